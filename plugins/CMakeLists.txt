@@ -1,0 +1,1 @@
+# The audit pipeline, the command line, output formats and host integrations.
