@@ -1,6 +1,7 @@
 // The page model in which all input formats meet: pages of text lines and tables, in reading order.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <stdexcept>
 #include <string>
@@ -77,6 +78,21 @@ struct Document {
     std::vector<Page> pages;
     std::vector<Notice> notices;
 };
+
+// The box around the bytes [begin, end), interpolated where they are only a part of a span.
+Box box_of(const Text& text, std::size_t begin, std::size_t end);
+
+// The line of the byte at `offset`, or of the nearest word; 0 if the text has no spans.
+int line_of(const Text& text, std::size_t offset);
+
+// The lowest confidence among the bytes [begin, end).
+float confidence_of(const Text& text, std::size_t begin, std::size_t end);
+
+// A box with the text upright, turned to the page as a viewer shows it.
+Box as_shown(const Page& page, Box box);
+
+// Where a box lands when its page, of the given size, is turned clockwise.
+Box turned(Box box, float width, float height, int quarter_turns);
 
 // The file cannot be read at all. what() gives the cause and, where there is one, the remedy; not the file's name.
 class ReadError : public std::runtime_error {
