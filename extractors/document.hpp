@@ -45,6 +45,8 @@ struct Table {
     // For a table inferred from aligned gaps, the lines that it was made from. In such a table an empty cell may be
     // part of a span.
     std::vector<Text> lines;
+    // It opens a page and has the columns of the table that ended the page before, whose header it may repeat.
+    bool continues = false;
 };
 
 // A Text with no characters is a blank line or a paragraph break.

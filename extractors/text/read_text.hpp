@@ -1,0 +1,13 @@
+// Reads plain text, Markdown and CSV into the page model.
+#pragma once
+
+#include <string_view>
+
+#include "extractors/document.hpp"
+
+namespace rfaudit {
+
+// Form feeds part the pages. Tables with delimiters become Table blocks; space-aligned ones are left to tidy().
+Document read_text(std::string_view bytes);
+
+}  // namespace rfaudit
