@@ -1,0 +1,309 @@
+// The columns of a table's body, and which of its lines are rows, parts of rows or titles.
+#include <cmath>
+#include <numeric>
+
+#include "extractors/layout/aligned/draft.hpp"
+#include "extractors/layout/cell_text.hpp"
+
+namespace rfaudit::aligned {
+namespace {
+
+bool is_lone(const Line& line) {
+    return line.phrases.size() == 1 ||
+           (line.gaps == 0 && (line.figures * 2 < line.phrases.size() || is_statement(line)));
+}
+
+bool has_figure_in(const PlacedLine& placed, std::size_t column) {
+    const Piece* piece = placed.in(column);
+    return piece != nullptr && is_figure(placed.line->chars(piece->words)) &&
+           !is_aside(placed.line->chars(piece->words));
+}
+
+void adopt(Draft& draft, PlacedLine& placed, std::vector<Piece> pieces) {
+    draft.make_room(add_row(*placed.line, pieces, draft.columns));
+    placed.pieces = std::move(pieces);
+}
+
+// The fullest lines go first, so that the others find their columns ready.
+void place_rows(Draft& draft) {
+    std::vector<PlacedLine*> order;
+    for (PlacedLine& placed : draft.body) {
+        if (!is_lone(*placed.line)) order.push_back(&placed);
+    }
+    std::ranges::stable_sort(order, std::greater{}, [](const PlacedLine* each) { return each->line->phrases.size(); });
+    for (PlacedLine* placed : order) {
+        const Line& line = *placed->line;
+        Placement placement = place_row(line, draft.columns);
+        if (line.phrases.size() == draft.columns.size() && placement.mean_cost() > 3.5F) {
+            placement.pieces.clear();
+            for (const Phrase phrase : line.phrases) placement.pieces.push_back({phrase, placement.pieces.size()});
+        }
+        adopt(draft, *placed, std::move(placement.pieces));
+    }
+}
+
+// The column in which the most lines have a figure.
+std::size_t key_column(const Draft& draft) {
+    std::vector<std::pair<std::size_t, std::size_t>> weights(draft.columns.size());
+    for (const PlacedLine& placed : draft.body) {
+        for (const Piece& piece : placed.pieces) {
+            if (!has_figure_in(placed, piece.column)) continue;
+            ++weights[piece.column].first;
+            weights[piece.column].second += placed.pieces.size();
+        }
+    }
+    return static_cast<std::size_t>(std::ranges::max_element(weights) - weights.begin());
+}
+
+// A line without the key column is a row all the same if it has figures where a row beside it has them.
+void tell_rows(Draft& draft) {
+    const std::size_t key = key_column(draft);
+    for (PlacedLine& placed : draft.body) {
+        const bool is_full = placed.pieces.size() * 3 >= draft.columns.size() * 2 && placed.pieces.size() > 1;
+        placed.role = has_figure_in(placed, key) || (is_full && placed.in(key) != nullptr) ? Role::row : Role::fragment;
+    }
+    for (std::size_t at = 0; at < draft.body.size(); ++at) {
+        PlacedLine& placed = draft.body[at];
+        const auto clashes = [&](std::size_t other) {
+            if (other >= draft.body.size() || draft.body[other].role != Role::row) return false;
+            return std::ranges::any_of(placed.pieces, [&](const Piece& piece) {
+                return has_figure_in(placed, piece.column) && has_figure_in(draft.body[other], piece.column);
+            });
+        };
+        if (placed.role != Role::row && placed.pieces.size() > 1 && (clashes(at - 1) || clashes(at + 1)))
+            placed.role = Role::row;
+    }
+}
+
+const PlacedLine* nearest_row(const Draft& draft, std::size_t at, bool upwards) {
+    while (upwards ? at-- > 0 : ++at < draft.body.size()) {
+        if (draft.body[at].role == Role::row) return &draft.body[at];
+    }
+    return nullptr;
+}
+
+std::optional<Piece> place_lone(const Line& line, const Columns& columns) {
+    const Token all{line.words.front().begin, line.words.back().end, line.extent(line.whole()), true};
+    const Line whole{.text = line.text, .words = {all}, .phrases = {{0, 1}}};
+    const Placement placement = place_row(whole, columns);
+    if (placement.pieces.size() != 1) return std::nullopt;
+    return Piece{line.whole(), placement.pieces[0].column, placement.pieces[0].columns};
+}
+
+bool is_central(const Draft& draft, const Line& line) {
+    const Extent table = draft.extent();
+    return std::abs(line.extent(line.whole()).centre() - table.centre()) < table.width() * 0.1F + 2;
+}
+
+bool goes_on(std::string_view chars) {
+    return chars.starts_with('(') || chars.starts_with('[') || is_lower(chars.front());
+}
+
+// Whether a lone phrase between two rows, either of which may be missing, is a title and no cell.
+bool is_band(const Draft& draft, const Line& line, const Piece& piece, const PlacedLine* above,
+             const PlacedLine* below) {
+    const std::string_view chars = line.text->chars;
+    const Extent x = line.extent(line.whole());
+    const bool is_number = is_figure(chars) && !chars.ends_with("Hz");
+    if (piece.columns > 1 || intrusions(x, piece, draft.columns) > 0) return true;
+    if (is_number || chars.starts_with('(')) return false;
+    if (piece.columns == 0) {
+        const bool is_inner = piece.column > 0 && piece.column < draft.columns.size();
+        return is_inner && is_central(draft, line) && draft.columns[piece.column - 1].holds_figures();
+    }
+    const Piece* over = above != nullptr ? above->in(piece.column) : nullptr;
+    if ((above != nullptr && over == nullptr) || below == nullptr || below->in(piece.column) == nullptr) return false;
+    if (over != nullptr && !is_figure(chars) &&
+        is_figure(std::string(above->line->chars(over->words)) + std::string(chars))) {
+        return false;
+    }
+    if (draft.columns[piece.column].holds_figures()) return piece.column == 0 || is_central(draft, line);
+    return chars.ends_with(':') ||
+           (line.after_blank() && piece.column == 0 && misalignment(x, draft.columns[0].usual) > 2);
+}
+
+void make_band(const Draft& draft, PlacedLine& placed) {
+    placed.role = Role::band;
+    placed.pieces = {{placed.line->whole(), 0, draft.columns.size()}};
+}
+
+void place_lone_lines(Draft& draft) {
+    for (std::size_t at = 0; at < draft.body.size(); ++at) {
+        PlacedLine& placed = draft.body[at];
+        if (!placed.pieces.empty()) continue;
+        const auto piece = place_lone(*placed.line, draft.columns);
+        if (!piece ||
+            is_band(draft, *placed.line, *piece, nearest_row(draft, at, true), nearest_row(draft, at, false))) {
+            make_band(draft, placed);
+        } else {
+            adopt(draft, placed, {*piece});
+        }
+    }
+}
+
+// A figure centred over two columns, in a row that has neither, spans them.
+void fold_spanning_columns(Draft& draft) {
+    for (std::size_t column = 1; column + 1 < draft.columns.size(); ++column) {
+        std::size_t own = 0;
+        std::size_t others = 0;
+        bool is_stray = true;
+        for (const PlacedLine& placed : draft.body) {
+            if (placed.role != Role::row) continue;
+            const bool has = placed.in(column) != nullptr;
+            const int neighbours =
+                (placed.in(column - 1) != nullptr ? 1 : 0) + (placed.in(column + 1) != nullptr ? 1 : 0);
+            is_stray = is_stray && (!has || neighbours == 0);
+            own += has ? 1U : 0U;
+            others += neighbours == 2 ? 1U : 0U;
+        }
+        if (!is_stray || own == 0 || others == 0) continue;
+        for (PlacedLine& placed : draft.body) {
+            const bool is_free = placed.in(column - 1) == nullptr && placed.in(column + 1) == nullptr;
+            if (!is_free && placed.role == Role::fragment && placed.in(column) != nullptr) make_band(draft, placed);
+            for (Piece& piece : placed.pieces) {
+                if (piece.column == column) {
+                    piece = {piece.words, column - 1, 2};
+                } else if (piece.column > column) {
+                    --piece.column;
+                } else if (piece.column + piece.columns > column) {
+                    --piece.columns;
+                }
+            }
+        }
+        draft.columns.erase(draft.columns.begin() + static_cast<std::ptrdiff_t>(column));
+    }
+}
+
+// The pieces of a line that lies wholly inside existing columns.
+std::vector<Piece> within_columns(const Line& line, const Columns& columns) {
+    if (is_prose(line) || is_statement(line) || line.text->chars.ends_with(':')) return {};
+    Placement placement = place_row(line, columns);
+    const bool is_inside = placement.pieces.size() == line.phrases.size() && placement.mean_cost() <= 3 &&
+                           std::ranges::all_of(placement.pieces, [&](const Piece& piece) {
+                               const Extent x = line.extent(piece.words);
+                               return piece.columns == 1 && intrusions(x, piece, columns) == 0;
+                           });
+    return is_inside ? std::move(placement.pieces) : std::vector<Piece>{};
+}
+
+bool has_fragment_in(const Draft& draft, std::size_t column) {
+    return std::ranges::any_of(draft.body, [&](const PlacedLine& placed) {
+        return placed.role == Role::fragment && placed.in(column) != nullptr;
+    });
+}
+
+// Under the last row, a note may start in the first column too; so there must be a sign that the cell goes on.
+void take_wrapped_end(Draft& draft, Lines below) {
+    const PlacedLine row = draft.body.back();
+    for (const Line& line : below.first(std::min<std::size_t>(below.size(), 4))) {
+        if (line.above > 0.5F) return;
+        const std::vector<Piece> pieces = within_columns(line, draft.columns);
+        const auto wraps = [&](const Piece& piece) {
+            const std::string_view chars = line.chars(piece.words);
+            if (chars.find(':') != std::string_view::npos || chars.ends_with('.')) return false;
+            const Piece* over = row.in(piece.column);
+            if (over == nullptr || goes_on(chars)) return true;
+            if (draft.columns[piece.column].holds_figures()) {
+                return is_figure(std::string(row.line->chars(over->words)) + std::string(chars));
+            }
+            return piece.column > 0 || has_fragment_in(draft, 0);
+        };
+        if (pieces.empty() || !std::ranges::all_of(pieces, wraps)) return;
+        draft.body.push_back({&line, pieces, Role::fragment});
+    }
+}
+
+// How many lines straight under the first row have words in the column; `last` tells that no row follows them.
+std::size_t wrapped_lines(const Draft& draft, std::size_t column, bool& last) {
+    auto placed = std::ranges::find(draft.body, Role::row, &PlacedLine::role);
+    std::size_t count = 0;
+    for (++placed; placed != draft.body.end() && placed->role == Role::fragment; ++placed) {
+        if (placed->in(column) != nullptr) ++count;
+    }
+    last = placed == draft.body.end();
+    return count;
+}
+
+// A cell of several lines that is centred on the first row starts above it.
+bool starts_first_row(const Draft& draft, const Line& line, const Piece& piece) {
+    const auto row = std::ranges::find(draft.body, Role::row, &PlacedLine::role);
+    const auto taken = static_cast<std::size_t>(row - draft.body.begin());
+    bool last = false;
+    const std::size_t below = wrapped_lines(draft, piece.column, last);
+    if (below <= taken || is_aside(line.chars(piece.words))) return false;
+    const bool like_next = below == 1 || last || std::next(row, 2)->role == Role::fragment;
+    if (row->in(piece.column) == nullptr) {
+        // A lone line under the row may as well be the middle of a cell that spans two rows.
+        const auto next =
+            std::find_if(row + 1, draft.body.end(), [](const PlacedLine& each) { return each.role != Role::fragment; });
+        const bool next_is_empty =
+            next != draft.body.end() && next->role == Role::row && next->in(piece.column) == nullptr;
+        return like_next && (!next_is_empty || below > 1 || line.after_blank());
+    }
+    return line.after_blank() || (!draft.columns[piece.column].holds_figures() && below >= 2 && !last);
+}
+
+bool opens_with_band(const Draft& draft, const Line& line, const Line* over) {
+    if (!is_lone(line) || is_prose(line) || over == nullptr || goes_on(line.text->chars)) return false;
+    const Extent x = line.extent(line.whole());
+    const auto piece = place_lone(line, draft.columns);
+    const bool has_twin = std::ranges::any_of(draft.body, [&](const PlacedLine& placed) {
+        const bool is_titled = placed.role == Role::band || (piece && piece->column == 0 && is_lone(*placed.line));
+        return is_titled && misalignment(placed.line->extent(placed.line->whole()), x) < 5;
+    });
+    if (has_twin || !piece || piece->columns > 1 || intrusions(x, *piece, draft.columns) > 0) return true;
+    if (piece->column == 0) return over->gaps > 0 && !line.text->chars.ends_with(')');
+    // The last line of a heading stands squarely over its column, and follows no unit.
+    if (!is_central(draft, line)) return false;
+    if (piece->columns == 0) return true;
+    const auto closes_heading = [&](Phrase phrase) {
+        return over->extent(phrase).gap_to(x) < 0 && is_aside(over->chars(phrase));
+    };
+    return line.after_blank() || std::ranges::any_of(over->phrases, closes_heading);
+}
+
+// Lone phrases in the first column, once one stands over the first row, are titles and not wrapped labels.
+void make_bands_alike(Draft& draft) {
+    const Extent first = draft.body.front().line->extent(draft.body.front().line->whole());
+    for (PlacedLine& placed : draft.body) {
+        const Line& line = *placed.line;
+        const bool is_alike = is_lone(line) && misalignment(line.extent(line.whole()), first) < 1.1F;
+        if (placed.role == Role::fragment && is_alike && !goes_on(line.text->chars) && &placed != &draft.body.back()) {
+            make_band(draft, placed);
+        }
+    }
+}
+
+void take_wrapped_start(Draft& draft, Lines above) {
+    for (; !above.empty() && !draft.body.front().line->after_blank(); above = above.first(above.size() - 1)) {
+        const Line& line = above.back();
+        const std::vector<Piece> pieces = within_columns(line, draft.columns);
+        const auto starts = [&](const Piece& piece) { return starts_first_row(draft, line, piece); };
+        if (pieces.empty() || !std::ranges::all_of(pieces, starts)) break;
+        draft.body.insert(draft.body.begin(), {&line, pieces, Role::fragment});
+    }
+    if (above.size() < 2 || draft.body.front().line->above > 2.5F) return;
+    const Line& over = above[above.size() - 2];
+    if (over.gaps == 0 && over.words.size() > 3) return;
+    if (!opens_with_band(draft, above.back(), &over)) return;
+    make_band(draft, *draft.body.insert(draft.body.begin(), {&above.back()}));
+    make_bands_alike(draft);
+}
+
+}  // namespace
+
+Draft lay_body(Lines above, Lines rows, Lines below) {
+    Draft draft;
+    for (const Line& line : rows) draft.body.push_back({&line});
+    place_rows(draft);
+    if (draft.columns.size() < 2 || draft.columns.size() > most_columns) return {};
+    tell_rows(draft);
+    if (std::ranges::count(draft.body, Role::row, &PlacedLine::role) == 0) return {};
+    place_lone_lines(draft);
+    fold_spanning_columns(draft);
+    take_wrapped_end(draft, below);
+    take_wrapped_start(draft, above);
+    return draft;
+}
+
+}  // namespace rfaudit::aligned

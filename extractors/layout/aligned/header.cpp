@@ -1,0 +1,164 @@
+// Lays the lines over a table's body on its columns, from the bottom up, for as long as they look like headings.
+#include <cmath>
+
+#include "extractors/layout/aligned/draft.hpp"
+#include "extractors/layout/cell_text.hpp"
+
+namespace rfaudit::aligned {
+namespace {
+
+constexpr std::size_t most_header_lines = 16;
+
+bool opens_heading(std::string_view word) {
+    return !is_lower(word.front()) || word.starts_with("dB") || word.starts_with("mW");
+}
+
+// The words that are already known to head each column. They are wider than its figures, and so a better guide.
+class Headings {
+  public:
+    Headings(const Draft& draft, Lines above)
+        : columns_(draft.columns), words_(columns_.size()), lower_(columns_.size()) {
+        for (const PlacedLine& placed : draft.header) {
+            for (const Piece& piece : placed.pieces) {
+                if (piece.columns == 1) words_[piece.column].push_back(placed.line->extent(piece.words));
+                std::fill_n(lower_.begin() + static_cast<std::ptrdiff_t>(piece.column), piece.columns, true);
+            }
+        }
+        // A line with a phrase for every column shows where headings stand, even if they are not over their figures.
+        for (const Line& line : above.last(std::min<std::size_t>(above.size(), 4))) {
+            if (!is_complete(line)) continue;
+            for (std::size_t at = 0; at < columns_.size(); ++at) words_[at].push_back(line.extent(line.phrases[at]));
+        }
+    }
+
+    [[nodiscard]] Placement place(const Line& line) const {
+        const auto split_before = [&](std::size_t word) {
+            if (line.word(word - 1).ends_with(')') && !line.word(word).starts_with('(')) return 0.0F;
+            return opens_heading(line.word(word)) ? 1.2F : 3.0F;
+        };
+        return aligned::place(line, columns_,
+                              {.piece = [&](const Piece& piece) { return cost(line.extent(piece.words), piece); },
+                               .split_before = split_before});
+    }
+
+    [[nodiscard]] bool is_headed(std::size_t column) const { return lower_[column]; }
+
+  private:
+    [[nodiscard]] bool is_complete(const Line& line) const {
+        if (line.phrases.size() != columns_.size() || is_statement(line)) return false;
+        std::size_t astray = 0;
+        for (std::size_t at = 0; at < columns_.size(); ++at) {
+            const Extent x = line.extent(line.phrases[at]);
+            if (at > 0 && x.centre() < columns_[at - 1].centre()) ++astray;
+            if (at + 1 < columns_.size() && x.centre() > columns_[at + 1].centre()) ++astray;
+        }
+        // Cells typed a fixed gap apart drift from their headings for good; a missing column shifts them as well.
+        const auto is_spread = [](const Token& word, const Token& next) { return next.x.left - word.x.right > 4.5F; };
+        return astray == 0 || std::ranges::adjacent_find(line.words, is_spread) == line.words.end();
+    }
+
+    [[nodiscard]] Extent reach(std::size_t column) const {
+        Extent all = columns_[column].usual;
+        for (const Extent x : words_[column]) all = all.united(x);
+        return all;
+    }
+
+    [[nodiscard]] float cost(Extent x, const Piece& piece) const {
+        if (piece.columns == 0) {
+            const bool is_free = (piece.column == 0 || x.left > reach(piece.column - 1).right) &&
+                                 (piece.column == columns_.size() || x.right < reach(piece.column).left);
+            return is_free ? 7.0F : 16.0F;
+        }
+        const float crowding = 3 * intrusions(x, piece, columns_);
+        if (piece.columns > 1) return group_cost(x, piece) + crowding;
+        const Column& column = columns_[piece.column];
+        float error = misalignment(x, column.usual);
+        for (const Extent words : words_[piece.column]) {
+            if (words.left == x.left && words.right == x.right) return std::min(error, 1.5F);
+            error = std::min(error, misalignment(x, words) + 0.25F);
+        }
+        return std::min(error, std::max(x.gap_to(column.reach), 0.0F) + error * 0.5F + 1) + crowding;
+    }
+
+    [[nodiscard]] float group_cost(Extent x, const Piece& piece) const {
+        const std::size_t last = piece.column + piece.columns - 1;
+        const float between = (columns_[piece.column].centre() + columns_[last].centre()) / 2;
+        const float across = reach(piece.column).united(reach(last)).centre();
+        float cost = 2.2F + 0.7F * std::min(std::abs(x.centre() - between), std::abs(x.centre() - across));
+        for (std::size_t column = piece.column; column <= last; ++column) cost += lower_[column] ? 0.0F : 3.0F;
+        return cost;
+    }
+
+    const Columns& columns_;
+    std::vector<std::vector<Extent>> words_;
+    std::vector<bool> lower_;
+};
+
+// A line of one phrase is mostly a caption, unless it stands squarely on headings.
+bool is_lone_heading(const Draft& draft, const Line& line, const Placement& placement) {
+    const Piece& piece = placement.pieces.front();
+    if (placement.pieces.size() > 1) {
+        const auto opens = [&](const Piece& each) { return opens_heading(line.word(each.words.first)); };
+        const bool fills = placement.pieces.size() * 3 >= draft.columns.size() * 2 || piece.column > 0;
+        return fills && placement.mean_cost() <= 3 && std::ranges::all_of(placement.pieces, opens);
+    }
+    if (line.text->chars.ends_with(':') || line.words.size() > 9) return false;
+    if (piece.columns == 0) return !draft.header.empty() && line.words.size() <= 3 && !line.after_blank();
+    if (piece.columns > 1) return !draft.header.empty() && piece.column > 0 && placement.cost <= 6.5F;
+    return placement.cost <= (piece.column == 0 ? 2.0F : 4.5F);
+}
+
+bool is_heading(const Draft& draft, const Headings& headings, const Line& line, const Placement& placement) {
+    if (placement.pieces.empty()) return false;
+    const Line& below = *(draft.header.empty() ? draft.body : draft.header).front().line;
+    std::size_t headed = 0;
+    for (std::size_t column = 0; column < draft.columns.size(); ++column)
+        headed += headings.is_headed(column) ? 1U : 0U;
+    const bool is_full = placement.pieces.size() * 3 >= draft.columns.size() * 2 && placement.pieces.size() > 1;
+    if (below.above > (draft.header.empty() ? 4.0F : 2.5F)) return false;
+    if (below.after_blank() && !draft.header.empty() && !is_full) {
+        const bool is_group =
+            placement.pieces.front().column > 0 && (line.gaps > 0 || headed * 2 < draft.columns.size());
+        if (!is_group || placement.mean_cost() > 3.5F) return false;
+    }
+    if (line.gaps == 0) return is_lone_heading(draft, line, placement);
+    if (placement.new_columns() * 2 > placement.pieces.size()) return false;
+    const bool is_whole = headed == draft.columns.size();
+    return placement.mean_cost() <= (is_whole && placement.pieces.front().column == 0 ? 3.5F : 5.5F);
+}
+
+// What was taken for the top of the header may be a caption: a lone phrase at the margin, or over the table's middle.
+bool is_caption(const Draft& draft) {
+    const PlacedLine& top = draft.header.front();
+    if (top.pieces.size() > 1) return false;
+    const Piece& piece = top.pieces.front();
+    if (draft.header.size() == 1) return true;
+    const auto lower = std::span(draft.header).subspan(1);
+    const auto has = [&](const PlacedLine& placed) { return placed.in(piece.column) != nullptr; };
+    if (std::ranges::none_of(lower, has)) return true;
+    if (piece.column == 0) return has(lower.front()) || !has(lower.back());
+    const Extent x = top.line->extent(piece.words);
+    const bool is_central = std::abs(x.centre() - draft.extent().centre()) < 3;
+    return is_central && piece.columns > 1 && lower.front().in(0) != nullptr && lower.size() == 1 &&
+           !is_aside(lower.front().line->chars(lower.front().in(piece.column) != nullptr
+                                                   ? lower.front().in(piece.column)->words
+                                                   : lower.front().pieces.front().words));
+}
+
+}  // namespace
+
+void lay_header(Draft& draft, Lines above) {
+    for (; !above.empty() && draft.header.size() < most_header_lines; above = above.first(above.size() - 1)) {
+        const Line& line = above.back();
+        if (is_statement(line) || (line.gaps < 2 && is_prose(line))) break;
+        const Headings headings(draft, above);
+        Placement placement = headings.place(line);
+        if (!is_heading(draft, headings, line, placement)) break;
+        draft.make_room(open_columns(line, placement.pieces, draft.columns));
+        draft.header.insert(draft.header.begin(), {&line, std::move(placement.pieces)});
+    }
+    while (!draft.header.empty() && is_caption(draft)) draft.header.erase(draft.header.begin());
+    widen_groups(draft);
+}
+
+}  // namespace rfaudit::aligned

@@ -1,0 +1,29 @@
+// Shares a column's rows among its words. A cell that spans rows is mostly centred on them, so each cell's place tells
+// how far it reaches, given where the one before it ended.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace rfaudit::aligned {
+
+// What one line has in the column.
+struct Entry {
+    float position = 0;  // in rows: 1.5 is halfway between the second row and the third
+    bool on_row = false;
+    bool may_join = true;  // the entry before it, in one cell
+};
+
+// The entries [first, last) are one cell.
+struct RowSpan {
+    std::size_t first = 0;
+    std::size_t last = 0;
+    std::size_t row = 0;
+    std::size_t rows = 1;
+};
+
+// `centred` tells that the table shows centred cells elsewhere. Where nothing shows a span, each cell gets one row.
+std::vector<RowSpan> share_rows(std::span<const Entry> entries, std::size_t rows, bool centred);
+
+}  // namespace rfaudit::aligned

@@ -1,0 +1,4 @@
+pkg_check_modules(UCHARDET REQUIRED IMPORTED_TARGET GLOBAL uchardet)
+target_link_libraries(rfaudit_extractors PRIVATE PkgConfig::UCHARDET)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+target_link_libraries(rfaudit_extractors PRIVATE PkgConfig::UTF8PROC)

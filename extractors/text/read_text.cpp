@@ -1,0 +1,69 @@
+#include "extractors/text/read_text.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "extractors/layout/cell_text.hpp"
+#include "extractors/limits.hpp"
+#include "extractors/text/decode.hpp"
+#include "extractors/text/delimited.hpp"
+#include "extractors/text/typed_text.hpp"
+
+namespace rfaudit {
+namespace {
+
+// A form feed does not end a line of the file, so the next page goes on with the same line number.
+std::vector<SourceLine> lines_of(std::string_view page, int& number) {
+    std::vector<SourceLine> lines;
+    while (!page.empty()) {
+        limits::enforce(limits::page_marks, lines.size());
+        const std::size_t end = page.find('\n');
+        lines.push_back({page.substr(0, end), number});
+        limits::enforce(limits::page_marks, lines.back().chars.size());
+        if (end == std::string_view::npos) break;
+        page.remove_prefix(end + 1);
+        ++number;
+    }
+    return lines;
+}
+
+std::vector<Block> blocks_of(SourceLines lines) {
+    std::vector<Block> blocks;
+    while (!lines.empty()) {
+        std::size_t taken = read_html_table(lines, blocks);
+        if (taken == 0) taken = read_tabbed_table(lines, blocks);
+        if (taken == 0) taken = read_barred_table(lines, blocks);
+        if (taken == 0) blocks.emplace_back(typed_line(lines[0].chars, lines[0].number));
+        lines = lines.subspan(std::max<std::size_t>(taken, 1));
+    }
+    return blocks;
+}
+
+}  // namespace
+
+Document read_text(std::string_view bytes) {
+    const Decoded decoded = decode(bytes);
+    Document document{.format = Format::text};
+    if (!decoded.guessed.empty()) {
+        document.notices.push_back({.key = "file.encoding-guessed", .detail = decoded.guessed, .warning = true});
+    }
+    const std::string text = plain_characters(decoded.text);
+    const bool is_one_page = text.find('\f') == std::string::npos;
+    int number = 1;
+    for (std::string_view rest = text; document.pages.empty() || !trimmed(rest).empty();) {
+        limits::enforce(limits::pages, document.pages.size() + 1);
+        const std::string_view chars = rest.substr(0, rest.find('\f'));
+        rest.remove_prefix(std::min(chars.size() + 1, rest.size()));
+        Page page{.number = static_cast<int>(document.pages.size()) + 1};
+        const std::vector<SourceLine> lines = lines_of(chars, number);
+        if (const auto delimiter = is_one_page ? csv_delimiter(lines) : std::nullopt) {
+            read_csv(lines, *delimiter, page.blocks);
+        } else {
+            page.blocks = blocks_of(lines);
+        }
+        document.pages.push_back(std::move(page));
+    }
+    return document;
+}
+
+}  // namespace rfaudit
