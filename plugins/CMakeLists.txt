@@ -1,1 +1,34 @@
 # The audit pipeline, the command line, output formats and host integrations.
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(OpenSSL REQUIRED)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
+
+# The review page's style sheet and script, as string constants.
+set(assets ${CMAKE_CURRENT_SOURCE_DIR}/formats/review.css ${CMAKE_CURRENT_SOURCE_DIR}/formats/review.js)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${assets})
+file(READ formats/review.css review_css)
+file(READ formats/review.js review_js)
+configure_file(formats/review_assets.cpp.in review_assets.cpp @ONLY)
+
+# What a host process runs. It parses no document.
+file(GLOB sources CONFIGURE_DEPENDS pipeline/*.cpp formats/*.cpp)
+rfaudit_layer(plugins ${sources} ${CMAKE_CURRENT_BINARY_DIR}/review_assets.cpp)
+target_link_libraries(rfaudit_plugins PUBLIC rfaudit_extractors
+                      PRIVATE nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::UTF8PROC ${CMAKE_DL_LIBS})
+set_source_files_properties(pipeline/outcome.cpp PROPERTIES COMPILE_DEFINITIONS RFAUDIT_VERSION="${PROJECT_VERSION}")
+
+# What a worker process runs.
+file(GLOB sources CONFIGURE_DEPENDS worker/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(rfaudit_inspection STATIC ${sources})
+target_link_libraries(rfaudit_inspection PUBLIC rfaudit_plugins PRIVATE nlohmann_json::nlohmann_json)
+
+add_executable(rfaudit-worker worker/main.cpp)
+target_link_libraries(rfaudit-worker PRIVATE rfaudit_inspection)
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(rfaudit ${sources})
+target_link_libraries(rfaudit PRIVATE rfaudit_inspection CLI11::CLI11)
+
+set_target_properties(rfaudit rfaudit-worker PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

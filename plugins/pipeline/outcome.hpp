@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/model/audit.hpp"
+#include "extractors/document.hpp"
 
 namespace rfaudit {
 
@@ -43,6 +44,7 @@ struct Outcome {
     std::string path;
     std::string sha256;    // empty if the file was not read
     bool skipped = false;  // no kind of document; nothing else is set
+    Format format = Format::text;
     Audit audit;
     std::vector<Review> reviews;  // one for each of audit.findings
     std::size_t ignored = 0;      // findings dropped because their rule is ignored
@@ -66,6 +68,9 @@ const char* name_of(Status status);
 const char* name_of(Severity severity);
 const char* name_of(Stated stated);
 const char* name_of(Verdict verdict);
+const char* name_of(Format format);
+
+Outcome unreadable(std::string path, std::string cause);
 
 // "1.0.0"
 const char* product_version();

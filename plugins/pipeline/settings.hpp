@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/rules/rulebook.hpp"
@@ -49,10 +50,16 @@ struct Settings {
     AuditOptions options;
 };
 
+// Whether an entry of AuditOptions::ignore stands for a rule.
+bool covers(std::string_view ignored, std::string_view rule);
+
 // Reads the files that the options name. Throws OptionError.
 Settings read_settings(const AuditOptions& options);
 
-// The stock packs and the user's, loaded. Throws OptionError for a mistake in a pack or an assumption.
+// The stock packs, then the user's.
+std::vector<PackSource> packs_of(const Settings& settings);
+
+// Those packs, loaded. Throws OptionError for a mistake in a pack or an assumption.
 Rulebook rules_of(const Settings& settings);
 
 }  // namespace rfaudit

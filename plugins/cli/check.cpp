@@ -1,0 +1,139 @@
+// rfaudit check: files in, one output format out, in the order of the files whatever the number of jobs.
+#include <sched.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
+#include "plugins/cli/annotated_copies.hpp"
+#include "plugins/cli/commands.hpp"
+#include "plugins/cli/inputs.hpp"
+#include "plugins/cli/interrupt.hpp"
+#include "plugins/cli/output.hpp"
+#include "plugins/cli/progress.hpp"
+#include "plugins/formats/wording.hpp"
+#include "plugins/formats/writer.hpp"
+#include "plugins/pipeline/auditor.hpp"
+#include "plugins/worker/inspect.hpp"
+
+namespace rfaudit {
+namespace {
+
+struct OutputFormat {
+    std::string_view name;
+    std::unique_ptr<Writer> (*make)(WriterOptions);
+};
+
+constexpr std::array<OutputFormat, 6> formats{{{"text", text_writer},
+                                               {"json", json_writer},
+                                               {"jsonl", jsonl_writer},
+                                               {"csv", csv_writer},
+                                               {"sarif", sarif_writer},
+                                               {"letter", letter_writer}}};
+
+std::size_t available_cores() {
+    cpu_set_t cores;
+    return ::sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::size_t>(CPU_COUNT(&cores)) : 1;
+}
+
+bool wants_colour(const std::string& choice, const Output& output) {
+    if (choice != "auto") return choice == "always";
+    const char* no_colour = std::getenv("NO_COLOR");
+    return output.is_terminal() && terminal_is_capable() && (no_colour == nullptr || *no_colour == 0);
+}
+
+class CheckRun {
+  public:
+    CheckRun(const CheckArguments& arguments, const Auditor& auditor, Inputs& inputs)
+        : arguments_(arguments),
+          auditor_(auditor),
+          inputs_(inputs),
+          output_(arguments.output),
+          writer_(std::ranges::find(formats, arguments.format, &OutputFormat::name)
+                      ->make({auditor.rules().messages, auditor.trail(), arguments.all,
+                              wants_colour(arguments.colour, output_)})),
+          summary_(auditor.waivers()),
+          progress_(inputs.size()) {
+        if (!arguments.annotate.empty()) copies_.emplace(arguments.annotate, inputs);
+        summary_.add_skipped(inputs.skipped());
+    }
+
+    int run(const Cancellation& cancellation) {
+        const Extras extras{.annotated_pdf = copies_.has_value(),
+                            .annotate_confirmed = arguments_.all,
+                            .pictures = arguments_.format == "html"};
+        output_.write(writer_->begin());
+        auditor_.audit_all([&] { return inputs_.next(extras); }, [&](const Outcome& outcome) { take(outcome); },
+                           arguments_.jobs > 0 ? arguments_.jobs : available_cores(), &cancellation);
+        progress_.clear();
+        output_.write(writer_->end(summary_));
+        output_.commit();
+        sum_up();
+        return copy_missing_ ? exit_code::wrong_call : summary_.exit_code(arguments_.fail_on);
+    }
+
+  private:
+    void take(const Outcome& outcome) {
+        if (outcome.skipped) {
+            summary_.add_skipped(1);
+        } else {
+            summary_.add(outcome);
+            if (output_.is_terminal()) progress_.clear();
+            output_.write(writer_->add(outcome));
+            save_copy(outcome);
+        }
+        progress_.advance();
+    }
+
+    // A copy that cannot be made does not cost the other documents their audit.
+    void save_copy(const Outcome& outcome) {
+        std::string failure = outcome.annotation_error;
+        try {
+            if (!outcome.annotated_pdf.empty()) copies_->save(outcome.path, outcome.annotated_pdf);
+        } catch (const OutputError& error) {
+            failure = error.what();
+        }
+        if (failure.empty()) return;
+        progress_.clear();
+        complain(outcome.path + ": no annotated copy: " + failure);
+        copy_missing_ = true;
+    }
+
+    void sum_up() const {
+        const Messages& messages = auditor_.rules().messages;
+        for (const Waiver& waiver : summary_.stale_waivers()) complain(stale_notice(messages, waiver));
+        const bool on_screen_already = arguments_.format == "text" && arguments_.output.empty();
+        const bool worth_saying = summary_.documents() == 0 || ::isatty(STDERR_FILENO) == 1;
+        if (worth_saying && !on_screen_already) complain(summary_.sentence(messages));
+    }
+
+    const CheckArguments& arguments_;
+    const Auditor& auditor_;
+    Inputs& inputs_;
+    Output output_;
+    std::unique_ptr<Writer> writer_;
+    Summary summary_;
+    Progress progress_;
+    std::optional<AnnotatedCopies> copies_;
+    bool copy_missing_ = false;
+};
+
+}  // namespace
+
+std::vector<std::string> format_names() {
+    std::vector<std::string> names;
+    for (const OutputFormat& format : formats) names.emplace_back(format.name);
+    return names;
+}
+
+int run_check(const CheckArguments& arguments, const AuditOptions& options) {
+    if (arguments.paths.empty() && arguments.files_from.empty()) {
+        throw OptionError("check needs a file or a folder, as in: rfaudit check report.pdf");
+    }
+    const Auditor auditor(options, inspect);
+    Inputs inputs(arguments.paths, arguments.files_from, {arguments.output, arguments.annotate});
+    const Cancellation& cancellation = cancel_on_signals();
+    return CheckRun(arguments, auditor, inputs).run(cancellation);
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,60 @@
+// From the paths on the command line to the list of files to audit.
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "plugins/pipeline/outcome.hpp"
+
+namespace rfaudit {
+
+// A file, whatever name or link it is reached by.
+using FileIdentity = std::pair<dev_t, ino_t>;
+std::optional<FileIdentity> identity_of(const std::string& path);
+
+// Where this run writes. A folder audit must not take its own results for reports.
+struct Destinations {
+    std::string output;
+    std::string annotation_folder;
+};
+
+class Inputs {
+  public:
+    // Folders are walked in byte order of names. Throws OptionError, also if the output would replace an input.
+    Inputs(const std::vector<std::string>& paths, const std::string& list_path, const Destinations& destinations);
+
+    [[nodiscard]] std::size_t size() const { return files_.size(); }
+    // What the walk passed over: hidden files and folders, and devices.
+    [[nodiscard]] std::size_t skipped() const { return skipped_; }
+    [[nodiscard]] bool includes(const std::string& path) const;
+
+    std::optional<Request> next(const Extras& extras);
+
+  private:
+    struct File {
+        std::string path;
+        bool found_in_folder = false;
+    };
+
+    void add(const std::string& path);
+    void add_file(std::string path, bool found_in_folder, std::optional<FileIdentity> identity);
+    void walk(const std::string& folder, FileIdentity identity);
+    void visit(std::string path, bool among_annotated_copies);
+
+    std::optional<FileIdentity> output_;
+    std::optional<FileIdentity> annotation_folder_;
+    std::optional<std::string> standard_input_;
+    std::vector<File> files_;
+    std::vector<FileIdentity> identities_;
+    std::set<FileIdentity> walked_;
+    std::size_t skipped_ = 0;
+    std::size_t taken_ = 0;
+};
+
+}  // namespace rfaudit

@@ -1,0 +1,139 @@
+// The rfaudit command: its arguments, its help, and how each kind of failure ends it.
+#include <fcntl.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+
+#include "plugins/cli/commands.hpp"
+#include "plugins/cli/interrupt.hpp"
+#include "plugins/cli/output.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr const char* exit_codes =
+    "Exit status:\n"
+    "  0  no error was found\n"
+    "  1  a finding is an error (see --fail-on)\n"
+    "  2  a wrong call, a mistake in a rule pack or waiver file, or output that could not be written\n"
+    "  3  a document is unreadable, or could be checked only in part";
+
+// Each use takes one value, so that the paths after it stay paths.
+void add_repeatable(CLI::App& command, const char* name, std::vector<std::string>& values, const char* type,
+                    const char* help) {
+    command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+}
+
+CLI::Option* add_choice(CLI::App& command, const char* name, const std::vector<std::string>& choices,
+                        const std::function<void(const std::string&)>& choose, const char* help) {
+    return command.add_option_function(name, choose, help)
+        ->type_name(CLI::detail::join(choices, "|"))
+        ->check(CLI::IsMember(choices).description(""));
+}
+
+void add_rules(CLI::App& command, AuditOptions& options) {
+    add_repeatable(command, "--rules", options.rule_paths, "PATH",
+                   "A rule pack, or a folder of them, over the stock rules; repeatable");
+}
+
+void add_reading(CLI::App& command, AuditOptions& options) {
+    command.add_option("--password", options.password, "The password of locked PDFs")->envname("RFAUDIT_PASSWORD");
+    add_choice(
+        command, "--ocr", {"auto", "never"}, [&](const std::string& choice) { options.ocr = choice == "auto"; },
+        "Whether scanned pages are read with tesseract (default: auto)");
+    command.add_option("--time-limit", options.caps.seconds, "Give up on a document after this long (default: 120)")
+        ->type_name("SECONDS");
+    command
+        .add_option("--memory-limit", options.caps.megabytes, "Give up on a document that needs more (default: 2048)")
+        ->type_name("MB")
+        ->check(CLI::Range(256, 1 << 30).description(""));
+}
+
+void add_output(CLI::App& command, std::string& output) {
+    command.add_option("-o,--output", output, "Write to this file instead of standard output")->type_name("FILE");
+}
+
+CLI::App* add_check(CLI::App& app, CheckArguments& arguments, AuditOptions& options) {
+    CLI::App& check = *app.add_subcommand("check", "Audit reports: PDF, Word or text files, or folders of them");
+    check.add_option("PATH", arguments.paths, "A report, a folder, or - for standard input")->type_name("");
+    check.add_option("--files-from", arguments.files_from, "Also audit the paths listed in this file, or in -")
+        ->type_name("FILE");
+    add_choice(
+        check, "-f,--format", format_names(), [&](const std::string& choice) { arguments.format = choice; },
+        "The output format (default: text)");
+    add_output(check, arguments.output);
+    check.add_option("--annotate", arguments.annotate, "Write a marked-up copy of each PDF into this folder")
+        ->type_name("DIR");
+    check.add_flag("--all", arguments.all, "Show the confirmed numbers too, in text and in marked-up copies");
+    add_choice(
+        check, "--color", {"auto", "always", "never"}, [&](const std::string& choice) { arguments.colour = choice; },
+        "Colour in text (default: auto, on a terminal unless NO_COLOR is set)");
+    check.add_option("-j,--jobs", arguments.jobs, "Documents audited at a time (default: one for each core)")
+        ->type_name("N")
+        ->check(CLI::Range(1, 512).description(""));
+    add_rules(check, options);
+    check.add_option("--waivers", options.waivers_path, "Set aside the findings that this TOML file lists")
+        ->type_name("FILE");
+    add_repeatable(check, "--ignore", options.ignore, "RULE", "Drop the findings of a rule or a group; repeatable");
+    add_repeatable(check, "--assume", options.assume, "NAME=VALUE",
+                   "Supply an input that reports omit, as in distance=20cm; repeatable");
+    const auto fail_on = [&](const std::string& choice) {
+        arguments.fail_on = choice == "never" ? FailOn::never : choice == "warning" ? FailOn::warning : FailOn::error;
+    };
+    add_choice(check, "--fail-on", {"error", "warning", "never"}, fail_on,
+               "The least severe finding that gives exit status 1 (default: error)");
+    add_reading(check, options);
+    return &check;
+}
+
+int run(int count, char** words) {
+    CLI::App app("Recomputes the numbers in RF-exposure reports, and checks their conclusions.", "rfaudit");
+    app.set_version_flag("--version", std::string("rfaudit ") + product_version(), "Print the version and exit");
+    app.footer(exit_codes);
+    app.require_subcommand(0, 1);
+    app.get_formatter()->column_width(34);
+
+    AuditOptions options;
+    CheckArguments check_arguments;
+    const CLI::App* check = add_check(app, check_arguments, options);
+
+    try {
+        app.parse(count, words);
+    } catch (const CLI::Success& request) {
+        std::ostringstream text;
+        app.exit(request, text);
+        write_whole("", text.str());
+        return exit_code::clean;
+    } catch (const CLI::ParseError& error) {
+        throw OptionError(std::string(error.what()) + "; see rfaudit --help");
+    }
+    if (check->parsed()) return run_check(check_arguments, options);
+    std::fputs(app.help().c_str(), stderr);
+    return exit_code::wrong_call;
+}
+
+void prepare_process() {
+    // A closed pipe and a file-size limit are met as errors of write(), so that cleaning up still happens.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    std::signal(SIGCHLD, SIG_DFL);
+    // If a standard descriptor is closed, a worker's socket must not take its number.
+    for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (::fcntl(standard, F_GETFD) < 0) ::open("/dev/null", O_RDONLY);
+    }
+}
+
+}  // namespace
+}  // namespace rfaudit
+
+int main(int count, char** words) {
+    rfaudit::prepare_process();
+    try {
+        return rfaudit::run(count, words);
+    } catch (const rfaudit::Cancelled&) {
+        rfaudit::die_of_interruption();
+    } catch (const std::exception& error) {
+        rfaudit::complain(error.what());
+        return rfaudit::exit_code::wrong_call;
+    }
+}

@@ -1,0 +1,100 @@
+// A spreadsheet with a claim a row. What is no claim gets a row too, so that nothing unread drops out of the sheet.
+
+#include "plugins/formats/wording.hpp"
+#include "plugins/formats/writer.hpp"
+
+namespace rfaudit {
+namespace {
+
+// The byte-order mark is how Excel knows UTF-8.
+constexpr std::string_view header =
+    "\xEF\xBB\xBF"
+    "path,fcc_id,report_number,verdict,record,page,line,row,quantity,stated,recomputed,unit,status,rule,working,cause,"
+    "cites,severity,message,fingerprint,waived\r\n";
+
+struct Row {
+    const char* record;
+    const Place& place;
+    const Claim* claim = nullptr;
+    std::optional<std::size_t> finding;
+    std::string message;
+};
+
+std::string counted_from_one(int number) {
+    return number > 0 ? std::to_string(number) : "";
+}
+
+std::string line_of(const Row& row, const Outcome& outcome) {
+    const Audit& audit = outcome.audit;
+    const Claim no_claim;
+    const Finding no_finding;
+    const Review no_review;
+    const Claim& claim = row.claim != nullptr ? *row.claim : no_claim;
+    const Finding& finding = row.finding ? audit.findings.at(*row.finding) : no_finding;
+    const Review& review = row.finding ? outcome.reviews.at(*row.finding) : no_review;
+
+    const std::vector<std::string> fields{outcome.path,
+                                          audit.fcc_id,
+                                          audit.report_number,
+                                          name_of(audit.verdict),
+                                          row.record,
+                                          counted_from_one(row.place.page),
+                                          counted_from_one(row.place.line),
+                                          row.place.excerpt.row,
+                                          claim.quantity,
+                                          claim.stated,
+                                          claim.recomputed_text,
+                                          claim.unit,
+                                          row.claim != nullptr ? name_of(claim.status) : "",
+                                          row.finding ? finding.rule : claim.rule,
+                                          claim.working,
+                                          claim.cause,
+                                          row.finding ? finding.cites : claim.cites,
+                                          row.finding ? name_of(finding.severity) : "",
+                                          row.finding ? finding.message : row.message,
+                                          review.fingerprint,
+                                          review.reason};
+    std::string line;
+    for (const std::string& field : fields) line += csv_field(field) + ',';
+    line.pop_back();
+    return line + "\r\n";
+}
+
+class CsvWriter : public Writer {
+  public:
+    using Writer::Writer;
+
+    std::string begin() override { return std::string(header); }
+
+    std::string add(const Outcome& outcome) override {
+        const Wording wording(messages(), outcome);
+        const Audit& audit = outcome.audit;
+        std::vector<Row> rows;
+        for (const Claim& claim : audit.claims) {
+            rows.push_back({"claim", claim.place, &claim, {}, claim.recomputed ? "" : wording.sentence(claim)});
+        }
+        for (std::size_t at = 0; at < audit.findings.size(); ++at) {
+            const Finding& finding = audit.findings[at];
+            if (finding.claim && !rows.at(*finding.claim).finding) {
+                rows[*finding.claim].finding = at;
+            } else {
+                rows.push_back({"finding", finding.place, nullptr, at});
+            }
+        }
+        for (const Gap& gap : audit.gaps) rows.push_back({"gap", gap.place, nullptr, {}, gap.reason});
+        const Place nowhere;
+        if (rows.empty()) rows.push_back({"document", nowhere, nullptr, {}, wording.headline()});
+
+        std::string text;
+        for (const Row& row : rows) text += line_of(row, outcome);
+        return text;
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> csv_writer(WriterOptions options) {
+    return std::make_unique<CsvWriter>(std::move(options));
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,169 @@
+// Numbered review comments for the laboratory, worded by rules/letter.toml. Paragraphs are not wrapped, since a mail
+// program does that.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "plugins/formats/notation.hpp"
+#include "plugins/formats/wording.hpp"
+#include "plugins/formats/writer.hpp"
+#include "plugins/pipeline/files.hpp"
+
+namespace rfaudit {
+namespace {
+
+std::string capitalised(std::string text) {
+    // "dBm" and "mW" must stay as they are.
+    const bool word = text.size() > 1 && std::isupper(static_cast<unsigned char>(text[1])) == 0;
+    if (word) text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
+    return text;
+}
+
+// One document's comments, each a few paragraphs.
+class Comments {
+  public:
+    using Comment = std::vector<std::string>;
+
+    Comments(const Messages& messages, const Outcome& outcome)
+        : messages_(messages), outcome_(outcome), audit_(outcome.audit), wording_(messages, outcome) {}
+
+    [[nodiscard]] std::vector<Comment> all() const {
+        if (audit_.verdict == Verdict::unreadable) {
+            return {{say("unreadable", {{"cause", audit_.error}}), say("request.unreadable")}};
+        }
+        std::vector<Comment> comments;
+        for (const Severity severity : {Severity::error, Severity::warning}) {
+            for (std::size_t at = 0; at < audit_.findings.size(); ++at) {
+                const Finding& finding = audit_.findings[at];
+                if (finding.severity == severity && !outcome_.reviews.at(at).waived) comments.push_back(on(finding));
+            }
+        }
+        for (const Gap& gap : audit_.gaps) {
+            comments.push_back({at(gap.place, say("gap", {{"reason", gap.reason}})), say("request.gap")});
+        }
+        add_missing_inputs(comments);
+        return comments;
+    }
+
+    // What closes the document's part of the letter.
+    [[nodiscard]] std::string remark(bool has_comments) const {
+        const Tally tally = tally_of(outcome_);
+        const std::size_t set_aside = tally.waived + outcome_.ignored;
+        const bool holds = audit_.conclusion.holds == true && audit_.gaps.empty() && tally.errors > 0;
+        return joined({has_comments ? "" : say("no-comments"), holds ? say("conclusion-holds") : "",
+                       set_aside > 0 ? counted(messages_, "letter.set-aside", set_aside) : ""},
+                      " ");
+    }
+
+  private:
+    [[nodiscard]] std::string say(const std::string& key, Messages::Arguments arguments = {}) const {
+        return messages_.say("letter." + key, arguments);
+    }
+
+    [[nodiscard]] std::string at(const Place& place, const std::string& text) const {
+        return capitalised(joined({wording_.where(place), text}, ": "));
+    }
+
+    // A pack may word the request for one rule.
+    [[nodiscard]] std::string request(const Finding& finding, const char* kind) const {
+        return say("request." + (messages_.has("letter.request." + finding.rule) ? finding.rule : kind));
+    }
+
+    [[nodiscard]] std::string reference(const Finding& finding) const {
+        return joined({finding.cites.empty() ? "" : say("reference", {{"cites", finding.cites}}),
+                       finding.unconfirmed ? say("unconfirmed") : ""},
+                      " ");
+    }
+
+    [[nodiscard]] Comment on(const Finding& finding) const {
+        const Claim* claim = finding.claim ? &audit_.claims.at(*finding.claim) : nullptr;
+        const bool is_error = finding.severity == Severity::error;
+        const bool is_slip = claim != nullptr && claim->rule == finding.rule &&
+                             claim->status == (is_error ? Status::wrong : Status::rounding);
+        if (!is_slip) {
+            return {at(finding.place, say("finding", {{"message", finding.message}})),
+                    claim != nullptr ? working(*claim) : "", reference(finding),
+                    request(finding, is_error ? "error" : "warning")};
+        }
+        const std::string difference =
+            say("difference", {{"name", claim->name},
+                               {"stated", with_unit(claim->stated, claim->unit)},
+                               {"recomputed", with_unit(claim->recomputed_text, claim->unit)}});
+        return {at(finding.place, difference), working(*claim),
+                claim->cause.empty() ? "" : say("cause", {{"cause", claim->cause}}), reference(finding),
+                request(finding, name_of(claim->status))};
+    }
+
+    [[nodiscard]] std::string working(const Claim& claim) const {
+        if (claim.working.empty()) return {};
+        return say(claim.inputs.empty() ? "working" : "working-with-inputs",
+                   {{"working", Wording::working(claim)}, {"inputs", wording_.inputs(claim)}});
+    }
+
+    // One comment for each missing input, however many numbers need it.
+    void add_missing_inputs(std::vector<Comment>& comments) const {
+        std::vector<std::string> asked;
+        for (const Claim& claim : audit_.claims) {
+            if (claim.status != Status::unverifiable || std::ranges::count(asked, claim.missing) > 0) continue;
+            asked.push_back(claim.missing);
+            const std::string text = say(
+                "missing",
+                {{"name", claim.name}, {"stated", with_unit(claim.stated, claim.unit)}, {"missing", claim.missing}});
+            comments.push_back({at(claim.place, text), say("request.missing")});
+        }
+    }
+
+    const Messages& messages_;
+    const Outcome& outcome_;
+    const Audit& audit_;
+    Wording wording_;
+};
+
+class LetterWriter : public Writer {
+  public:
+    using Writer::Writer;
+
+    std::string begin() override { return messages().say("letter.opening") + '\n'; }
+
+    std::string add(const Outcome& outcome) override {
+        const Comments comments(messages(), outcome);
+        const auto all = comments.all();
+        if (all.empty() && outcome.audit.verdict == Verdict::nothing_to_check) return {};
+        ++reports_;
+        // The reviewer's folders are nothing to the laboratory.
+        const std::string name(file_name(outcome.path));
+        std::string text = '\n' + printable(joined({name, Wording(messages(), outcome).identity()}, ", ")) + '\n';
+        for (const auto& comment : all) text += numbered(comment);
+        const std::string remark = comments.remark(!all.empty());
+        return remark.empty() ? text : text + '\n' + printable(remark) + '\n';
+    }
+
+    std::string end(const Summary& /*summary*/) override {
+        const char* key = comments_ > 0 ? "letter.closing" : "letter.closing-without-comments";
+        return '\n' + messages().say(reports_ > 0 ? key : "letter.closing-without-reports") + '\n';
+    }
+
+  private:
+    std::string numbered(const Comments::Comment& comment) {
+        std::string margin = fmt::format("{}. ", ++comments_);
+        std::string text = "\n";
+        for (const std::string& paragraph : comment) {
+            if (paragraph.empty()) continue;
+            text += margin + printable(paragraph) + '\n';
+            std::ranges::fill(margin, ' ');
+        }
+        return text;
+    }
+
+    std::size_t reports_ = 0;
+    std::size_t comments_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> letter_writer(WriterOptions options) {
+    return std::make_unique<LetterWriter>(std::move(options));
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,78 @@
+// Counts for one document and for a whole run, and the exit code that follows from them.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "engine/rules/messages.hpp"
+#include "plugins/pipeline/outcome.hpp"
+#include "plugins/pipeline/settings.hpp"
+
+namespace rfaudit {
+
+struct Tally {
+    std::size_t checked = 0;  // claims that were recomputed
+    std::size_t wrong = 0;
+    std::size_t errors = 0;  // these two leave out waived findings
+    std::size_t warnings = 0;
+    std::size_t waived = 0;
+};
+
+Tally tally_of(const Outcome& outcome);
+
+// Worst first, for a reviewer: a failed conclusion comes before a file that could not be read.
+inline constexpr std::array verdicts_by_urgency{Verdict::conclusion_fails, Verdict::discrepancies,
+                                                Verdict::unreadable,       Verdict::incomplete,
+                                                Verdict::consistent,       Verdict::nothing_to_check};
+std::size_t urgency_rank(Verdict verdict);
+
+enum class FailOn { error, warning, never };
+
+namespace exit_code {
+inline constexpr int clean = 0;
+inline constexpr int findings = 1;
+inline constexpr int wrong_call = 2;
+inline constexpr int not_read = 3;
+}  // namespace exit_code
+
+// Its size does not grow with the number of documents.
+class Summary {
+  public:
+    struct Troubled {
+        std::string path;
+        Verdict verdict = Verdict::unreadable;
+        std::size_t errors = 0;
+    };
+
+    explicit Summary(std::vector<Waiver> waivers = {}) : stale_(std::move(waivers)) {}
+
+    void add(const Outcome& outcome);
+    void add_skipped(std::size_t files) { skipped_ += files; }
+
+    [[nodiscard]] std::size_t documents() const;
+    [[nodiscard]] std::size_t count(Verdict verdict) const { return by_rank_.at(urgency_rank(verdict)); }
+    [[nodiscard]] std::size_t skipped() const { return skipped_; }
+    // The worst few of the documents that need attention, worst first, and how many there are in all.
+    [[nodiscard]] const std::vector<Troubled>& worst() const { return worst_; }
+    [[nodiscard]] std::size_t troubled() const { return troubled_; }
+    // The waivers that no finding has matched.
+    [[nodiscard]] const std::vector<Waiver>& stale_waivers() const { return stale_; }
+
+    // "12 documents: 1 with discrepancies, 11 consistent; 3 other files skipped."
+    [[nodiscard]] std::string sentence(const Messages& messages) const;
+    [[nodiscard]] int exit_code(FailOn fail_on) const;
+
+  private:
+    std::array<std::size_t, verdicts_by_urgency.size()> by_rank_{};
+    std::size_t skipped_ = 0;
+    std::size_t troubled_ = 0;
+    bool errors_ = false;
+    bool warnings_ = false;
+    bool gaps_ = false;
+    std::vector<Troubled> worst_;
+    std::vector<Waiver> stale_;
+};
+
+}  // namespace rfaudit

@@ -1,0 +1,151 @@
+// What a reviewer reads in a terminal: a line for each document, then each finding with its row and its working.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "plugins/formats/excerpt.hpp"
+#include "plugins/formats/wording.hpp"
+#include "plugins/formats/writer.hpp"
+
+namespace rfaudit {
+namespace {
+
+// ANSI styles.
+using Style = std::string_view;
+constexpr Style bold = "1";
+constexpr Style faint = "2";
+constexpr Style red = "1;31";
+constexpr Style green = "32";
+constexpr Style yellow = "1;33";
+constexpr Style cyan = "36";
+
+Style style_of(Verdict verdict) {
+    if (verdict == Verdict::consistent) return green;
+    if (verdict == Verdict::nothing_to_check) return faint;
+    return verdict == Verdict::incomplete ? yellow : red;
+}
+
+Style style_of(Severity severity) {
+    if (severity == Severity::error) return red;
+    return severity == Severity::warning ? yellow : cyan;
+}
+
+std::string indented(const std::string& line) {
+    return line.empty() ? "" : "  " + printable(line) + '\n';
+}
+
+// What is said about one finding, claim or gap.
+struct Entry {
+    std::string label;
+    Style style;
+    std::string message;
+    const Place& place;
+    std::vector<std::string> explanation;
+};
+
+class TextWriter : public Writer {
+  public:
+    using Writer::Writer;
+
+    std::string add(const Outcome& outcome) override {
+        const Wording wording(messages(), outcome);
+        const std::string details =
+            findings(outcome, wording) + unchecked(outcome, wording) + confirmed(outcome, wording);
+        const bool apart = std::exchange(ended_in_details_, !details.empty()) || (!details.empty() && started_);
+        started_ = true;
+        return fmt::format("{}{}: {}\n{}{}{}", apart ? "\n" : "", styled(outcome.path, bold),
+                           styled(wording.headline(), style_of(outcome.audit.verdict)), indented(wording.identity()),
+                           indented(wording.worst_case()), details);
+    }
+
+    std::string end(const Summary& summary) override {
+        if (summary.documents() == 1 && summary.skipped() == 0) return {};
+        std::string text = fmt::format("{}{}\n", started_ ? "\n" : "", styled(summary.sentence(messages()), bold));
+        std::size_t widest = 0;
+        for (const auto& document : summary.worst()) widest = std::max(widest, columns_of(verdict(document)));
+        for (const auto& document : summary.worst()) {
+            const std::string label = verdict(document);
+            text += fmt::format("  {}{}  {}\n", styled(label, style_of(document.verdict)),
+                                std::string(widest - columns_of(label), ' '), printable(document.path));
+        }
+        const std::size_t more = summary.troubled() - summary.worst().size();
+        return more > 0 ? text + indented(counted(messages(), "count.more", more)) : text;
+    }
+
+  private:
+    [[nodiscard]] std::string styled(const std::string& text, Style style) const {
+        return options().colour ? fmt::format("\x1b[{}m{}\x1b[0m", style, printable(text)) : printable(text);
+    }
+
+    [[nodiscard]] std::string verdict(const Summary::Troubled& document) const {
+        const std::string name = messages().say(std::string("output.verdict.") + name_of(document.verdict));
+        return joined({name, document.errors > 0 ? counted(messages(), "count.errors", document.errors) : ""}, ", ");
+    }
+
+    [[nodiscard]] std::string quoted(const Excerpt& excerpt, Style style) const {
+        const auto [before, number, after] = quotation_of(excerpt);
+        if (before.empty() && number.empty() && after.empty()) return {};
+        const std::string line = fmt::format("    {}{}{}\n", before, number, after);
+        if (number.empty()) return line;
+        return fmt::format("{}    {}{}\n", line, std::string(columns_of(before), ' '),
+                           styled(std::string(columns_of(number), '^'), style));
+    }
+
+    [[nodiscard]] std::string shown(const Entry& entry, const Wording& wording) const {
+        std::string text = fmt::format("\n{}: {}\n{}{}", styled(entry.label, entry.style), styled(entry.message, bold),
+                                       indented(wording.where(entry.place)), quoted(entry.place.excerpt, entry.style));
+        for (const std::string& line : entry.explanation) text += indented(line);
+        return text;
+    }
+
+    [[nodiscard]] std::string findings(const Outcome& outcome, const Wording& wording) const {
+        std::string text;
+        for (std::size_t at = 0; at < outcome.reviews.size(); ++at) {
+            const Finding& finding = outcome.audit.findings[at];
+            const Review& review = outcome.reviews[at];
+            text += shown({fmt::format("{}[{}]", wording.standing(at), finding.rule),
+                           review.waived ? faint : style_of(finding.severity), finding.message, finding.place,
+                           wording.explanation(at)},
+                          wording);
+            if (finding.severity == Severity::note) continue;
+            text += "  " + styled(messages().say("output.fingerprint", {{"value", review.fingerprint}}), faint) + '\n';
+        }
+        return text;
+    }
+
+    // A line each, since one missing input can leave a whole column unchecked.
+    [[nodiscard]] std::string unchecked(const Outcome& outcome, const Wording& wording) const {
+        const std::string label = messages().say("output.not-checked");
+        std::string text;
+        for (const Gap& gap : outcome.audit.gaps) text += shown({label, yellow, gap.reason, gap.place}, wording);
+        std::string lines;
+        for (const Claim& claim : outcome.audit.claims) {
+            if (claim.status != Status::unverifiable) continue;
+            lines += fmt::format("{}: {}\n", styled(label, yellow),
+                                 printable(joined({wording.where(claim.place), wording.sentence(claim)}, ": ")));
+        }
+        return lines.empty() ? text : text + '\n' + lines;
+    }
+
+    [[nodiscard]] std::string confirmed(const Outcome& outcome, const Wording& wording) const {
+        std::string text;
+        for (const Claim& claim : outcome.audit.claims) {
+            if (!options().all || claim.status != Status::ok) continue;
+            text += shown({fmt::format("{}[{}]", wording.status(claim), claim.rule), green, wording.sentence(claim),
+                           claim.place, wording.explanation(claim)},
+                          wording);
+        }
+        return text;
+    }
+
+    bool started_ = false;
+    bool ended_in_details_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> text_writer(WriterOptions options) {
+    return std::make_unique<TextWriter>(std::move(options));
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,170 @@
+// Puts the messages of rules/outputs.toml together.
+#include "plugins/formats/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "plugins/formats/notation.hpp"
+#include "plugins/formats/summary.hpp"
+
+namespace rfaudit {
+namespace {
+
+std::vector<std::string> without_empty(std::vector<std::string> lines) {
+    std::erase(lines, "");
+    return lines;
+}
+
+}  // namespace
+
+std::string counted(const Messages& messages, const std::string& key, std::size_t count) {
+    return messages.say(key + (count == 1 ? ".one" : ".many"), {{"count", std::to_string(count)}});
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+    std::string text;
+    for (const std::string& part : parts) {
+        if (!part.empty()) text.append(text.empty() ? "" : separator).append(part);
+    }
+    return text;
+}
+
+std::string stale_notice(const Messages& messages, const Waiver& waiver) {
+    return messages.say("output.stale-waiver",
+                        {{"source", waiver.source}, {"fingerprint", waiver.fingerprint}, {"reason", waiver.reason}});
+}
+
+std::string Wording::faults() const {
+    const Tally tally = tally_of(outcome_);
+    const auto some = [&](const char* key, std::size_t count) {
+        return count > 0 ? counted(messages_, key, count) : "";
+    };
+    const bool clean = tally.wrong == 0 && tally.checked > 0;
+    const char* none = audit_.verdict == Verdict::consistent ? "output.none-wrong" : "output.none-wrong-so-far";
+    return joined(
+        {clean ? messages_.say(none) : some("count.wrong", tally.wrong), some("count.warnings", tally.warnings),
+         some("count.waived", tally.waived), some("count.ignored", outcome_.ignored)},
+        ", ");
+}
+
+std::string Wording::conclusion() const {
+    const Conclusion& conclusion = audit_.conclusion;
+    if (conclusion.stated == Stated::none) return messages_.say("output.conclusion.none");
+    const char* key = "output.conclusion.undecided";
+    if (conclusion.holds == false) key = "output.conclusion.fails";
+    if (conclusion.holds == true) {
+        key = tally_of(outcome_).wrong > 0 ? "output.conclusion.still-holds" : "output.conclusion.holds";
+    }
+    return messages_.say(key, {{"stated", messages_.say(std::string("output.stated.") + name_of(conclusion.stated))}});
+}
+
+std::string Wording::coverage() const {
+    const std::size_t numbers = audit_.claims.size();
+    const std::string checked =
+        numbers == 0 ? messages_.say("output.nothing-checked")
+                     : messages_.say("output.coverage", {{"checked", std::to_string(tally_of(outcome_).checked)},
+                                                         {"numbers", counted(messages_, "count.numbers", numbers)}});
+    return joined({checked, audit_.gaps.empty() ? "" : counted(messages_, "count.gaps", audit_.gaps.size())}, "; ");
+}
+
+std::string Wording::headline() const {
+    const auto key = std::string("output.headline.") + name_of(audit_.verdict);
+    if (audit_.verdict == Verdict::unreadable) return messages_.say(key, {{"cause", audit_.error}});
+    return messages_.say(key, {{"result", joined({faults(), conclusion()}, "; ")}, {"coverage", coverage()}});
+}
+
+std::string Wording::identity() const {
+    const auto named = [&](const char* key, const std::string& value) {
+        return value.empty() ? "" : messages_.say(key, {{"value", value}});
+    };
+    return joined({named("output.fcc-id", audit_.fcc_id), named("output.report-number", audit_.report_number)}, ", ");
+}
+
+std::string Wording::worst_case() const {
+    if (!audit_.conclusion.worst) return {};
+    const Exposure& worst = audit_.exposures.at(*audit_.conclusion.worst);
+    const std::string margin = messages_.say(worst.margin_db < 0 ? "output.over" : "output.under",
+                                             {{"margin", fmt::format("{:.1f}", std::abs(worst.margin_db))}});
+    return messages_.say("output.worst-case", {{"what", joined({worst.label, worst.name}, ", ")},
+                                               {"value", with_unit(rounded(worst.recomputed), worst.unit)},
+                                               {"limit", rounded(worst.limit)},
+                                               {"margin", margin}});
+}
+
+std::string Wording::where(const Place& place) const {
+    const auto numbered = [&](const char* key, int number) {
+        return number > 0 ? messages_.say(key, {{"number", std::to_string(number)}}) : "";
+    };
+    const Format format = outcome_.format;
+    const bool paged = format == Format::pdf || audit_.pages > 1;
+    const std::string& row = place.excerpt.row;
+    return joined(
+        {paged ? numbered("output.page", place.page) : "",
+         format == Format::pdf ? "" : numbered(format == Format::docx ? "output.paragraph" : "output.line", place.line),
+         row.empty() ? "" : messages_.say("output.row", {{"row", row}})},
+        ", ");
+}
+
+std::string Wording::status(const Claim& claim) const {
+    return messages_.say(std::string("output.status.") + name_of(claim.status));
+}
+
+std::string Wording::sentence(const Claim& claim) const {
+    return messages_.say(claim.recomputed ? "output.claim" : "output.claim-unverifiable",
+                         {{"name", claim.name},
+                          {"stated", with_unit(claim.stated, claim.unit)},
+                          {"recomputed", with_unit(claim.recomputed_text, claim.unit)},
+                          {"missing", claim.missing}});
+}
+
+std::string Wording::working(const Claim& claim) {
+    if (claim.working.empty()) return {};
+    const std::string formula = pretty_formula(claim.working);
+    return claim.recomputed ? formula + " = " + with_unit(claim.recomputed_text, claim.unit) : formula;
+}
+
+std::string Wording::inputs(const Claim& claim) const {
+    std::vector<std::string> parts;
+    for (const ClaimInput& input : claim.inputs) {
+        std::string name = input.name;
+        std::ranges::replace(name, '_', ' ');
+        const std::string value = input.origin.empty() ? with_unit(input.stated, input.unit) : input.origin;
+        const bool unexplained = input.assumed && input.origin.empty();
+        parts.push_back(
+            messages_.say(unexplained ? "output.input-assumed" : "output.input", {{"name", name}, {"value", value}}));
+    }
+    return joined(parts, "; ");
+}
+
+std::vector<std::string> Wording::derivation(const Claim& claim) const {
+    return {working(claim), claim.inputs.empty() ? "" : messages_.say("output.inputs", {{"inputs", inputs(claim)}}),
+            claim.cause.empty() ? "" : messages_.say("output.cause", {{"cause", claim.cause}})};
+}
+
+std::vector<std::string> Wording::explanation(const Claim& claim) const {
+    std::vector<std::string> lines = derivation(claim);
+    lines.push_back(claim.cites);
+    return without_empty(std::move(lines));
+}
+
+std::string Wording::standing(std::size_t finding) const {
+    const bool waived = outcome_.reviews.at(finding).waived;
+    return messages_.say(std::string("output.severity.") +
+                         (waived ? "waived" : name_of(audit_.findings[finding].severity)));
+}
+
+std::vector<std::string> Wording::explanation(std::size_t finding) const {
+    const Finding& found = audit_.findings.at(finding);
+    std::vector<std::string> lines;
+    if (found.claim) lines = derivation(audit_.claims.at(*found.claim));
+    lines.push_back(found.cites);
+    if (found.unconfirmed) lines.push_back(messages_.say("output.unconfirmed"));
+    if (const Review& review = outcome_.reviews.at(finding); review.waived) {
+        lines.push_back(messages_.say("output.waived", {{"reason", review.reason}}));
+    }
+    return without_empty(std::move(lines));
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,135 @@
+// One list of members for each structure serves both directions.
+#include "plugins/pipeline/wire.hpp"
+
+#include <fmt/core.h>
+
+#include <cstring>
+#include <type_traits>
+
+namespace rfaudit::wire {
+namespace {
+
+// A structured binding must name every member, so one that is added to the type and not here fails to compile.
+#define RFAUDIT_MEMBERS(Type, ...)              \
+    template <class Archive>                    \
+    void members(Archive& archive, Type& all) { \
+        auto& [__VA_ARGS__] = all;              \
+        archive.each(__VA_ARGS__);              \
+    }
+
+RFAUDIT_MEMBERS(Excerpt, text, begin, length, row)
+RFAUDIT_MEMBERS(Place, page, line, box, cell, excerpt)
+RFAUDIT_MEMBERS(ClaimInput, name, stated, unit, place, assumed, origin)
+RFAUDIT_MEMBERS(Claim, place, quantity, name, stated, value, unit, status, recomputed, low, high, recomputed_text, rule,
+                cites, working, inputs, cause, missing)
+RFAUDIT_MEMBERS(Finding, rule, severity, place, message, cites, claim, unconfirmed)
+RFAUDIT_MEMBERS(Exposure, label, place, name, unit, stated, recomputed, limit, margin_db, passes, rule)
+RFAUDIT_MEMBERS(Conclusion, stated, holds, place, worst)
+RFAUDIT_MEMBERS(Gap, place, reason)
+RFAUDIT_MEMBERS(ShownCell, row, column, rows, columns, text)
+RFAUDIT_MEMBERS(ShownTable, page, header_rows, cells)
+RFAUDIT_MEMBERS(Audit, verdict, error, pages, fcc_id, report_number, conclusion, claims, findings, exposures, gaps,
+                tables)
+RFAUDIT_MEMBERS(Review, fingerprint, waived, reason)
+RFAUDIT_MEMBERS(Picture, finding, area, png)
+RFAUDIT_MEMBERS(Outcome, path, sha256, skipped, format, audit, reviews, ignored, annotated_pdf, annotation_error,
+                pictures, records)
+RFAUDIT_MEMBERS(Request, path, bytes, may_skip, extras)
+RFAUDIT_MEMBERS(PackSource, name, text)
+RFAUDIT_MEMBERS(Waiver, fingerprint, reason, source)
+RFAUDIT_MEMBERS(AuditOptions, rule_paths, waivers_path, ignore, assume, password, ocr, caps, worker_path)
+RFAUDIT_MEMBERS(Settings, user_packs, waivers, options)
+
+// Walks a message. `Bytes` moves raw bytes in or out, and says how many items a sequence has.
+template <class Bytes>
+struct Archive : Bytes {
+    template <class... Values>
+    void each(Values&... values) {
+        (pass(values), ...);
+    }
+
+    template <class Value>
+    void pass(Value& value) {
+        if constexpr (std::is_trivially_copyable_v<Value>) {
+            this->move(&value, sizeof value);
+        } else {
+            members(*this, value);
+        }
+    }
+
+    void pass(std::string& text) {
+        this->size(text);
+        this->move(text.data(), text.size());
+    }
+
+    template <class Item>
+    void pass(std::vector<Item>& items) {
+        this->size(items);
+        for (Item& item : items) pass(item);
+    }
+
+    template <class Value>
+    void pass(std::optional<Value>& value) {
+        bool present = value.has_value();
+        pass(present);
+        if (present) pass(value ? *value : value.emplace());
+    }
+};
+
+struct Out {
+    std::string bytes;
+
+    void move(const void* from, std::size_t count) { bytes.append(static_cast<const char*>(from), count); }
+    void size(const auto& sequence) {
+        const std::size_t count = sequence.size();
+        move(&count, sizeof count);
+    }
+};
+
+struct In {
+    std::string_view bytes;
+
+    void move(void* to, std::size_t count) {
+        if (count > bytes.size()) throw Garbled();
+        std::memcpy(to, bytes.data(), count);
+        bytes.remove_prefix(count);
+    }
+    void size(auto& sequence) {
+        std::size_t count = 0;
+        move(&count, sizeof count);
+        if (count > bytes.size()) throw Garbled();
+        sequence.resize(count);
+    }
+};
+
+}  // namespace
+
+std::string greeting() {
+    return fmt::format("rfaudit-worker {} {}/{}/{}", product_version(), sizeof(Settings), sizeof(Outcome),
+                       sizeof(Claim));
+}
+
+template <class Message>
+std::string encode(const Message& message) {
+    Archive<Out> archive;
+    archive.pass(const_cast<Message&>(message));  // Out only reads
+    return std::move(archive.bytes);
+}
+
+template <class Message>
+Message decode(std::string_view bytes) {
+    Archive<In> archive{{bytes}};
+    Message message;
+    archive.pass(message);
+    if (!archive.bytes.empty()) throw Garbled();
+    return message;
+}
+
+template std::string encode(const Settings&);
+template std::string encode(const Request&);
+template std::string encode(const Outcome&);
+template Settings decode(std::string_view);
+template Request decode(std::string_view);
+template Outcome decode(std::string_view);
+
+}  // namespace rfaudit::wire
