@@ -235,26 +235,6 @@ bool wraps(const Fields& above, const Fields& row) {
     return std::ranges::any_of(above, is_figure_field) || std::ranges::none_of(row, is_figure_field);
 }
 
-}  // namespace
-
-std::optional<char> csv_delimiter(SourceLines lines) {
-    if (lines.empty()) return std::nullopt;
-    if (lines[0].chars.size() == 5 && lines[0].chars.starts_with("sep=")) return lines[0].chars.back();
-    const std::size_t commas = sheet_evidence(lines, ',');
-    const std::size_t semicolons = sheet_evidence(lines, ';');
-    if (commas + semicolons == 0) return std::nullopt;
-    // Decimal commas make a sheet with semicolons look like both.
-    return semicolons * 3 >= commas * 2 ? ';' : ',';
-}
-
-void read_csv(SourceLines lines, char delimiter, std::vector<Block>& blocks) {
-    if (!lines.empty() && lines[0].chars.starts_with("sep=")) lines = lines.subspan(1);
-    std::vector<Fields> rows;
-    while (!lines.empty()) rows.push_back(take_record(lines, delimiter));
-    if (delimiter == ',') refuse_split_numbers(rows);
-    add_sheet(std::move(rows), blocks);
-}
-
 std::size_t read_tabbed_table(SourceLines lines, std::vector<Block>& blocks) {
     const bool is_heading = lines[0].chars.starts_with('\t') && lines[0].chars.ends_with('\t');
     const bool opens_quote = lines[0].chars.starts_with('"') && std::ranges::count(lines[0].chars, '"') == 1;
@@ -298,6 +278,36 @@ std::size_t read_barred_table(SourceLines lines, std::vector<Block>& blocks) {
     }
     add_sheet(std::move(rows), blocks);
     return lines.size();
+}
+
+}  // namespace
+
+std::optional<char> csv_delimiter(SourceLines lines) {
+    if (lines.empty()) return std::nullopt;
+    if (lines[0].chars.size() == 5 && lines[0].chars.starts_with("sep=")) return lines[0].chars.back();
+    const std::size_t commas = sheet_evidence(lines, ',');
+    const std::size_t semicolons = sheet_evidence(lines, ';');
+    if (commas + semicolons == 0) return std::nullopt;
+    // Decimal commas make a sheet with semicolons look like both.
+    return semicolons * 3 >= commas * 2 ? ';' : ',';
+}
+
+void read_csv(SourceLines lines, char delimiter, std::vector<Block>& blocks) {
+    if (!lines.empty() && lines[0].chars.starts_with("sep=")) lines = lines.subspan(1);
+    std::vector<Fields> rows;
+    while (!lines.empty()) rows.push_back(take_record(lines, delimiter));
+    if (delimiter == ',') refuse_split_numbers(rows);
+    add_sheet(std::move(rows), blocks);
+}
+
+void read_lines(SourceLines lines, std::vector<Block>& blocks) {
+    while (!lines.empty()) {
+        std::size_t taken = read_html_table(lines, blocks);
+        if (taken == 0) taken = read_tabbed_table(lines, blocks);
+        if (taken == 0) taken = read_barred_table(lines, blocks);
+        if (taken == 0) blocks.emplace_back(typed_line(lines[0].chars, lines[0].number));
+        lines = lines.subspan(std::max<std::size_t>(taken, 1));
+    }
 }
 
 }  // namespace rfaudit

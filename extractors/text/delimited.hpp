@@ -23,9 +23,10 @@ std::optional<char> csv_delimiter(SourceLines lines);
 
 void read_csv(SourceLines lines, char delimiter, std::vector<Block>& blocks);
 
-// Each reads the table that starts on the first line, and gives the number of lines taken: 0 if none starts there.
-std::size_t read_tabbed_table(SourceLines lines, std::vector<Block>& blocks);
-std::size_t read_barred_table(SourceLines lines, std::vector<Block>& blocks);
+// Adds each line as a Text, but for those that make tables with tabs, bars or HTML tags.
+void read_lines(SourceLines lines, std::vector<Block>& blocks);
+
+// Reads the table that starts on the first line, and gives the number of lines taken: 0 if none starts there.
 std::size_t read_html_table(SourceLines lines, std::vector<Block>& blocks);
 
 }  // namespace rfaudit

@@ -27,18 +27,6 @@ std::vector<SourceLine> lines_of(std::string_view page, int& number) {
     return lines;
 }
 
-std::vector<Block> blocks_of(SourceLines lines) {
-    std::vector<Block> blocks;
-    while (!lines.empty()) {
-        std::size_t taken = read_html_table(lines, blocks);
-        if (taken == 0) taken = read_tabbed_table(lines, blocks);
-        if (taken == 0) taken = read_barred_table(lines, blocks);
-        if (taken == 0) blocks.emplace_back(typed_line(lines[0].chars, lines[0].number));
-        lines = lines.subspan(std::max<std::size_t>(taken, 1));
-    }
-    return blocks;
-}
-
 }  // namespace
 
 Document read_text(std::string_view bytes) {
@@ -59,7 +47,7 @@ Document read_text(std::string_view bytes) {
         if (const auto delimiter = is_one_page ? csv_delimiter(lines) : std::nullopt) {
             read_csv(lines, *delimiter, page.blocks);
         } else {
-            page.blocks = blocks_of(lines);
+            read_lines(lines, page.blocks);
         }
         document.pages.push_back(std::move(page));
     }

@@ -10,7 +10,7 @@ from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from .model import FOOTER, LEFT, UP, Block, Formula, Heading, Paragraph, Report, Style, Table
+from .model import FOOTER, LEFT, UP, Block, Formula, Heading, PageBreak, Report, Style, Table
 
 MARGIN = 48
 INK = colors.HexColor("#1b3a5c")
@@ -73,10 +73,9 @@ def table_flowable(table: Table, style: Style, measure: float) -> Any:
 def flowable(block: Block, style: Style, measure: float) -> Any:
     if isinstance(block, Table):
         return table_flowable(block, style, measure)
-    for kind, look in ((Heading, HEADING), (Paragraph, BODY), (Formula, FORMULA)):
-        if isinstance(block, kind):
-            return platypus.Paragraph(markup(block.text), look)
-    return platypus.PageBreak()
+    if isinstance(block, PageBreak):
+        return platypus.PageBreak()
+    return platypus.Paragraph(markup(block.text), {Heading: HEADING, Formula: FORMULA}.get(type(block), BODY))
 
 
 def as_pdf(report: Report, style: Style = Style()) -> bytes:
