@@ -1,0 +1,129 @@
+#include "extractors/layout/word_fractions.hpp"
+
+#include <re2/re2.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <span>
+
+#include "extractors/layout/word_lines.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr float longest_bar = 330;
+constexpr std::size_t most_bars = 300;  // a page with more is a drawing
+constexpr float axis_height = 0.27F;    // of a bar over the baseline of its equation, in ems
+
+// One line of words that lies along a bar.
+struct Part {
+    WordList words;
+    std::string text;
+    Box box;
+    float baseline = 0;
+    float size = 0;
+    float confidence = 1;
+};
+
+enum class Side { above, below };
+
+bool is_beside(const Word& word, const Rule& bar, Side side) {
+    if (word.text.empty() || word.box.right <= bar.from + 1 || word.box.left >= bar.to - 1) return false;
+    if (side == Side::above) return word.baseline < bar.at && bar.at - word.box.bottom < 1.2F * word.size;
+    return word.baseline > bar.at + 0.3F * word.size && word.box.top - bar.at < 0.9F * word.size;
+}
+
+std::optional<Part> part_along(const std::vector<Word>& words, const Rule& bar, Side side) {
+    WordList near;
+    for (const Word& word : words) {
+        if (is_beside(word, bar, side)) near.push_back(&word);
+    }
+    if (near.empty()) return std::nullopt;
+    const auto lines = lines_of(std::move(near));
+    const WordLine& line = side == Side::above ? lines.back() : lines.front();
+    Text text;
+    append_line(text, line, 0);
+    Part part{line.words, text.chars, line.words[0]->box, line.baseline, line.size};
+    for (const Word* word : line.words) {
+        part.box = part.box.united(word->box);
+        part.confidence = std::min(part.confidence, word->confidence);
+    }
+    const float slack = 0.35F * line.size;
+    const bool fits = part.box.left > bar.from - slack && part.box.right < bar.to + slack;
+    const bool is_close = (side == Side::above ? bar.at - part.box.bottom : part.box.top - bar.at) < 0.6F * line.size;
+    if (!fits || !is_close || part.text.find("  ") != std::string::npos) return std::nullopt;
+    return part;
+}
+
+bool is_centred(const Part& part, const Rule& bar) {
+    return std::abs(middle_x(part.box) - (bar.from + bar.to) / 2) < 0.5F * part.size;
+}
+
+// An underline lies closer under its words than a fraction bar does, and a rule is longer than they are.
+bool is_fraction(const Part& above, const Part& below, const Rule& bar) {
+    const float spare = bar.to - bar.from - std::max(above.box.width(), below.box.width());
+    return is_centred(above, bar) && is_centred(below, bar) && spare < 1.1F * above.size &&
+           bar.at - above.baseline > 0.19F * above.size;
+}
+
+std::string bracketed_unless(const RE2& is_single, const std::string& text) {
+    return RE2::FullMatch(text, is_single) ? text : "(" + text + ")";
+}
+
+const RE2& one_factor() {
+    static const RE2 pattern(R"(([0-9.,]+|[^0-9 */×·+()-])[²³]?|\([^()]*\)[²³]?)");
+    return pattern;
+}
+
+void use_up(std::vector<Word>& words, const Part& part) {
+    for (const Word* word : part.words) words[static_cast<std::size_t>(word - words.data())].text.clear();
+}
+
+Word* root_sign_before(std::vector<Word>& words, const Rule& bar) {
+    const auto sign = std::ranges::find_if(words, [&](const Word& word) {
+        return word.text.ends_with("√") && std::abs(word.box.right - bar.from) < 0.3F * word.size &&
+               word.box.bottom > bar.at && word.box.top < bar.at + word.size;
+    });
+    return sign == words.end() ? nullptr : &*sign;
+}
+
+void flatten(std::vector<Word>& words, const Rule& bar) {
+    const auto below = part_along(words, bar, Side::below);
+    if (!below) return;
+    if (Word* sign = root_sign_before(words, bar)) {
+        *sign = {sign->text + bracketed_unless(one_factor(), below->text),
+                 {sign->box.left, below->box.top, bar.to, below->box.bottom},
+                 below->baseline,
+                 below->size,
+                 below->confidence,
+                 false};
+        use_up(words, *below);
+        return;
+    }
+    const auto above = part_along(words, bar, Side::above);
+    if (!above || !is_fraction(*above, *below, bar)) return;
+    static const RE2 one_term(R"([^+−–/-]*|\([^()]*\))");
+    const float size = std::max(above->size, below->size);
+    Word fraction{bracketed_unless(one_term, above->text) + "/" + bracketed_unless(one_factor(), below->text),
+                  {bar.from, above->box.top, bar.to, below->box.bottom},
+                  bar.at + axis_height * size,
+                  size,
+                  std::min(above->confidence, below->confidence)};
+    use_up(words, *above);
+    use_up(words, *below);
+    words.push_back(std::move(fraction));
+}
+
+}  // namespace
+
+void flatten_fractions(std::vector<Word>& words, std::vector<Rule> bars) {
+    std::erase_if(bars, [](const Rule& bar) { return bar.length() > longest_bar; });
+    if (bars.size() > most_bars) return;
+    // An inner bar is shorter than the one that it stands over or under.
+    std::ranges::stable_sort(bars, {}, &Rule::length);
+    for (const Rule& bar : bars) flatten(words, bar);
+    std::erase_if(words, [](const Word& word) { return word.text.empty(); });
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,24 @@
+// Decides which pages and pictures of a PDF are worth OCR, reads them, and says which were left unread.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "extractors/document.hpp"
+#include "extractors/read_options.hpp"
+
+namespace rfaudit::ocr {
+
+// What a page shows besides the text that was read from it.
+struct Unread {
+    bool whole_page = false;    // a scan, or text drawn as outlines or in a font that cannot be decoded
+    bool garbled = false;       // the last of those
+    std::vector<Box> pictures;  // with the page's text upright
+};
+
+// `unread` has an entry for each page; `pdf` is called at most once, for bytes that pdftoppm can open.
+void read_scans(Document& document, const std::vector<Unread>& unread, const std::function<std::string()>& pdf,
+                const ReadOptions& options);
+
+}  // namespace rfaudit::ocr

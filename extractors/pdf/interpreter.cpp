@@ -1,0 +1,408 @@
+#include "extractors/pdf/interpreter.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <vector>
+
+#include "extractors/layout/drawn_page.hpp"
+#include "extractors/limits.hpp"
+#include "extractors/pdf/lexer.hpp"
+#include "extractors/pdf/path.hpp"
+#include "extractors/pdf/pen.hpp"
+
+namespace rfaudit::pdf {
+namespace {
+
+// Operators have at most three letters, so each fits an integer that a switch can take.
+constexpr std::uint32_t op(std::string_view name) {
+    std::uint32_t packed = 0;
+    for (const char letter : name) packed = packed << 8U | static_cast<unsigned char>(letter);
+    return name.size() <= 3 ? packed : 0;
+}
+
+Colour colour_from(std::span<const Token> operands) {
+    const auto part = [&](std::size_t index) { return std::clamp(operands[index].number, 0.0F, 1.0F); };
+    const auto level = [](float share) { return static_cast<std::uint8_t>(share * 255); };
+    if (operands.empty() || operands.back().kind != Token::Kind::number) return Colour::unknown();
+    if (operands.size() == 1) return {level(part(0)), level(part(0)), level(part(0))};
+    if (operands.size() == 3) return {level(part(0)), level(part(1)), level(part(2))};
+    if (operands.size() != 4) return Colour::unknown();
+    const float light = 1 - part(3);
+    return {level((1 - part(0)) * light), level((1 - part(1)) * light), level((1 - part(2)) * light)};
+}
+
+bool is_plain_space(std::string_view family) {
+    return (family.starts_with("Device") && family != "DeviceN") || family.starts_with("Cal") || family == "ICCBased";
+}
+
+// Markup such as a highlight or a strike-out adds no text and hides none.
+bool shows_content(const Object& annotation) {
+    constexpr unsigned hidden_or_no_view = 2U | 32U;
+    constexpr std::array<std::string_view, 4> kinds{"Widget", "FreeText", "Stamp", "Square"};
+    return std::ranges::count(kinds, annotation["Subtype"].name()) > 0 &&
+           (static_cast<unsigned>(annotation["F"].integer()) & hidden_or_no_view) == 0;
+}
+
+}  // namespace
+
+// One run of one content stream; a form gets its own.
+class Interpreter {
+  public:
+    Interpreter(Painter& painter, Painting& painting, const Object& resources, const GraphicsState& state,
+                const Interpreter* caller = nullptr)
+        : painter_(painter), painting_(painting), resources_(resources), state_(state), caller_(caller) {}
+
+    void run(std::string_view content) {
+        constexpr std::size_t cost_of_a_call = 1024;  // so that forms which multiply empty forms end too
+        limits::enforce(limits::inflated_bytes, painter_.bytes_run_ += content.size() + cost_of_a_call);
+        Lexer lexer(content);
+        for (Token token = lexer.next(); token.kind != Token::Kind::end; token = lexer.next()) {
+            if (token.kind != Token::Kind::keyword || token.text.size() > 3) {
+                limits::enforce(limits::page_marks, operands_.size());
+                operands_.push_back(token);
+                continue;
+            }
+            const std::uint32_t code = op(token.text);
+            if (code == op("ID")) {
+                skip_inline_image(lexer);
+            } else if (!build_path(code) && !show_text(code) && !set_text_style(code) && !paint_path(code)) {
+                set_graphics(code);
+            }
+            operands_.clear();
+        }
+        painting_.damaged |= lexer.overran();
+    }
+
+    void draw_annotation(const Object& annotation) {
+        if (!shows_content(annotation) || painter_.is_switched_off(annotation["OC"])) return;
+        Object form = annotation["AP"]["N"];
+        if (!form.is_stream()) form = form[annotation["AS"].name()];
+        const Box target = rectangle_from(annotation["Rect"].numbers());
+        const Box source = Matrix::from(form["Matrix"].numbers()).apply(rectangle_from(form["BBox"].numbers()));
+        if (!form.is_stream() || area_of(source) <= 0) return;
+        const float wider = target.width() / source.width();
+        const float taller = target.height() / source.height();
+        const Matrix fit{wider, 0, 0, taller, target.left - source.left * wider, target.top - source.top * taller};
+        GraphicsState state = state_;
+        state.to_page = fit.then(state.to_page);
+        state.fill.alpha = annotation["CA"].number(1);
+        draw_form(form, state);
+    }
+
+  private:
+    // Counts from the last operand, which is 0.
+    [[nodiscard]] Token operand(std::size_t from_last) const {
+        return from_last < operands_.size() ? operands_[operands_.size() - 1 - from_last] : Token{};
+    }
+    [[nodiscard]] float number(std::size_t from_last) const { return operand(from_last).number; }
+    [[nodiscard]] Point point(float x, float y) const { return state_.to_page.apply(Point{x, y}); }
+    [[nodiscard]] Matrix matrix() const { return {number(5), number(4), number(3), number(2), number(1), number(0)}; }
+    [[nodiscard]] bool switched_off() const { return off_from_ > 0 || (caller_ != nullptr && caller_->switched_off()); }
+
+    Object resource(std::string_view kind, const Token& name) {
+        const Object own = resources_[kind][unescape(name, buffer_)];
+        return own || caller_ == nullptr ? own : caller_->resources_[kind][unescape(name, buffer_)];
+    }
+
+    bool build_path(std::uint32_t code) {
+        switch (code) {
+            case op("m"): path_.move_to(point(number(1), number(0))); break;
+            case op("l"): path_.line_to(point(number(1), number(0))); break;
+            case op("c"):
+            case op("v"):
+            case op("y"): path_.curve_to(point(number(1), number(0))); break;
+            case op("h"): path_.close(); break;
+            case op("re"): add_rectangle(number(3), number(2), number(1), number(0)); break;
+            case op("W"):
+            case op("W*"): clips_ = true; break;
+            default: return false;
+        }
+        return true;
+    }
+
+    void add_rectangle(float x, float y, float width, float height) {
+        path_.move_to(point(x, y));
+        path_.line_to(point(x + width, y));
+        path_.line_to(point(x + width, y + height));
+        path_.line_to(point(x, y + height));
+        path_.close();
+    }
+
+    bool paint_path(std::uint32_t code) {
+        const bool closes = code == op("s") || code == op("b") || code == op("b*");
+        const bool both = code == op("B") || code == op("B*") || code == op("b") || code == op("b*");
+        const bool fills = both || code == op("f") || code == op("f*") || code == op("F");
+        const bool strokes = both || code == op("S") || code == op("s");
+        if (!fills && !strokes && code != op("n")) return false;
+        if (closes) path_.close();
+        if (fills && !switched_off()) path_.fill(state_, painting_);
+        if (strokes && !switched_off()) path_.stroke(state_, painting_);
+        if (clips_) path_.clip(state_);
+        clips_ = false;
+        path_.clear();
+        enforce_marks();
+        return true;
+    }
+
+    void enforce_marks() const {
+        limits::enforce(limits::page_marks,
+                        painting_.rulings.size() + painting_.patches.size() + painting_.slants.size());
+    }
+
+    bool show_text(std::uint32_t code) {
+        TextStyle& style = state_.text;
+        switch (code) {
+            case op("BT"): pen_.place({}); break;
+            case op("Tm"): pen_.place(matrix()); break;
+            case op("TD"): style.leading = -number(0); [[fallthrough]];
+            case op("Td"): pen_.start_line(number(1), number(0)); break;
+            case op("T*"): pen_.start_line(0, -style.leading); break;
+            case op("\""):
+                style.word_spacing = number(2);
+                style.character_spacing = number(1);
+                [[fallthrough]];
+            case op("'"): pen_.start_line(0, -style.leading); [[fallthrough]];
+            case op("Tj"): show(operand(0)); break;
+            case op("TJ"):
+                for (const Token& item : operands_) {
+                    if (item.kind == Token::Kind::number) pen_.kern(item.number, style);
+                    show(item);
+                }
+                break;
+            default: return false;
+        }
+        return true;
+    }
+
+    void show(const Token& string) {
+        if (!string.is_string()) return;
+        if (state_.text.font == nullptr) state_.text = {.font = &painter_.font({}), .size = 10};
+        pen_.show(unescape(string, buffer_), state_, switched_off(), painting_);
+    }
+
+    bool set_text_style(std::uint32_t code) {
+        TextStyle& style = state_.text;
+        switch (code) {
+            case op("Tf"):
+                style.font = &font_named(operand(1));
+                style.size = number(0);
+                break;
+            case op("Tc"): style.character_spacing = number(0); break;
+            case op("Tw"): style.word_spacing = number(0); break;
+            case op("Tz"): style.horizontal_scale = number(0) / 100; break;
+            case op("TL"): style.leading = number(0); break;
+            case op("Ts"): style.rise = number(0); break;
+            case op("Tr"): style.render_mode = static_cast<int>(number(0)); break;
+            default: return false;
+        }
+        return true;
+    }
+
+    Font& font_named(const Token& name) {
+        Font*& font = fonts_[name.text];
+        if (font == nullptr) font = &painter_.font(resource("Font", name));
+        return *font;
+    }
+
+    void set_graphics(std::uint32_t code) {
+        switch (code) {
+            case op("q"):
+                limits::enforce(limits::page_marks, saved_.size() * 10);
+                saved_.push_back(state_);
+                break;
+            case op("Q"):
+                if (saved_.empty()) break;
+                state_ = saved_.back();
+                saved_.pop_back();
+                break;
+            case op("cm"): state_.to_page = matrix().then(state_.to_page); break;
+            case op("gs"): set_parameters(); break;
+            case op("g"):
+            case op("rg"):
+            case op("k"): state_.fill.plain_space = true; [[fallthrough]];
+            case op("sc"):
+            case op("scn"): set_colour(state_.fill); break;
+            case op("G"):
+            case op("RG"):
+            case op("K"): state_.stroke.plain_space = true; [[fallthrough]];
+            case op("SC"):
+            case op("SCN"): set_colour(state_.stroke); break;
+            case op("cs"): set_colour_space(state_.fill); break;
+            case op("CS"): set_colour_space(state_.stroke); break;
+            case op("sh"):
+                painting_.patches.push_back({state_.clip, Colour::unknown(), painting_.glyphs.size()});
+                enforce_marks();
+                break;
+            case op("Do"): draw_object(resource("XObject", operand(0))); break;
+            case op("BMC"):
+            case op("BDC"): begin_marked_content(); break;
+            case op("EMC"):
+                if (off_from_ == marked_depth_) off_from_ = 0;
+                if (marked_depth_ > 0) --marked_depth_;
+                break;
+            default: break;
+        }
+    }
+
+    void set_colour(Ink& ink) const { ink.colour = ink.plain_space ? colour_from(operands_) : Colour::unknown(); }
+
+    void set_colour_space(Ink& ink) {
+        const auto [known, is_new] = plain_spaces_.try_emplace(operand(0).text);
+        if (is_new) {
+            const auto space = resource("ColorSpace", operand(0)).items();
+            known->second = is_plain_space(space.empty() ? operand(0).text : space[0].name());
+        }
+        ink.plain_space = known->second;
+        ink.colour = ink.plain_space ? Colour{} : Colour::unknown();
+    }
+
+    // What an ExtGState dictionary sets; Word names one before nearly every string.
+    struct Parameters {
+        Object fill_alpha;
+        Object stroke_alpha;
+        Object blend_mode;
+        Object mask;
+        Object font;
+    };
+
+    void set_parameters() {
+        const auto [known, is_new] = parameters_.try_emplace(operand(0).text);
+        Parameters& given = known->second;
+        if (is_new) {
+            const Object entries = resource("ExtGState", operand(0));
+            given = {entries["ca"], entries["CA"], entries["BM"], entries["SMask"], entries["Font"]};
+        }
+        state_.fill.alpha = given.fill_alpha.number(state_.fill.alpha);
+        state_.stroke.alpha = given.stroke_alpha.number(state_.stroke.alpha);
+        if (given.blend_mode) state_.blends = given.blend_mode.name() != "Normal";
+        if (given.mask) state_.masked = given.mask.name() != "None";
+        if (const auto font = given.font.items(); font.size() == 2) {
+            state_.text.font = &painter_.font(font[0]);
+            state_.text.size = font[1].number();
+        }
+    }
+
+    void begin_marked_content() {
+        ++marked_depth_;
+        if (off_from_ == 0 && operand(1).text == "OC" && painter_.is_switched_off(resource("Properties", operand(0)))) {
+            off_from_ = marked_depth_;
+        }
+    }
+
+    void skip_inline_image(Lexer& lexer) {
+        const auto value_of = [&](std::string_view key, std::string_view long_key) {
+            for (std::size_t at = 1; at < operands_.size(); ++at) {
+                if (operands_[at - 1].text == key || operands_[at - 1].text == long_key) return operands_[at];
+            }
+            return Token{};
+        };
+        const bool filtered = value_of("F", "Filter").kind != Token::Kind::end;
+        const double bits = double{value_of("W", "Width").number} * value_of("H", "Height").number *
+                            std::max(value_of("BPC", "BitsPerComponent").number, 1.0F);
+        lexer.skip_image_data(filtered ? 0 : static_cast<std::size_t>(std::clamp(bits / 8, 0.0, 1e12)));
+        draw_picture(value_of("IM", "ImageMask").text == "true");
+    }
+
+    void draw_picture(bool has_mask) {
+        if (!switched_off()) paint_picture(state_, has_mask, painting_);
+        enforce_marks();
+    }
+
+    void draw_object(const Object& object) {
+        if (!object.is_stream()) {
+            painting_.damaged = true;
+        } else if (painter_.is_switched_off(object["OC"])) {
+            return;
+        } else if (object["Subtype"].name() == "Image") {
+            draw_picture(object.has("SMask") || object.has("Mask") || object.has("SMaskInData") ||
+                         object["ImageMask"].is_true());
+        } else {
+            draw_form(object, state_);
+        }
+    }
+
+    void draw_form(const Object& form, GraphicsState state) {
+        std::size_t depth = 0;
+        for (const Interpreter* outer = this; outer != nullptr; outer = outer->caller_) ++depth;
+        limits::enforce(limits::form_nesting, depth);
+        state.to_page = Matrix::from(form["Matrix"].numbers()).then(state.to_page);
+        if (const Object bounds = form["BBox"]) {
+            state.clip = overlap(state.clip, state.to_page.apply(rectangle_from(bounds.numbers())));
+        }
+        state.in_translucent_form = state.is_translucent();
+        const Decoded& content = painter_.form_content(form);
+        painting_.damaged |= !content.whole;
+        const Object own_resources = form["Resources"];
+        Interpreter(painter_, painting_, own_resources ? own_resources : resources_, state, this).run(content.bytes);
+    }
+
+    Painter& painter_;
+    Painting& painting_;
+    Object resources_;
+    GraphicsState state_;
+    const Interpreter* caller_;
+    std::vector<GraphicsState> saved_;
+    std::vector<Token> operands_;
+    std::string buffer_;
+    Path path_;
+    bool clips_ = false;
+    Pen pen_;
+    std::size_t marked_depth_ = 0;
+    std::size_t off_from_ = 0;  // the depth of the marked content that is switched off; 0 if none is
+    std::unordered_map<std::string_view, Font*> fonts_;
+    std::unordered_map<std::string_view, Parameters> parameters_;
+    std::unordered_map<std::string_view, bool> plain_spaces_;
+};
+
+Painter::Painter(const File& file) : repaired_(file.repaired()) {
+    for (const Object& layer : file.catalog()["OCProperties"]["D"]["OFF"].items()) {
+        if (layer) layers_off_.insert(layer.identity());
+    }
+}
+
+Painting Painter::paint(const PageObject& page) {
+    const Object contents = page.dictionary["Contents"];
+    // A repair drops references to lost objects, so there a page without content is not known to be blank.
+    bool damaged = !page.dictionary || (!contents && (repaired_ || page.dictionary.has("Contents")));
+    std::string content;
+    for (const Object& part : contents.items()) {
+        Decoded decoded = part.decoded();
+        damaged |= !decoded.whole;
+        content = content.empty() ? std::move(decoded.bytes) : std::move(content) + '\n' + decoded.bytes;
+        limits::enforce(limits::stream_bytes, content.size());
+    }
+    Painting painting = paint(page, content);
+    painting.damaged |= damaged;
+    return painting;
+}
+
+Painting Painter::paint(const PageObject& page, std::string_view content) {
+    const PageFrame frame = frame_of(page);
+    Painting painting{frame.width, frame.height};
+    const GraphicsState state{.to_page = frame.to_shown, .clip = {0, 0, frame.width, frame.height}};
+    Interpreter(*this, painting, page.resources, state).run(content);
+    Interpreter annotations(*this, painting, page.resources, state);
+    for (const Object& annotation : page.dictionary["Annots"].items()) annotations.draw_annotation(annotation);
+    return painting;
+}
+
+Font& Painter::font(const Object& dictionary) {
+    auto& font = fonts_[dictionary.identity()];
+    if (!font) font = load_font(dictionary);
+    return *font;
+}
+
+const Decoded& Painter::form_content(const Object& form) {
+    const auto found = forms_.find(form.identity());
+    return found != forms_.end() ? found->second : forms_.emplace(form.identity(), form.decoded()).first->second;
+}
+
+bool Painter::is_switched_off(const Object& optional_content) const {
+    const auto is_off = [&](const Object& layer) { return layers_off_.contains(layer.identity()); };
+    if (layers_off_.empty()) return false;
+    const auto members = optional_content["OCGs"].items();
+    return members.empty() ? is_off(optional_content) : std::ranges::all_of(members, is_off);
+}
+
+}  // namespace rfaudit::pdf

@@ -1,0 +1,46 @@
+// The path being built. Painting it leaves only what layout needs: ruling lines, and areas that text may lie on.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "extractors/pdf/graphics_state.hpp"
+
+namespace rfaudit::pdf {
+
+class Path {
+  public:
+    // Points are on the page, not in user space.
+    void move_to(Point point);
+    void line_to(Point point);
+    void curve_to(Point point);
+    void close();
+    void clear();
+
+    void stroke(const GraphicsState& state, Painting& painting) const;
+    void fill(const GraphicsState& state, Painting& painting) const;
+    void clip(GraphicsState& state) const;
+
+  private:
+    struct Node {
+        Point point;
+        bool curved = false;  // on the way here
+    };
+    struct Outline {
+        Box bounds;
+        bool is_box = false;
+        bool curved = false;
+    };
+
+    [[nodiscard]] std::span<const Node> subpath(std::size_t index) const;
+    static Outline outline_of(std::span<const Node> nodes);
+
+    std::vector<Node> nodes_;
+    std::vector<std::size_t> starts_;
+};
+
+// Adds a picture that fills the unit square. One that is stretched to a hairline is a ruling.
+void paint_picture(const GraphicsState& state, bool has_mask, Painting& painting);
+
+}  // namespace rfaudit::pdf

@@ -1,0 +1,207 @@
+#include "extractors/pdf/read_page.hpp"
+
+#include <re2/re2.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "extractors/layout/word_lines.hpp"
+#include "extractors/pdf/characters.hpp"
+#include "extractors/pdf/sight.hpp"
+#include "extractors/pdf/words.hpp"
+
+namespace rfaudit::pdf {
+namespace {
+
+struct Census {
+    std::array<std::size_t, 4> by_direction{};
+    std::size_t seen = 0;
+    std::size_t hidden = 0;
+    std::size_t unpainted = 0;
+    std::size_t unknown = 0;
+};
+
+Census census_of(const Painting& painting) {
+    Census census;
+    for (const Glyph& glyph : painting.glyphs) {
+        if (glyph.sight == Sight::hidden) {
+            ++census.hidden;
+            continue;
+        }
+        ++census.seen;
+        ++census.by_direction[glyph.quarter_turns];
+        if (glyph.sight == Sight::unpainted) ++census.unpainted;
+        if (glyph.character->text == unknown_character) ++census.unknown;
+    }
+    return census;
+}
+
+// From the page as shown to the page with its main text upright.
+Box upright(const Box& shown, const Painting& painting, const Page& page) {
+    return turned(shown, painting.width, painting.height, -page.quarter_turns);
+}
+
+// From the page turned so that text in another direction is upright.
+Box from_direction(const Box& box, int direction, const Page& page) {
+    const int turns = direction - page.quarter_turns;
+    return turns % 2 == 0 ? turned(box, page.width, page.height, turns) : turned(box, page.height, page.width, turns);
+}
+
+DrawnPage drawn_in(const Painting& painting, int direction) {
+    DrawnPage drawn{words_of(painting, direction, false)};
+    drawn.rulings.reserve(painting.rulings.size());
+    for (const Ruling& ruling : painting.rulings) {
+        drawn.rulings.push_back(turned(ruling.box, painting.width, painting.height, -direction));
+    }
+    return drawn;
+}
+
+// Equation editors draw a root sign with strokes: a steep one rises to the left end of the bar.
+void add_root_signs(DrawnPage& drawn, const Painting& painting, const Page& page) {
+    constexpr std::size_t most_slants = 200;  // more are a drawing
+    if (painting.slants.size() > most_slants) return;
+    for (const Box& shown : painting.slants) {
+        const Box slant = upright(shown, painting, page);
+        const auto starts_here = [&](const Box& bar) {
+            return bar.width() > 3 && std::abs(bar.left - slant.right) < 1 && std::abs(middle_y(bar) - slant.top) < 1;
+        };
+        if (slant.height() < 2 * slant.width() || std::ranges::none_of(drawn.rulings, starts_here)) continue;
+        drawn.words.push_back({"√", slant, slant.bottom, std::min(slant.height(), 12.0F), 1, false});
+    }
+}
+
+bool has_decimal(const Word& word) {
+    static const RE2 decimal(R"(\d[.,]\d)");
+    return RE2::PartialMatch(word.text, decimal);
+}
+
+// Each phrase becomes one word, so that it lands whole in the cell that it heads.
+void add_sideways_phrases(DrawnPage& drawn, const std::vector<Word>& words, int direction, const Page& page) {
+    WordList list;
+    for (const Word& word : words) list.push_back(&word);
+    for (const WordLine& line : lines_of(std::move(list))) {
+        Text text;
+        append_line(text, line, 0);
+        for (std::size_t begin = 0; begin < text.chars.size();) {
+            const std::size_t end = std::min(text.chars.find("  ", begin), text.chars.size());
+            const Box box = from_direction(box_of(text, begin, end), direction, page);
+            const float size = line.size;
+            drawn.words.push_back({text.chars.substr(begin, end - begin), box, middle_y(box), size, 1, true, true});
+            begin = end + 2;
+        }
+    }
+}
+
+void turn_spans(Text& text, int direction, const Page& page) {
+    for (Span& span : text.spans) span.box = from_direction(span.box, direction, page);
+}
+
+// A wide table set on its side, on a page whose other text is upright.
+std::vector<Block> lay_out_sideways(const DrawnPage& drawn, int direction, const Page& page) {
+    std::vector<Block> blocks = lay_out(drawn);
+    for (Block& block : blocks) {
+        if (auto* table = std::get_if<Table>(&block)) {
+            for (Cell& cell : table->cells) turn_spans(cell.text, direction, page);
+        } else {
+            turn_spans(std::get<Text>(block), direction, page);
+        }
+    }
+    return blocks;
+}
+
+std::set<std::string> numbers_in(std::string_view text) {
+    static const RE2 number(R"((\d+(?:[.,]\d+)*))");
+    re2::StringPiece rest(text.data(), text.size());
+    std::set<std::string> numbers;
+    for (std::string found; RE2::FindAndConsume(&rest, number, &found);) numbers.insert(found);
+    return numbers;
+}
+
+// A hidden number matters if another stands in its place, or if it is a measurement that is shown nowhere.
+bool differs_from_seen(const Word& hidden, const std::vector<Word>& seen) {
+    const auto numbers = numbers_in(hidden.text);
+    if (numbers.empty()) return false;
+    const Box place = grown(hidden.box, 0.1F * hidden.size, -0.3F * hidden.size);
+    std::string in_its_place;
+    for (const Word& word : seen) {
+        if (area_of(overlap(word.box, place)) > 0) in_its_place += word.text + " ";
+    }
+    if (const auto shown = numbers_in(in_its_place); !shown.empty()) return !std::ranges::includes(shown, numbers);
+    return has_decimal(hidden) && std::ranges::count(seen, hidden.text, &Word::text) == 0;
+}
+
+std::vector<Notice> hidden_numbers(const Painting& painting, const std::vector<Word>& seen, const Page& page) {
+    constexpr std::size_t most_compared = 2000;
+    constexpr std::size_t most_quoted = 5;
+    std::vector<Word> hidden = words_of(painting, page.quarter_turns, true);
+    hidden.resize(std::min(hidden.size(), most_compared));
+    std::erase_if(hidden, [&](const Word& word) { return !differs_from_seen(word, seen); });
+    if (hidden.empty()) return {};
+    Notice notice{"file.hidden-text", hidden[0].text, true, {.page = page.number, .box = as_shown(page, hidden[0].box)}};
+    for (std::size_t at = 1; at < std::min(hidden.size(), most_quoted); ++at) notice.detail += ", " + hidden[at].text;
+    if (hidden.size() > most_quoted) notice.detail += ", …";
+    return {notice};
+}
+
+ocr::Unread unread_of(const Painting& painting, const Census& census, const Page& page) {
+    ocr::Unread unread;
+    float pictured = 0;
+    for (const Patch& patch : painting.patches) {
+        if (!patch.picture) continue;
+        pictured += area_of(patch.box);
+        unread.pictures.push_back(upright(patch.box, painting, page));
+    }
+    // A scan may carry a stamp or a running header as real text; a caption alone would be shorter still.
+    constexpr std::size_t few_glyphs = 120;
+    const float share = pictured / (painting.width * painting.height);
+    const bool is_scan = census.seen < few_glyphs && share > (census.seen == 0 ? 0.1F : 0.6F);
+    const bool is_outlined = painting.small_shapes > 150 && painting.small_shapes > 2 * census.seen;
+    const bool is_garbled = census.unknown * 4 > census.seen;
+    const bool is_askew = painting.slanted_glyphs > 2 * few_glyphs && census.seen < few_glyphs;
+    unread.whole_page = is_scan || is_outlined || is_garbled || is_askew;
+    unread.garbled = is_garbled;
+    return unread;
+}
+
+}  // namespace
+
+PageReading read_page(Painting painting, int number) {
+    judge_sight(painting);
+    const Census census = census_of(painting);
+    PageReading reading;
+    Page& page = reading.page;
+    page.number = number;
+    page.quarter_turns = static_cast<int>(std::ranges::max_element(census.by_direction) - census.by_direction.begin());
+    page.width = page.quarter_turns % 2 == 0 ? painting.width : painting.height;
+    page.height = page.quarter_turns % 2 == 0 ? painting.height : painting.width;
+    page.scanned = census.unpainted * 2 > census.seen;
+
+    DrawnPage drawn = drawn_in(painting, page.quarter_turns);
+    if (census.hidden > 0) reading.notices = hidden_numbers(painting, drawn.words, page);
+    add_root_signs(drawn, painting, page);
+    std::vector<Block> sideways;
+    for (int direction = 0; direction < 4; ++direction) {
+        if (direction == page.quarter_turns || census.by_direction[static_cast<std::size_t>(direction)] == 0) continue;
+        constexpr int fewest_in_a_table = 6;
+        const DrawnPage other = drawn_in(painting, direction);
+        if (std::ranges::count_if(other.words, has_decimal) < fewest_in_a_table) {
+            add_sideways_phrases(drawn, other.words, direction, page);
+        } else {
+            std::ranges::move(lay_out_sideways(other, direction, page), std::back_inserter(sideways));
+        }
+    }
+    page.blocks = lay_out(drawn);
+    std::ranges::move(sideways, std::back_inserter(page.blocks));
+
+    constexpr std::size_t most_stray_unknowns = 11;  // a logo or some bullets; more could be a calculation
+    reading.unread = unread_of(painting, census, page);
+    if (painting.damaged || census.unknown > most_stray_unknowns) {
+        page.fault = "page.undecodable";
+        page.fault_detail = painting.damaged ? "a part of its content is missing or damaged"
+                                             : "a font does not say what its characters are";
+    }
+    return reading;
+}
+
+}  // namespace rfaudit::pdf

@@ -1,0 +1,12 @@
+// Mends the files that PoDoFo refuses, by having libqpdf write them anew.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace rfaudit::pdf {
+
+// The same document with a sound structure and no encryption. Throws ReadError, also for a wrong password.
+std::string rewrite(std::string_view bytes, const std::string& password);
+
+}  // namespace rfaudit::pdf

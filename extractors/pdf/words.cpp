@@ -1,0 +1,153 @@
+#include "extractors/pdf/words.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+namespace rfaudit::pdf {
+namespace {
+
+// Distances are in ems.
+constexpr float ascent = 0.8F;
+constexpr float descent = 0.2F;
+constexpr float same_baseline = 0.12F;
+constexpr float widest_kern = 0.15F;
+constexpr float widest_kern_in_number = 0.21F;  // just under the narrowest space in common fonts
+constexpr float deepest_overlap = 0.3F;
+constexpr float overstrike = 0.12F;
+
+// Another program's reading of a scan is not known to be right.
+constexpr float text_layer_confidence = 0.6F;
+
+struct Letter {
+    const Glyph* glyph;
+    float left;
+    float baseline;
+
+    [[nodiscard]] float right() const { return left + glyph->advance; }
+    [[nodiscard]] float size() const { return glyph->size; }
+    [[nodiscard]] const std::string& text() const { return glyph->character->text; }
+};
+
+// Letters drawn one after another that form a word, or a piece of one.
+using Piece = std::span<const Letter>;
+
+bool is_numeral(const Letter& letter) {
+    const char first = letter.text()[0];
+    return (first >= '0' && first <= '9') || first == '.';
+}
+
+bool is_alike(const Letter& one, const Letter& other) {
+    return std::abs(one.size() - other.size()) < 0.1F * one.size() &&
+           std::abs(one.baseline - other.baseline) < same_baseline * one.size();
+}
+
+bool is_twin(const Letter& one, const Letter& other) {
+    const float offset = std::abs(one.left - other.left);
+    return offset < overstrike * one.size() && offset <= 0.45F * one.glyph->advance && one.text() == other.text();
+}
+
+bool continues(const Letter& last, const Letter& next) {
+    const float gap = (next.left - last.right()) / last.size();
+    const float widest = last.glyph->space_follows && next.glyph == last.glyph + 1 ? 0.04F
+                         : is_numeral(last) && is_numeral(next)                    ? widest_kern_in_number
+                                                                                   : widest_kern;
+    // An accent, or full-width punctuation set tight, may overlap deeply; a second number may not.
+    const bool overlaps = gap < -deepest_overlap && (next.left < last.left - 0.01F || is_numeral(last));
+    return gap < widest && !overlaps && is_alike(last, next) && !is_twin(last, next);
+}
+
+std::vector<Letter> letters_of(const Painting& painting, int quarter_turns, bool hidden) {
+    std::vector<Letter> letters;
+    for (const Glyph& glyph : painting.glyphs) {
+        if (glyph.quarter_turns != quarter_turns || (glyph.sight == Sight::hidden) != hidden) continue;
+        if (letters.empty()) letters.reserve(painting.glyphs.size());
+        Box origin{glyph.origin.x, glyph.origin.y, glyph.origin.x, glyph.origin.y};
+        if (quarter_turns != 0) origin = turned(origin, painting.width, painting.height, -quarter_turns);
+        letters.push_back({&glyph, origin.left, origin.top});
+    }
+    return letters;
+}
+
+std::vector<Piece> pieces_of(const std::vector<Letter>& letters) {
+    std::vector<Piece> pieces;
+    std::size_t first = 0;
+    for (std::size_t at = 1; at <= letters.size(); ++at) {
+        if (at < letters.size() && continues(letters[at - 1], letters[at])) continue;
+        pieces.emplace_back(&letters[first], at - first);
+        first = at;
+    }
+    return pieces;
+}
+
+// Row by row, and from left to right in each.
+void sort_pieces(std::vector<Piece>& pieces) {
+    std::ranges::stable_sort(pieces, {}, [](Piece piece) { return piece[0].baseline; });
+    const auto left = [](Piece piece) { return piece[0].left; };
+    for (auto first = pieces.begin(); first != pieces.end();) {
+        const float limit = (*first)[0].baseline + same_baseline * (*first)[0].size();
+        const auto end = std::find_if(first, pieces.end(), [&](Piece piece) { return piece[0].baseline > limit; });
+        if (!std::ranges::is_sorted(first, end, {}, left)) std::ranges::stable_sort(first, end, {}, left);
+        first = end;
+    }
+}
+
+class WordBuilder {
+  public:
+    void add(Piece piece) {
+        const std::size_t length = piece.size();
+        while (!piece.empty() && repeats(piece[0])) piece = piece.subspan(1);
+        if (piece.empty()) return;
+        const bool overstruck = piece.size() < length;
+        if (letters_.empty() || !(overstruck || continues(*letters_.back(), piece[0]))) start_word(piece[0]);
+        Word& word = words_.back();
+        for (const Letter& letter : piece) {
+            letters_.push_back(&letter);
+            if (letter.text().size() == 1) {
+                word.text += letter.text()[0];
+            } else {
+                word.text += letter.text();
+            }
+        }
+        word.box.right = std::max(word.box.right, piece.back().right());
+        word.space_follows = piece.back().glyph->space_follows;
+    }
+
+    std::vector<Word> words(const std::vector<Piece>& pieces) && {
+        words_.reserve(pieces.size());
+        for (const Piece piece : pieces) add(piece);
+        return std::move(words_);
+    }
+
+  private:
+    [[nodiscard]] bool repeats(const Letter& letter) const {
+        constexpr std::size_t longest_look_back = 200;
+        const auto recent = std::span(letters_).last(std::min(letters_.size(), longest_look_back));
+        if (recent.empty() || letter.left > recent.back()->right()) return false;
+        return std::ranges::any_of(recent,
+                                   [&](const Letter* earlier) { return is_twin(*earlier, letter) && is_alike(*earlier, letter); });
+    }
+
+    void start_word(const Letter& first) {
+        letters_.clear();
+        const float size = first.size();
+        words_.push_back({.box = {first.left, first.baseline - ascent * size, first.left, first.baseline + descent * size},
+                          .baseline = first.baseline,
+                          .size = size,
+                          .confidence = first.glyph->sight == Sight::unpainted ? text_layer_confidence : 1});
+    }
+
+    std::vector<Word> words_;
+    std::vector<const Letter*> letters_;  // of the last word
+};
+
+}  // namespace
+
+std::vector<Word> words_of(const Painting& painting, int quarter_turns, bool hidden) {
+    const std::vector<Letter> letters = letters_of(painting, quarter_turns, hidden);
+    std::vector<Piece> pieces = pieces_of(letters);
+    sort_pieces(pieces);
+    return WordBuilder().words(pieces);
+}
+
+}  // namespace rfaudit::pdf

@@ -1,0 +1,3 @@
+add_executable(dump_pages dump_pages.cpp)
+target_link_libraries(dump_pages PRIVATE rfaudit_extractors)
+set_target_properties(dump_pages PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
