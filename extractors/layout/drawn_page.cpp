@@ -17,7 +17,8 @@ class LineNumbers {
     explicit LineNumbers(const std::vector<Word>& words) {
         std::vector<std::pair<float, float>> baselines;
         for (const Word& word : words) {
-            if (baselines.empty() || baselines.back().first != word.baseline) baselines.emplace_back(word.baseline, word.size);
+            if (baselines.empty() || baselines.back().first != word.baseline)
+                baselines.emplace_back(word.baseline, word.size);
         }
         std::ranges::sort(baselines);
         for (const auto& [baseline, size] : baselines) {
@@ -82,7 +83,8 @@ class PageLayout {
             return cell.has_value();
         });
         for (const PlacedTable& inner : tables_) {
-            if (const auto cell = grid.cell_at(middle_x(inner.box), middle_y(inner.box))) cells[*cell].holds_table = true;
+            if (const auto cell = grid.cell_at(middle_x(inner.box), middle_y(inner.box)))
+                cells[*cell].holds_table = true;
         }
         // A frame round the page may touch the tables in it; the prose between them parts them.
         auto first = cells.begin();

@@ -13,9 +13,9 @@ namespace rfaudit {
 namespace {
 
 // In points.
-constexpr float snap = 1.2F;          // pieces this close are on one line
-constexpr float reach = 3;            // a gap this short is closed: dashes, corners, spaced cells
-constexpr float thinnest_cell = 4.5F; // nothing is written between lines any closer: they are one double border
+constexpr float snap = 1.2F;           // pieces this close are on one line
+constexpr float reach = 3;             // a gap this short is closed: dashes, corners, spaced cells
+constexpr float thinnest_cell = 4.5F;  // nothing is written between lines any closer: they are one double border
 constexpr float shortest_rule = 3.5F;
 constexpr auto unowned = std::numeric_limits<std::uint32_t>::max();
 
@@ -24,7 +24,8 @@ std::vector<Rule> joined(std::vector<Rule> pieces) {
     std::vector<Rule> rules;
     for (auto first = pieces.begin(); first != pieces.end();) {
         const float limit = first->at + snap;
-        const std::span line(first, std::find_if(first, pieces.end(), [&](const Rule& rule) { return rule.at > limit; }));
+        const std::span line(first,
+                             std::find_if(first, pieces.end(), [&](const Rule& rule) { return rule.at > limit; }));
         first += static_cast<std::ptrdiff_t>(line.size());
         std::ranges::sort(line, {}, &Rule::from);
         rules.push_back(line[0]);

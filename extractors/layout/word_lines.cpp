@@ -58,8 +58,8 @@ bool belongs_to(const Row& row, const Row& line) {
     if (offset > 0.7F * std::max(row.size, line.size)) return false;
     bool has_script = false;
     for (const Word* word : row.words) {
-        const auto after = std::ranges::upper_bound(line.words, word->box.left, {},
-                                                    [](const Word* other) { return other->box.left; });
+        const auto after =
+            std::ranges::upper_bound(line.words, word->box.left, {}, [](const Word* other) { return other->box.left; });
         const auto first = after == line.words.begin() ? after : after - 1;
         for (const Word* other : std::span(first, after == line.words.end() ? after : after + 1)) {
             const bool script = is_script_of(*word, *other) || is_script_of(*other, *word);
@@ -76,7 +76,8 @@ std::optional<std::size_t> host_of(const std::vector<Row>& rows, std::size_t ind
     constexpr std::size_t reach = 4;
     const auto distance = [&](std::size_t other) { return std::abs(rows[other].baseline - rows[index].baseline); };
     std::optional<std::size_t> host;
-    for (std::size_t other = index - std::min(index, reach); other < std::min(index + reach + 1, rows.size()); ++other) {
+    for (std::size_t other = index - std::min(index, reach); other < std::min(index + reach + 1, rows.size());
+         ++other) {
         if (!rows[other].is_line || (host && distance(other) >= distance(*host))) continue;
         if (belongs_to(rows[index], rows[other])) host = other;
     }
@@ -84,9 +85,22 @@ std::optional<std::size_t> host_of(const std::vector<Row>& rows, std::size_t ind
 }
 
 std::string as_superscript(std::string_view plain) {
-    static constexpr std::array<std::pair<std::string_view, std::string_view>, 16> forms{{
-        {"0", "⁰"}, {"1", "¹"}, {"2", "²"}, {"3", "³"}, {"4", "⁴"}, {"5", "⁵"}, {"6", "⁶"}, {"7", "⁷"},
-        {"8", "⁸"}, {"9", "⁹"}, {"-", "⁻"}, {"−", "⁻"}, {"–", "⁻"}, {"+", "⁺"}, {"(", "⁽"}, {")", "⁾"}}};
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 16> forms{{{"0", "⁰"},
+                                                                                          {"1", "¹"},
+                                                                                          {"2", "²"},
+                                                                                          {"3", "³"},
+                                                                                          {"4", "⁴"},
+                                                                                          {"5", "⁵"},
+                                                                                          {"6", "⁶"},
+                                                                                          {"7", "⁷"},
+                                                                                          {"8", "⁸"},
+                                                                                          {"9", "⁹"},
+                                                                                          {"-", "⁻"},
+                                                                                          {"−", "⁻"},
+                                                                                          {"–", "⁻"},
+                                                                                          {"+", "⁺"},
+                                                                                          {"(", "⁽"},
+                                                                                          {")", "⁾"}}};
     std::string raised;
     for (std::string_view rest = plain; !rest.empty();) {
         const auto* form = std::ranges::find_if(forms, [&](const auto& pair) { return rest.starts_with(pair.first); });
@@ -99,7 +113,8 @@ std::string as_superscript(std::string_view plain) {
 
 // Signs that stand high anyway, and the endings of ordinals.
 bool reads_the_same_raised(std::string_view text) {
-    constexpr std::array<std::string_view, 13> plain{"*", "**", "®", "™", "°", "²", "³", "†", "st", "nd", "rd", "th", "√"};
+    constexpr std::array<std::string_view, 13> plain{"*", "**", "®",  "™",  "°",  "²", "³",
+                                                     "†", "st", "nd", "rd", "th", "√"};
     return std::ranges::count(plain, text) > 0;
 }
 
@@ -109,8 +124,8 @@ bool is_digit(char byte) {
 
 bool is_raised_over(const Word& word, const Word& base) {
     const float rise = (base.baseline - word.baseline) / base.size;
-    return !word.sideways && !base.sideways && base.text != "√" && rise > (word.size <= 0.9F * base.size ? 0.17F : 0.27F) &&
-           word.size <= 1.05F * base.size;
+    return !word.sideways && !base.sideways && base.text != "√" &&
+           rise > (word.size <= 0.9F * base.size ? 0.17F : 0.27F) && word.size <= 1.05F * base.size;
 }
 
 class LineWriter {
@@ -141,7 +156,8 @@ class LineWriter {
         if (base_ != nullptr && std::abs(gap_before(first)) < script_reach && is_raised_over(word(first), *base_) &&
             (word(first).size <= 0.9F * base_->size || !word(first - 1).space_follows)) {
             std::size_t end = first + 1;
-            while (end < line_.words.size() && gap_before(end) < script_reach && is_raised_over(word(end), *base_)) ++end;
+            while (end < line_.words.size() && gap_before(end) < script_reach && is_raised_over(word(end), *base_))
+                ++end;
             return end - first;
         }
         const bool is_mark = first + 1 < line_.words.size() && is_script_of(word(first), word(first + 1)) &&

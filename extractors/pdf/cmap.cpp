@@ -53,7 +53,8 @@ class CMapParser {
                 add(ranges, code, code_of(*high), value);
                 continue;
             }
-            for (value = lexer_.next(); value.is_string(); value = lexer_.next(), ++code) add(ranges, code, code, value);
+            for (value = lexer_.next(); value.is_string(); value = lexer_.next(), ++code)
+                add(ranges, code, code, value);
         }
     }
 
@@ -124,7 +125,8 @@ std::u32string from_utf16(std::string_view big_endian) {
     std::u32string text;
     for (std::size_t at = 0; at < big_endian.size(); at += 2) {
         const char32_t unit = code_of(big_endian.substr(at, 2));
-        const bool completes_pair = (unit & 0xFC00U) == 0xDC00 && !text.empty() && (text.back() >> 10U) == 0xD800 >> 10U;
+        const bool completes_pair =
+            (unit & 0xFC00U) == 0xDC00 && !text.empty() && (text.back() >> 10U) == 0xD800 >> 10U;
         if (completes_pair) {
             text.back() = 0x10000 + ((text.back() & 0x3FFU) << 10U) + (unit & 0x3FFU);
         } else {

@@ -31,8 +31,12 @@ struct Matrix {
     [[nodiscard]] Box apply(const Box& box) const;
     [[nodiscard]] Matrix then(const Matrix& next) const {
         const Point origin = next.apply(Point{e, f});
-        return {a * next.a + b * next.c, a * next.b + b * next.d, c * next.a + d * next.c,
-                c * next.b + d * next.d, origin.x,                origin.y};
+        return {a * next.a + b * next.c,
+                a * next.b + b * next.d,
+                c * next.a + d * next.c,
+                c * next.b + d * next.d,
+                origin.x,
+                origin.y};
     }
     [[nodiscard]] Matrix inverse() const;
     [[nodiscard]] float determinant() const { return a * d - b * c; }

@@ -107,16 +107,29 @@ class Interpreter {
 
     bool build_path(std::uint32_t code) {
         switch (code) {
-            case op("m"): path_.move_to(point(number(1), number(0))); break;
-            case op("l"): path_.line_to(point(number(1), number(0))); break;
+            case op("m"):
+                path_.move_to(point(number(1), number(0)));
+                break;
+            case op("l"):
+                path_.line_to(point(number(1), number(0)));
+                break;
             case op("c"):
             case op("v"):
-            case op("y"): path_.curve_to(point(number(1), number(0))); break;
-            case op("h"): path_.close(); break;
-            case op("re"): add_rectangle(number(3), number(2), number(1), number(0)); break;
+            case op("y"):
+                path_.curve_to(point(number(1), number(0)));
+                break;
+            case op("h"):
+                path_.close();
+                break;
+            case op("re"):
+                add_rectangle(number(3), number(2), number(1), number(0));
+                break;
             case op("W"):
-            case op("W*"): clips_ = true; break;
-            default: return false;
+            case op("W*"):
+                clips_ = true;
+                break;
+            default:
+                return false;
         }
         return true;
     }
@@ -153,24 +166,39 @@ class Interpreter {
     bool show_text(std::uint32_t code) {
         TextStyle& style = state_.text;
         switch (code) {
-            case op("BT"): pen_.place({}); break;
-            case op("Tm"): pen_.place(matrix()); break;
-            case op("TD"): style.leading = -number(0); [[fallthrough]];
-            case op("Td"): pen_.start_line(number(1), number(0)); break;
-            case op("T*"): pen_.start_line(0, -style.leading); break;
+            case op("BT"):
+                pen_.place({});
+                break;
+            case op("Tm"):
+                pen_.place(matrix());
+                break;
+            case op("TD"):
+                style.leading = -number(0);
+                [[fallthrough]];
+            case op("Td"):
+                pen_.start_line(number(1), number(0));
+                break;
+            case op("T*"):
+                pen_.start_line(0, -style.leading);
+                break;
             case op("\""):
                 style.word_spacing = number(2);
                 style.character_spacing = number(1);
                 [[fallthrough]];
-            case op("'"): pen_.start_line(0, -style.leading); [[fallthrough]];
-            case op("Tj"): show(operand(0)); break;
+            case op("'"):
+                pen_.start_line(0, -style.leading);
+                [[fallthrough]];
+            case op("Tj"):
+                show(operand(0));
+                break;
             case op("TJ"):
                 for (const Token& item : operands_) {
                     if (item.kind == Token::Kind::number) pen_.kern(item.number, style);
                     show(item);
                 }
                 break;
-            default: return false;
+            default:
+                return false;
         }
         return true;
     }
@@ -188,13 +216,26 @@ class Interpreter {
                 style.font = &font_named(operand(1));
                 style.size = number(0);
                 break;
-            case op("Tc"): style.character_spacing = number(0); break;
-            case op("Tw"): style.word_spacing = number(0); break;
-            case op("Tz"): style.horizontal_scale = number(0) / 100; break;
-            case op("TL"): style.leading = number(0); break;
-            case op("Ts"): style.rise = number(0); break;
-            case op("Tr"): style.render_mode = static_cast<int>(number(0)); break;
-            default: return false;
+            case op("Tc"):
+                style.character_spacing = number(0);
+                break;
+            case op("Tw"):
+                style.word_spacing = number(0);
+                break;
+            case op("Tz"):
+                style.horizontal_scale = number(0) / 100;
+                break;
+            case op("TL"):
+                style.leading = number(0);
+                break;
+            case op("Ts"):
+                style.rise = number(0);
+                break;
+            case op("Tr"):
+                style.render_mode = static_cast<int>(number(0));
+                break;
+            default:
+                return false;
         }
         return true;
     }
@@ -216,32 +257,53 @@ class Interpreter {
                 state_ = saved_.back();
                 saved_.pop_back();
                 break;
-            case op("cm"): state_.to_page = matrix().then(state_.to_page); break;
-            case op("gs"): set_parameters(); break;
+            case op("cm"):
+                state_.to_page = matrix().then(state_.to_page);
+                break;
+            case op("gs"):
+                set_parameters();
+                break;
             case op("g"):
             case op("rg"):
-            case op("k"): state_.fill.plain_space = true; [[fallthrough]];
+            case op("k"):
+                state_.fill.plain_space = true;
+                [[fallthrough]];
             case op("sc"):
-            case op("scn"): set_colour(state_.fill); break;
+            case op("scn"):
+                set_colour(state_.fill);
+                break;
             case op("G"):
             case op("RG"):
-            case op("K"): state_.stroke.plain_space = true; [[fallthrough]];
+            case op("K"):
+                state_.stroke.plain_space = true;
+                [[fallthrough]];
             case op("SC"):
-            case op("SCN"): set_colour(state_.stroke); break;
-            case op("cs"): set_colour_space(state_.fill); break;
-            case op("CS"): set_colour_space(state_.stroke); break;
+            case op("SCN"):
+                set_colour(state_.stroke);
+                break;
+            case op("cs"):
+                set_colour_space(state_.fill);
+                break;
+            case op("CS"):
+                set_colour_space(state_.stroke);
+                break;
             case op("sh"):
                 painting_.patches.push_back({state_.clip, Colour::unknown(), painting_.glyphs.size()});
                 enforce_marks();
                 break;
-            case op("Do"): draw_object(resource("XObject", operand(0))); break;
+            case op("Do"):
+                draw_object(resource("XObject", operand(0)));
+                break;
             case op("BMC"):
-            case op("BDC"): begin_marked_content(); break;
+            case op("BDC"):
+                begin_marked_content();
+                break;
             case op("EMC"):
                 if (off_from_ == marked_depth_) off_from_ = 0;
                 if (marked_depth_ > 0) --marked_depth_;
                 break;
-            default: break;
+            default:
+                break;
         }
     }
 

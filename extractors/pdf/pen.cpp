@@ -80,7 +80,8 @@ void Pen::show(std::string_view bytes, const GraphicsState& state, bool switched
         glyph.origin = to_page.apply(Point{travelled, style.rise});
         glyph.advance = std::abs((width + tracking) * style.horizontal_scale * scale);
         const bool is_word_space = code.size() == 1 && code[0] == ' ';
-        travelled += (width + style.character_spacing + (is_word_space ? style.word_spacing : 0)) * style.horizontal_scale;
+        travelled +=
+            (width + style.character_spacing + (is_word_space ? style.word_spacing : 0)) * style.horizontal_scale;
 
         const std::string& text = glyph.character->text;
         if (text.empty()) continue;

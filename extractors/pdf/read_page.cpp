@@ -138,7 +138,8 @@ std::vector<Notice> hidden_numbers(const Painting& painting, const std::vector<W
     hidden.resize(std::min(hidden.size(), most_compared));
     std::erase_if(hidden, [&](const Word& word) { return !differs_from_seen(word, seen); });
     if (hidden.empty()) return {};
-    Notice notice{"file.hidden-text", hidden[0].text, true, {.page = page.number, .box = as_shown(page, hidden[0].box)}};
+    Notice notice{
+        "file.hidden-text", hidden[0].text, true, {.page = page.number, .box = as_shown(page, hidden[0].box)}};
     for (std::size_t at = 1; at < std::min(hidden.size(), most_quoted); ++at) notice.detail += ", " + hidden[at].text;
     if (hidden.size() > most_quoted) notice.detail += ", …";
     return {notice};

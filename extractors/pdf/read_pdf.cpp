@@ -58,7 +58,8 @@ Document read_pdf(std::string_view bytes, const ReadOptions& options) {
     if (reading.repaired) reading.document.notices.push_back({.key = "file.repaired"});
     // pdftoppm gets a decrypted copy, since a password on its command line would be there for anyone to read.
     const auto renderable = [&] {
-        return options.password.empty() && !reading.repaired ? std::string(bytes) : pdf::rewrite(bytes, options.password);
+        return options.password.empty() && !reading.repaired ? std::string(bytes)
+                                                             : pdf::rewrite(bytes, options.password);
     };
     ocr::read_scans(reading.document, reading.unread, renderable, options);
     return std::move(reading.document);

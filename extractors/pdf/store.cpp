@@ -65,7 +65,8 @@ class CappedSink : public PoDoFo::PdfOutputStream {
     explicit CappedSink(std::string& bytes) : bytes_(bytes) {}
 
     PoDoFo::pdf_long Write(const char* data, PoDoFo::pdf_long length) override {
-        if (bytes_.size() > limits::stream_bytes.most) throw PdfError(PoDoFo::ePdfError_OutOfMemory, __FILE__, __LINE__);
+        if (bytes_.size() > limits::stream_bytes.most)
+            throw PdfError(PoDoFo::ePdfError_OutOfMemory, __FILE__, __LINE__);
         bytes_.append(data, static_cast<std::size_t>(length));
         return length;
     }

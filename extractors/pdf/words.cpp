@@ -124,17 +124,18 @@ class WordBuilder {
         constexpr std::size_t longest_look_back = 200;
         const auto recent = std::span(letters_).last(std::min(letters_.size(), longest_look_back));
         if (recent.empty() || letter.left > recent.back()->right()) return false;
-        return std::ranges::any_of(recent,
-                                   [&](const Letter* earlier) { return is_twin(*earlier, letter) && is_alike(*earlier, letter); });
+        return std::ranges::any_of(
+            recent, [&](const Letter* earlier) { return is_twin(*earlier, letter) && is_alike(*earlier, letter); });
     }
 
     void start_word(const Letter& first) {
         letters_.clear();
         const float size = first.size();
-        words_.push_back({.box = {first.left, first.baseline - ascent * size, first.left, first.baseline + descent * size},
-                          .baseline = first.baseline,
-                          .size = size,
-                          .confidence = first.glyph->sight == Sight::unpainted ? text_layer_confidence : 1});
+        words_.push_back(
+            {.box = {first.left, first.baseline - ascent * size, first.left, first.baseline + descent * size},
+             .baseline = first.baseline,
+             .size = size,
+             .confidence = first.glyph->sight == Sight::unpainted ? text_layer_confidence : 1});
     }
 
     std::vector<Word> words_;
