@@ -36,7 +36,8 @@ def product(name: str, model: str, category: str, standard: str) -> list[Block]:
     return [Heading("1 General information"),
             Table([], [["Applicant", "Sample Devices Inc."], ["Product", name], ["Model", model],
                        ["FCC ID", "2ZZXA-" + model.replace("-", "")], ["Device category", category],
-                       ["Exposure environment", "General population / uncontrolled"], ["Standard", standard]])]
+                       ["Exposure environment", "General population / uncontrolled"], ["Standard", standard]],
+                  is_list=True)]
 
 
 def mpe_method() -> list[Block]:

@@ -7,6 +7,7 @@
 #include "extractors/limits.hpp"
 #include "extractors/text/decode.hpp"
 #include "extractors/text/delimited.hpp"
+#include "extractors/text/lifted_exponents.hpp"
 #include "extractors/text/typed_text.hpp"
 
 namespace rfaudit {
@@ -48,6 +49,7 @@ Document read_text(std::string_view bytes) {
             read_csv(lines, *delimiter, page.blocks);
         } else {
             read_lines(lines, page.blocks);
+            lower_exponents(page.blocks);
         }
         document.pages.push_back(std::move(page));
     }

@@ -39,7 +39,7 @@ def cell_xml(table: Table, row: int, column: int) -> str:
     is_heading = row < len(table.header)
     if is_heading:
         properties += '<w:shd w:val="clear" w:color="auto" w:fill="E4EBF2"/>'
-    content = paragraph("" if text == UP else text, 16, is_heading, "center" if table.header else "left", 40)
+    content = paragraph("" if text == UP else text, 16, is_heading, "left" if table.is_list else "center", 40)
     return f'<w:tc><w:tcPr>{properties}<w:vAlign w:val="center"/></w:tcPr>{content}</w:tc>'
 
 

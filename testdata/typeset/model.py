@@ -22,6 +22,7 @@ class Cell:
 class Table:
     header: Grid
     body: Grid
+    is_list: bool = False  # of keys and values, which are set flush left
 
     @property
     def grid(self) -> Grid:

@@ -40,8 +40,8 @@ def column_widths(table: Table, style: Style) -> list[float]:
 def rulings(table: Table, style: Style) -> list[tuple[Any, ...]]:
     last = len(table.header) - 1
     if style.rules == "grid":
-        shaded = (-1, last) if table.header else (0, -1)
-        return [("BACKGROUND", (0, 0), shaded, SHADE), ("GRID", (0, 0), (-1, -1), 0.5, colors.black)]
+        shade = [("BACKGROUND", (0, 0), (0, -1) if table.is_list else (-1, last), SHADE)]
+        return [*(shade if table.header or table.is_list else []), ("GRID", (0, 0), (-1, -1), 0.5, colors.black)]
     if style.rules == "horizontal":
         return [("LINEABOVE", (0, row), (-1, row), 0.6, colors.black) for row in (0, last + 1)] + [
             ("LINEBELOW", (0, -1), (-1, -1), 0.6, colors.black)]
@@ -54,7 +54,7 @@ def table_flowable(table: Table, style: Style, measure: float) -> Any:
         widths = [width * max(1.0, measure / sum(widths)) for width in widths]
     commands: list[tuple[Any, ...]] = [
         ("FONT", (0, 0), (-1, -1), "Helvetica", style.size, style.size * 1.2),
-        ("ALIGN", (0, 0), (-1, -1), style.align.upper() if table.header else "LEFT"),
+        ("ALIGN", (0, 0), (-1, -1), "LEFT" if table.is_list else style.align.upper()),
         ("VALIGN", (0, 0), (-1, -1), "MIDDLE" if style.vertical == "middle" else "TOP"),
         ("LEFTPADDING", (0, 0), (-1, -1), 4), ("RIGHTPADDING", (0, 0), (-1, -1), 4), *rulings(table, style)]
     if table.header:

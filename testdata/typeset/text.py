@@ -57,7 +57,7 @@ def table_lines(table: Table, style: Style) -> list[str]:
     if style.rules == "markdown":
         lines = ["| " + " | ".join(row) + " |" for row in fields(table)]
         return [lines[0], "|" + "---|" * table.width, *lines[1:]]
-    return aligned(table, style if table.header else Style(align="left"))
+    return aligned(table, Style(align="left") if table.is_list else style)
 
 
 def block_lines(block: Block, style: Style) -> list[str]:

@@ -92,7 +92,7 @@ std::optional<Piece> place_lone(const Line& line, const Columns& columns) {
 
 bool is_central(const Draft& draft, const Line& line) {
     const Extent table = draft.extent();
-    return std::abs(line.extent(line.whole()).centre() - table.centre()) < table.width() * 0.1F + 2;
+    return std::abs(line.extent(line.whole()).centre() - table.centre()) < table.width() * 0.18F + 2;
 }
 
 bool goes_on(std::string_view chars) {
@@ -213,6 +213,21 @@ void take_wrapped_end(Draft& draft, Lines below) {
     }
 }
 
+// In a table of one row, a cell of two lines has nothing on the row itself, and so no column yet.
+void open_straddling_columns(Draft& draft, const Line& above, const Line& below) {
+    const Line& row = *draft.body.front().line;
+    if (row.after_blank() || below.after_blank() || is_prose(below) || is_statement(below)) return;
+    std::vector<Piece> pieces = place_row(below, draft.columns).pieces;
+    std::erase_if(pieces, [&](const Piece& piece) {
+        const Extent x = below.extent(piece.words);
+        const auto is_over = [&](Phrase phrase) { return misalignment(above.extent(phrase), x) < 2; };
+        const auto is_clear = [&](const Column& column) { return column.reach.gap_to(x) > 0; };
+        return piece.columns > 0 || std::ranges::none_of(above.phrases, is_over) ||
+               !std::ranges::all_of(draft.columns, is_clear);
+    });
+    if (above.phrases.size() == below.phrases.size()) draft.make_room(open_columns(below, pieces, draft.columns));
+}
+
 // How many lines straight under the first row have words in the column; `last` tells that no row follows them.
 std::size_t wrapped_lines(const Draft& draft, std::size_t column, bool& last) {
     auto placed = std::ranges::find(draft.body, Role::row, &PlacedLine::role);
@@ -243,8 +258,20 @@ bool starts_first_row(const Draft& draft, const Line& line, const Piece& piece) 
     return line.after_blank() || (!draft.columns[piece.column].holds_figures() && below >= 2 && !last);
 }
 
-bool opens_with_band(const Draft& draft, const Line& line, const Line* over) {
-    if (!is_lone(line) || is_prose(line) || over == nullptr || goes_on(line.text->chars)) return false;
+// Whether the words nearest above a place are the start of a heading that has not yet come to its unit.
+bool is_under_open_heading(Extent x, Lines above) {
+    for (std::size_t step = 1; step <= std::min<std::size_t>(above.size(), 3); ++step) {
+        const Line& line = above[above.size() - step];
+        for (const Phrase phrase : line.phrases) {
+            if (line.extent(phrase).gap_to(x) >= 0) continue;
+            return misalignment(line.extent(phrase), x) < 3 && !is_unit(line.word(phrase.last - 1));
+        }
+    }
+    return false;
+}
+
+bool opens_with_band(const Draft& draft, const Line& line, Lines above) {
+    if (!is_lone(line) || is_prose(line) || goes_on(line.text->chars) || is_unit(line.text->chars)) return false;
     const Extent x = line.extent(line.whole());
     const auto piece = place_lone(line, draft.columns);
     const bool has_twin = std::ranges::any_of(draft.body, [&](const PlacedLine& placed) {
@@ -252,14 +279,8 @@ bool opens_with_band(const Draft& draft, const Line& line, const Line* over) {
         return is_titled && misalignment(placed.line->extent(placed.line->whole()), x) < 5;
     });
     if (has_twin || !piece || piece->columns > 1 || intrusions(x, *piece, draft.columns) > 0) return true;
-    if (piece->column == 0) return over->gaps > 0 && !line.text->chars.ends_with(')');
-    // The last line of a heading stands squarely over its column, and follows no unit.
-    if (!is_central(draft, line)) return false;
-    if (piece->columns == 0) return true;
-    const auto closes_heading = [&](Phrase phrase) {
-        return over->extent(phrase).gap_to(x) < 0 && is_aside(over->chars(phrase));
-    };
-    return line.after_blank() || std::ranges::any_of(over->phrases, closes_heading);
+    if (piece->column == 0) return above.back().gaps > 0 && !line.text->chars.ends_with(')');
+    return is_central(draft, line) && (line.after_blank() || !is_under_open_heading(x, above));
 }
 
 // Lone phrases in the first column, once one stands over the first row, are titles and not wrapped labels.
@@ -285,7 +306,7 @@ void take_wrapped_start(Draft& draft, Lines above) {
     if (above.size() < 2 || draft.body.front().line->above > 2.5F) return;
     const Line& over = above[above.size() - 2];
     if (over.gaps == 0 && over.words.size() > 3) return;
-    if (!opens_with_band(draft, above.back(), &over)) return;
+    if (!opens_with_band(draft, above.back(), above.first(above.size() - 1))) return;
     make_band(draft, *draft.body.insert(draft.body.begin(), {&above.back()}));
     make_bands_alike(draft);
 }
@@ -301,6 +322,8 @@ Draft lay_body(Lines above, Lines rows, Lines below) {
     if (std::ranges::count(draft.body, Role::row, &PlacedLine::role) == 0) return {};
     place_lone_lines(draft);
     fold_spanning_columns(draft);
+    if (rows.size() == 1 && !above.empty() && !below.empty())
+        open_straddling_columns(draft, above.back(), below.front());
     take_wrapped_end(draft, below);
     take_wrapped_start(draft, above);
     return draft;

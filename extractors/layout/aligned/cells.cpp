@@ -86,8 +86,30 @@ bool is_centred(Part body) {
     return false;
 }
 
+// Whether some heading has room both above and below it.
+bool is_header_centred(const Draft& draft) {
+    for (std::size_t column = 0; column < draft.columns.size() && draft.header.size() > 2; ++column) {
+        const auto has = [&](const PlacedLine& placed) { return placed.in(column) != nullptr; };
+        if (!has(draft.header.front()) && !has(draft.header.back()) && std::ranges::any_of(draft.header, has))
+            return true;
+    }
+    return false;
+}
+
+// Whether the lines of some heading have another column's line between them.
+bool is_header_staggered(const Draft& draft) {
+    for (std::size_t at = 2; at < draft.header.size(); ++at) {
+        const auto skips = [&](const Piece& piece) {
+            const Piece* over = draft.header[at - 2].in(piece.column);
+            return over != nullptr && over->columns == 1 && draft.header[at - 1].in(piece.column) == nullptr;
+        };
+        if (std::ranges::any_of(draft.header[at].pieces, skips)) return true;
+    }
+    return false;
+}
+
 // The rows between two bands, which no cell crosses.
-void add_rows(Table& table, Part part, bool centred) {
+void add_rows(Table& table, Part part, Habits habits) {
     const auto rows =
         std::max<std::size_t>(static_cast<std::size_t>(std::ranges::count(part, Role::row, &PlacedLine::role)), 1);
     const std::vector<float> positions = positions_of(part);
@@ -108,7 +130,7 @@ void add_rows(Table& table, Part part, bool centred) {
             entries.push_back({positions[at], on_row, !stands_alone});
             sources.emplace_back(part[at].line, piece);
         }
-        for (const RowSpan& span : share_rows(entries, rows, centred)) {
+        for (const RowSpan& span : share_rows(entries, rows, habits)) {
             const Piece& piece = *sources[span.first].second;
             Cell cell{.row = table.rows + static_cast<int>(span.row),
                       .column = static_cast<int>(column),
@@ -133,12 +155,14 @@ Table table_of(const Draft& draft) {
     limits::enforce(limits::cells, draft.columns.size() * draft.body.size());
     Table table{.columns = static_cast<int>(draft.columns.size())};
     add_header(table, draft.header);
-    const bool centred = is_centred(draft.body);
+    const bool floats = is_centred(draft.body);
+    const Habits habits{.centred = floats || is_header_centred(draft),
+                        .half_lines = floats || is_header_staggered(draft)};
     for (Part rest = draft.body; !rest.empty();) {
         const auto length =
             static_cast<std::size_t>(std::ranges::find(rest, Role::band, &PlacedLine::role) - rest.begin());
         if (length > 0) {
-            add_rows(table, rest.first(length), centred);
+            add_rows(table, rest.first(length), habits);
         } else {
             table.cells.push_back({.text = *rest[0].line->text, .row = table.rows++, .columns = table.columns});
         }

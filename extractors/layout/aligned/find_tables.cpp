@@ -49,7 +49,7 @@ bool is_convincing(const Draft& draft, const Line& seed) {
     if (seed.figures < 2)
         return headed == draft.columns.size() && (has_unit_heading(draft) || (headed > 2 && rows > 1));
     if (headed * 2 > draft.columns.size()) return true;
-    return seed.gaps > 0 && (seed.figures >= 3 || (rows > 1 && draft.columns.size() > 2));
+    return seed.gaps > 1 && (seed.figures >= 3 || (rows > 1 && draft.columns.size() > 2));
 }
 
 // Gives the rows that were tried, so that a long list which is no table is not tried again from each of its lines.

@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t most_header_lines = 16;
 
 bool opens_heading(std::string_view word) {
-    return !is_lower(word.front()) || word.starts_with("dB") || word.starts_with("mW");
+    return !is_lower(word.front()) || is_unit(word);
 }
 
 // The words that are already known to head each column. They are wider than its figures, and so a better guide.
@@ -21,7 +21,9 @@ class Headings {
         for (const PlacedLine& placed : draft.header) {
             for (const Piece& piece : placed.pieces) {
                 if (piece.columns == 1) words_[piece.column].push_back(placed.line->extent(piece.words));
-                std::fill_n(lower_.begin() + static_cast<std::ptrdiff_t>(piece.column), piece.columns, true);
+                for (std::size_t column = piece.column; column < piece.column + piece.columns; ++column) {
+                    if (lower_[column].empty()) lower_[column] = placed.line->chars(piece.words);
+                }
             }
         }
         // A line with a phrase for every column shows where headings stand, even if they are not over their figures.
@@ -41,7 +43,8 @@ class Headings {
                                .split_before = split_before});
     }
 
-    [[nodiscard]] bool is_headed(std::size_t column) const { return lower_[column]; }
+    [[nodiscard]] bool is_headed(std::size_t column) const { return !lower_[column].empty(); }
+    [[nodiscard]] std::string_view top_of(std::size_t column) const { return lower_[column]; }
 
   private:
     [[nodiscard]] bool is_complete(const Line& line) const {
@@ -85,17 +88,27 @@ class Headings {
         const float between = (columns_[piece.column].centre() + columns_[last].centre()) / 2;
         const float across = reach(piece.column).united(reach(last)).centre();
         float cost = 2.2F + 0.7F * std::min(std::abs(x.centre() - between), std::abs(x.centre() - across));
-        for (std::size_t column = piece.column; column <= last; ++column) cost += lower_[column] ? 0.0F : 3.0F;
+        std::size_t reached = 0;
+        for (std::size_t column = piece.column; column <= last; ++column) {
+            // Under a group, each column has a heading, and that is not the end of a wrapped one.
+            if (lower_[column].empty() || !opens_heading(lower_[column])) cost += 3;
+            if (is_unit(lower_[column]) && is_unit(lower_[last]) &&
+                unit_kind(lower_[column]) != unit_kind(lower_[last]))
+                cost += 3;
+            if (x.gap_to(reach(column)) < 0) ++reached;
+        }
+        const std::size_t unreached = piece.columns - std::max<std::size_t>(reached, 2);
+        cost += 1.2F * static_cast<float>(piece.columns - 2) + 3 * static_cast<float>(unreached);
         return cost;
     }
 
     const Columns& columns_;
     std::vector<std::vector<Extent>> words_;
-    std::vector<bool> lower_;
+    std::vector<std::string_view> lower_;  // the top line of each heading so far
 };
 
 // A line of one phrase is mostly a caption, unless it stands squarely on headings.
-bool is_lone_heading(const Draft& draft, const Line& line, const Placement& placement) {
+bool is_lone_heading(const Draft& draft, const Headings& headings, const Line& line, const Placement& placement) {
     const Piece& piece = placement.pieces.front();
     if (placement.pieces.size() > 1) {
         const auto opens = [&](const Piece& each) { return opens_heading(line.word(each.words.first)); };
@@ -104,8 +117,11 @@ bool is_lone_heading(const Draft& draft, const Line& line, const Placement& plac
     }
     if (line.text->chars.ends_with(':') || line.words.size() > 9) return false;
     if (piece.columns == 0) return !draft.header.empty() && line.words.size() <= 3 && !line.after_blank();
-    if (piece.columns > 1) return !draft.header.empty() && piece.column > 0 && placement.cost <= 6.5F;
-    return placement.cost <= (piece.column == 0 ? 2.0F : 4.5F);
+    if (piece.columns > 1) {
+        const bool is_over_units = is_unit(headings.top_of(piece.column)) && piece.columns == 2;
+        return !draft.header.empty() && (piece.column > 0 || is_over_units) && placement.cost <= 7;
+    }
+    return placement.cost <= (piece.column == 0 && headings.is_headed(0) ? 2.5F : 5.5F);
 }
 
 bool is_heading(const Draft& draft, const Headings& headings, const Line& line, const Placement& placement) {
@@ -121,7 +137,7 @@ bool is_heading(const Draft& draft, const Headings& headings, const Line& line, 
             placement.pieces.front().column > 0 && (line.gaps > 0 || headed * 2 < draft.columns.size());
         if (!is_group || placement.mean_cost() > 3.5F) return false;
     }
-    if (line.gaps == 0) return is_lone_heading(draft, line, placement);
+    if (line.gaps == 0) return is_lone_heading(draft, headings, line, placement);
     if (placement.new_columns() * 2 > placement.pieces.size()) return false;
     const bool is_whole = headed == draft.columns.size();
     return placement.mean_cost() <= (is_whole && placement.pieces.front().column == 0 ? 3.5F : 5.5F);
@@ -134,15 +150,21 @@ bool is_caption(const Draft& draft) {
     const Piece& piece = top.pieces.front();
     if (draft.header.size() == 1) return true;
     const auto lower = std::span(draft.header).subspan(1);
-    const auto has = [&](const PlacedLine& placed) { return placed.in(piece.column) != nullptr; };
-    if (std::ranges::none_of(lower, has)) return true;
-    if (piece.column == 0) return has(lower.front()) || !has(lower.back());
+    const auto under =
+        std::ranges::find_if(lower, [&](const PlacedLine& placed) { return placed.in(piece.column) != nullptr; });
+    if (under == lower.end())
+        return piece.column == 0 || top.line->extent(piece.words).gap_to(draft.columns[piece.column].reach) > 0 ||
+               draft.columns[piece.column].cells == 0;
+    const Phrase next = under->in(piece.column)->words;
     const Extent x = top.line->extent(piece.words);
+    if (is_digit(top.line->word(0).front()) && piece.column == 0) return true;
+    if (is_unit(under->line->chars(next)) || is_lower(under->line->word(next.first).front())) return false;
+    if (piece.column == 0) {
+        const Extent own = under->line->extent(next);
+        return std::abs(x.centre() - own.centre()) > 1 || (x.left == own.left && x.right != own.right);
+    }
     const bool is_central = std::abs(x.centre() - draft.extent().centre()) < 3;
-    return is_central && piece.columns > 1 && lower.front().in(0) != nullptr && lower.size() == 1 &&
-           !is_aside(lower.front().line->chars(lower.front().in(piece.column) != nullptr
-                                                   ? lower.front().in(piece.column)->words
-                                                   : lower.front().pieces.front().words));
+    return is_central && piece.columns > 1 && lower.front().in(0) != nullptr;
 }
 
 }  // namespace

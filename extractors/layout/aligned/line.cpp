@@ -1,5 +1,7 @@
 #include "extractors/layout/aligned/line.hpp"
 
+#include <re2/re2.h>
+
 #include "extractors/layout/cell_text.hpp"
 
 namespace rfaudit::aligned {
@@ -52,6 +54,7 @@ bool all_digits(std::string_view chars) {
 
 // Whether two figures with one space between them are one: "2 480", "2412 -2462", "13 ±1", "20.0 (13 dBi)".
 bool belong_together(std::string_view before, std::string_view word) {
+    if (before == "x" || before == "X" || before == "to") return true;
     const std::string_view group = word.substr(0, word.find_first_of(".,-"));
     if (all_digits(before) && before.size() <= 2 && before != "0" && all_digits(group) && group.size() == 3) {
         // Of "5 100", only the columns can tell; but no figure of its own starts "080", and "2 4xx" is a frequency.
@@ -108,6 +111,17 @@ std::vector<Line> lines_of(std::span<const Block> blocks) {
 
 bool is_aside(std::string_view chars) {
     return chars.starts_with('(') && chars.find(')') >= chars.size() - 1;
+}
+
+bool is_unit(std::string_view chars) {
+    static const RE2 unit(R"((?i)\([^()]+\)|\[[^\[\]]+\]|db\S*|[kmg]?hz|[mc]?[wm]|m?[wva]/\S+|%|linear|numeric)",
+                          RE2::Latin1);
+    return RE2::FullMatch({chars.data(), chars.size()}, unit);
+}
+
+UnitKind unit_kind(std::string_view unit) {
+    if (unit.find("Hz") != npos) return UnitKind::frequency;
+    return unit.find('m') != npos && unit.find_first_not_of("([cm])") == npos ? UnitKind::length : UnitKind::other;
 }
 
 bool is_prose(const Line& line) {

@@ -68,6 +68,13 @@ std::vector<Line> lines_of(std::span<const Block> blocks);
 // "(3.7 dBi)" under a figure says more about it, and is no figure of its own.
 bool is_aside(std::string_view chars);
 
+// "(mW)", "[linear]" or "dBm".
+bool is_unit(std::string_view chars);
+
+// Units that can stand under one name, as dBm and mW do, are of one kind.
+enum class UnitKind { frequency, length, other };
+UnitKind unit_kind(std::string_view unit);
+
 // Whether some phrase runs on as a sentence does.
 bool is_prose(const Line& line);
 

@@ -18,13 +18,14 @@ struct Tiling {
     float cost = 0;
 };
 
-float cost_of(Entries entries, const RowSpan& span, bool centred) {
+float cost_of(Entries entries, const RowSpan& span, Habits habits) {
     const Entry& first = entries[span.first];
     const float middle = (first.position + entries[span.last - 1].position) / 2;
-    float cost = std::abs(middle - static_cast<float>(span.row) - static_cast<float>(span.rows - 1) / 2);
+    const float offset = middle - static_cast<float>(span.row) - static_cast<float>(span.rows - 1) / 2;
+    float cost = offset == -0.5F && first.on_row && !habits.half_lines ? 0.0F : std::abs(offset);
     const bool wraps = span.last - span.first > 1;
-    if (wraps && !centred) cost += 0.05F;
-    if (wraps && span.rows == 1 && first.on_row) cost = std::min(cost, centred ? 0.05F : 0.0F);
+    if (wraps && !habits.centred) cost += 0.05F;
+    if (wraps && span.rows == 1 && first.on_row) cost = std::min(cost, habits.centred ? 0.05F : 0.0F);
     const auto on_rows =
         std::count_if(&first, &entries[span.last - 1] + 1, [](const Entry& each) { return each.on_row; });
     if (on_rows > 1) cost += 0.4F * static_cast<float>(on_rows - 1);
@@ -32,13 +33,15 @@ float cost_of(Entries entries, const RowSpan& span, bool centred) {
 }
 
 // The cheapest way to cover every row, by dynamic programming over (entries used, rows covered).
-std::optional<Tiling> tile(Entries entries, std::size_t rows, bool centred) {
+std::optional<Tiling> tile(Entries entries, std::size_t rows, Habits habits) {
     struct Step {
         float cost = 0;
         RowSpan span;
     };
     std::vector<std::map<std::size_t, Step>> steps(entries.size() + 1);
     steps[0][0] = {};
+    // Spans of 1, 5, 1 and 5 rows have the same middles as four of 3; the even ones are likelier.
+    const float usual_rows = std::max(static_cast<float>(rows) / static_cast<float>(entries.size()), 1.0F);
     for (std::size_t first = 0; first < entries.size(); ++first) {
         for (const auto& [row, before] : steps[first]) {
             for (std::size_t last = first + 1; last <= std::min(entries.size(), first + most_lines_in_cell); ++last) {
@@ -53,7 +56,8 @@ std::optional<Tiling> tile(Entries entries, std::size_t rows, bool centred) {
                 for (long end = least;
                      end <= std::min({limit, static_cast<long>(rows), ideal + 2 * most_rows_off_centre}); ++end) {
                     const RowSpan span{first, last, row, static_cast<std::size_t>(end - start)};
-                    const Step next{before.cost + cost_of(entries, span, centred), span};
+                    const float oddness = std::min(std::abs(static_cast<float>(span.rows) / usual_rows - 1), 1.0F);
+                    const Step next{before.cost + cost_of(entries, span, habits) + 0.04F * oddness, span};
                     Step& known = steps[last].try_emplace(static_cast<std::size_t>(end), next).first->second;
                     if (next.cost < known.cost) known = next;
                 }
@@ -65,9 +69,10 @@ std::optional<Tiling> tile(Entries entries, std::size_t rows, bool centred) {
             ends.erase(std::ranges::max_element(ends, {}, [](const auto& end) { return end.second.cost; }));
     }
     if (!steps.back().contains(rows)) return std::nullopt;
-    Tiling tiling{.cost = steps.back()[rows].cost};
+    Tiling tiling;
     for (std::size_t last = entries.size(); last > 0; last = tiling.spans.back().first) {
         tiling.spans.push_back(steps[last][rows].span);
+        tiling.cost += cost_of(entries, tiling.spans.back(), habits);
         rows = tiling.spans.back().row;
     }
     std::ranges::reverse(tiling.spans);
@@ -104,20 +109,20 @@ bool is_evenly_spaced(const std::vector<RowSpan>& spans, std::size_t rows) {
 
 }  // namespace
 
-std::vector<RowSpan> share_rows(Entries entries, std::size_t rows, bool centred) {
+std::vector<RowSpan> share_rows(Entries entries, std::size_t rows, Habits habits) {
     if (entries.empty()) return {};
     std::vector<RowSpan> plain = one_row_each(entries, rows);
     if (entries.size() == rows && std::ranges::all_of(entries, &Entry::on_row)) return plain;
     const bool floats = has_floating_entry(entries);
     // A cell on the first row may be the top of a span as well as a cell of its own.
     const bool from_top = entries.front().position == 0 && !floats && plain.size() < rows;
-    if (from_top && is_evenly_spaced(plain, rows)) return plain;
-    const auto tiling = tile(entries, rows, centred);
+    const bool is_even = from_top && is_evenly_spaced(plain, rows);
+    if (is_even && !habits.centred) return plain;
+    const auto tiling = tile(entries, rows, habits);
     if (!tiling) return plain;
     const auto cells = static_cast<float>(tiling->spans.size());
-    const float tolerance = floats || plain.size() == rows ? 0.75F * cells
-                            : from_top && !centred         ? 0.01F
-                                                           : 0.3F + 0.25F * cells;
+    float tolerance = floats || plain.size() == rows ? 0.75F * cells : 0.3F + 0.25F * cells;
+    if (is_even || (from_top && !habits.centred)) tolerance = 0.01F;
     return tiling->cost <= tolerance ? tiling->spans : plain;
 }
 

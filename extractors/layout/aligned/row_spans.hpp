@@ -23,7 +23,13 @@ struct RowSpan {
     std::size_t rows = 1;
 };
 
-// `centred` tells that the table shows centred cells elsewhere. Where nothing shows a span, each cell gets one row.
-std::vector<RowSpan> share_rows(std::span<const Entry> entries, std::size_t rows, bool centred);
+// What the rest of the table shows of how its cells are set.
+struct Habits {
+    bool centred = false;
+    bool half_lines = false;  // words in the middle of two lines get a line of their own, and not the upper one
+};
+
+// Where nothing shows a span, each cell gets one row.
+std::vector<RowSpan> share_rows(std::span<const Entry> entries, std::size_t rows, Habits habits);
 
 }  // namespace rfaudit::aligned

@@ -20,13 +20,22 @@ struct Filling {
     std::size_t units = 0;  // words in brackets
 };
 
+// A limit such as "824/f" or "f/1500" stands among figures too.
+bool is_formula(std::string_view chars) {
+    const auto are_letters = [](char one, char next) {
+        return (is_lower(one) || is_upper(one)) && (is_lower(next) || is_upper(next));
+    };
+    return std::ranges::any_of(chars, is_digit) && std::ranges::adjacent_find(chars, are_letters) == chars.end() &&
+           !is_unit(chars);
+}
+
 Filling filling_of(const Line& line, const Placement& placement, const Columns& columns) {
     Filling filling;
     std::set<std::string_view> words;
     for (const Piece& piece : placement.pieces) {
         if (piece.columns == 0 || !columns[piece.column].holds_figures()) continue;
         const std::string_view chars = line.chars(piece.words);
-        if (is_figure(chars) || is_placeholder(chars)) {
+        if (is_figure(chars) || is_placeholder(chars) || is_formula(chars)) {
             if (!is_aside(chars)) ++filling.figures;
             continue;
         }
@@ -56,7 +65,9 @@ class Growth {
         const bool is_heading = filling.words > filling.figures &&
                                 (filling.different_words >= 3 || filling.units >= 2 || (apart && filling.words >= 2));
         if (is_heading) return Fit::header;
-        if (!fits(line, placement, apart)) return line.gaps == 0 ? Fit::between : Fit::end;
+        if (!fits(line, placement, apart)) {
+            return line.gaps == 0 || (!apart && fills_gaps(line, placement)) ? Fit::between : Fit::end;
+        }
         const bool is_full = placement.pieces.size() * 3 >= columns_.size() * 2;
         if (upwards && (filling.figures == 0 || filling.words > 0)) return is_full ? Fit::end : Fit::between;
         const bool repeats = filling.different_words < filling.words || filling.words < 2;
@@ -70,6 +81,13 @@ class Growth {
     }
 
   private:
+    // Cells that span two rows have columns in which the rows have nothing.
+    [[nodiscard]] bool fills_gaps(const Line& line, const Placement& placement) const {
+        return !placement.pieces.empty() && std::ranges::all_of(placement.pieces, [&](const Piece& piece) {
+            return piece.columns <= 1 && intrusions(line.extent(piece.words), piece, columns_) == 0;
+        });
+    }
+
     [[nodiscard]] bool fits(const Line& line, const Placement& placement, bool apart) const {
         if (placement.pieces.empty()) return false;
         const std::size_t matched = placement.pieces.size() - placement.new_columns();
