@@ -5,14 +5,14 @@ find_package(OpenSSL REQUIRED)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
 # The review page's style sheet and script, as string constants.
-set(assets ${CMAKE_CURRENT_SOURCE_DIR}/formats/review.css ${CMAKE_CURRENT_SOURCE_DIR}/formats/review.js)
+set(assets ${CMAKE_CURRENT_SOURCE_DIR}/formats/html/review.css ${CMAKE_CURRENT_SOURCE_DIR}/formats/html/review.js)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${assets})
-file(READ formats/review.css review_css)
-file(READ formats/review.js review_js)
-configure_file(formats/review_assets.cpp.in review_assets.cpp @ONLY)
+file(READ formats/html/review.css review_css)
+file(READ formats/html/review.js review_js)
+configure_file(formats/html/assets.cpp.in review_assets.cpp @ONLY)
 
 # What a host process runs. It parses no document.
-file(GLOB sources CONFIGURE_DEPENDS pipeline/*.cpp formats/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS pipeline/*.cpp formats/*.cpp)
 rfaudit_layer(plugins ${sources} ${CMAKE_CURRENT_BINARY_DIR}/review_assets.cpp)
 target_link_libraries(rfaudit_plugins PUBLIC rfaudit_extractors
                       PRIVATE nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::UTF8PROC ${CMAKE_DL_LIBS})

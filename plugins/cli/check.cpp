@@ -24,11 +24,12 @@ struct OutputFormat {
     std::unique_ptr<Writer> (*make)(WriterOptions);
 };
 
-constexpr std::array<OutputFormat, 6> formats{{{"text", text_writer},
+constexpr std::array<OutputFormat, 7> formats{{{"text", text_writer},
                                                {"json", json_writer},
                                                {"jsonl", jsonl_writer},
                                                {"csv", csv_writer},
                                                {"sarif", sarif_writer},
+                                               {"html", html_writer},
                                                {"letter", letter_writer}}};
 
 std::size_t available_cores() {

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "plugins/formats/notation.hpp"
 #include "plugins/formats/wording.hpp"
@@ -12,13 +11,6 @@
 
 namespace rfaudit {
 namespace {
-
-std::string capitalised(std::string text) {
-    // "dBm" and "mW" must stay as they are.
-    const bool word = text.size() > 1 && std::isupper(static_cast<unsigned char>(text[1])) == 0;
-    if (word) text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
-    return text;
-}
 
 // One document's comments, each a few paragraphs.
 class Comments {

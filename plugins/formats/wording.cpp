@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 
 #include "plugins/formats/notation.hpp"
@@ -28,6 +29,15 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
     for (const std::string& part : parts) {
         if (!part.empty()) text.append(text.empty() ? "" : separator).append(part);
     }
+    return text;
+}
+
+std::string capitalised(std::string text) {
+    // Only a plain word: "dBm" and "mW" must stay as they are.
+    const auto after = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz");
+    const bool word = !text.empty() &&
+                      (after == std::string::npos || std::string_view(" ,:;-").find(text[after]) != std::string::npos);
+    if (word) text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
     return text;
 }
 
@@ -82,15 +92,18 @@ std::string Wording::identity() const {
     return joined({named("output.fcc-id", audit_.fcc_id), named("output.report-number", audit_.report_number)}, ", ");
 }
 
+std::string Wording::margin(const Exposure& exposure) const {
+    return messages_.say(exposure.passes ? "output.under" : "output.over",
+                         {{"margin", fmt::format("{:.1f}", std::abs(exposure.margin_db))}});
+}
+
 std::string Wording::worst_case() const {
     if (!audit_.conclusion.worst) return {};
     const Exposure& worst = audit_.exposures.at(*audit_.conclusion.worst);
-    const std::string margin = messages_.say(worst.margin_db < 0 ? "output.over" : "output.under",
-                                             {{"margin", fmt::format("{:.1f}", std::abs(worst.margin_db))}});
     return messages_.say("output.worst-case", {{"what", joined({worst.label, worst.name}, ", ")},
                                                {"value", with_unit(rounded(worst.recomputed), worst.unit)},
                                                {"limit", rounded(worst.limit)},
-                                               {"margin", margin}});
+                                               {"margin", margin(worst)}});
 }
 
 std::string Wording::where(const Place& place) const {

@@ -19,6 +19,8 @@ std::string counted(const Messages& messages, const std::string& key, std::size_
 // The parts that are not empty, with a separator between them.
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
+std::string capitalised(std::string text);
+
 std::string stale_notice(const Messages& messages, const Waiver& waiver);
 
 class Wording {
@@ -30,6 +32,8 @@ class Wording {
     [[nodiscard]] std::string headline() const;
     // "FCC ID 2AXYZ-S1, report R-104", or less
     [[nodiscard]] std::string identity() const;
+    // "17.0 dB under"
+    [[nodiscard]] std::string margin(const Exposure& exposure) const;
     // The channel nearest its limit; empty if there is none.
     [[nodiscard]] std::string worst_case() const;
     // `page 2, row "802.11b"`; empty for what is printed nowhere.
