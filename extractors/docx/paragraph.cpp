@@ -6,6 +6,7 @@
 
 #include "extractors/docx/package.hpp"
 #include "extractors/layout/cell_text.hpp"
+#include "extractors/pdf/characters.hpp"
 #include "extractors/text/utf8.hpp"
 
 namespace rfaudit::docx {
@@ -19,13 +20,14 @@ char32_t translated(char32_t code, std::u32string_view from, std::u32string_view
     return at == npos ? code : to[at];
 }
 
-// Symbol and Wingdings put their signs where other fonts have letters.
-char32_t in_font(char32_t code, std::string_view font) {
-    const char32_t slot = code >= symbol_page && code <= symbol_page + 0xFF ? code - symbol_page : code;
-    if (font == "Wingdings 2") return translated(slot, U"£RSTP", U"☐☑☒☒✓");
-    if (font.starts_with("Wingdings")) return translated(slot, U"¨opqrþýxüû§lnØ", U"☐☐☐☐☐☑☒☒✓✗••••");
-    if (font != "Symbol") return code;
-    return translated(slot, U"abdehlmpqrstwDFPSW-*£³´¸¹»Ö×·®¥å@", U"αβδεηλµπθρστωΔΦΠΣΩ−∗≤≥×÷≠≈√·•→∞Σ≅");
+// Symbol and Wingdings put their signs where other fonts have letters, or on a private page that mirrors those.
+char32_t in_face(char32_t code, pdf::Face face) {
+    if (code == not_utf8) return U'\uFFFD';
+    const bool is_private = code >= symbol_page && code <= symbol_page + 0xFF;
+    if (!is_private && (face == pdf::Face::text || code > 0xFF || code == ' ')) return code;
+    const char32_t sign =
+        pdf::pictured(face == pdf::Face::text ? pdf::Face::symbol : face, static_cast<std::uint8_t>(code));
+    return sign == 0 ? U'\uFFFD' : sign;
 }
 
 std::string raised(std::string_view chars) {
@@ -103,25 +105,22 @@ class Reader {
             if (is_on(holder_of(run, property), property)) return;
         }
         const std::string_view font = attribute(child(holder_of(run, "rFonts"), "rFonts"), "ascii");
-        const std::string chars = content_of(run, font);
+        const std::string chars = content_of(run, font.empty() ? pdf::Face::text : pdf::face_of(font));
         const bool is_lifted = number_of(holder_of(run, "position"), "position") >= 6 && character_count(chars) <= 3;
         const bool is_raised = is_lifted || value_of(holder_of(run, "vertAlign"), "vertAlign") == "superscript";
         line.add(chars, is_raised && chars.find_first_of("\t\n\f") == npos);
     }
 
-    std::string content_of(pugi::xml_node run, std::string_view font) {
+    std::string content_of(pugi::xml_node run, pdf::Face face) {
         std::string chars;
         for (const pugi::xml_node node : run.children()) {
             const std::string_view name = name_of(node);
             if (name == "t") {
                 for (std::string_view rest = node.text().get(); !rest.empty();) {
-                    const char32_t code = take_code_point(rest);
-                    const bool is_symbol =
-                        code >= symbol_page && code <= symbol_page + 0xFF && !font.starts_with("Wingdings");
-                    append_code_point(chars, code == not_utf8 ? 0xFFFD : in_font(code, is_symbol ? "Symbol" : font));
+                    append_code_point(chars, in_face(take_code_point(rest), face));
                 }
             } else if (name == "ins" || name == "moveTo") {
-                chars += content_of(node, font);
+                chars += content_of(node, face);
             } else if (name == "drawing" || name == "pict" || name == "object" || name == "AlternateContent") {
                 find_embedded(node);
             } else {
@@ -145,7 +144,7 @@ class Reader {
             const std::string_view digits = attribute(node, "char");
             std::uint16_t code = ' ';
             std::from_chars(digits.data(), digits.data() + digits.size(), code, 16);
-            append_code_point(chars, in_font(code, attribute(node, "font")));
+            append_code_point(chars, in_face(code, pdf::face_of(attribute(node, "font"))));
         }
         return chars;
     }

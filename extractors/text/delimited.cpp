@@ -90,9 +90,14 @@ bool is_empty(const Text& field) {
     return field.chars.empty();
 }
 
-// A number cut at its decimal comma out of a spaced table ("2   19") is no field.
 bool is_figure_field(const Text& field) {
-    return is_figure(field.chars) && field.chars.find("  ") == npos && field.chars.find('|') == npos;
+    return is_figure(field.chars);
+}
+
+// What lies between two decimal commas in a table of spaces or bars: "2   19".
+bool is_cut_from_columns(const Text& field) {
+    return !is_empty(field) && is_digit(field.chars.back()) &&
+           (field.chars.find("  ") != npos || field.chars.find('|') != npos);
 }
 
 // How many lines look like the records of one table; 0 if the file is rather prose.
@@ -108,7 +113,7 @@ std::size_t sheet_evidence(SourceLines lines, char delimiter) {
             continue;
         }
         const Fields fields = take_record(lines, delimiter);
-        if (fields.size() < 2 || chars.find('\t') != npos) continue;
+        if (fields.size() < 2 || chars.find('\t') != npos || std::ranges::any_of(fields, is_cut_from_columns)) continue;
         ++by_width[fields.size()];
         if (std::any_of(fields.begin() + 1, fields.end(), is_figure_field)) ++with_figures;
     }

@@ -32,7 +32,7 @@ bool is_all_exponents(const Text& text) {
     return true;
 }
 
-// A unit that lacks its square is a sure sign. In an equation, a base must end right under the exponent.
+// A unit that lacks its square is a sure sign. Any other base must end right under the exponent.
 bool is_base(const Text& line, std::size_t at, const Text& over, std::size_t exponent) {
     const std::string_view word = word_at(line, at);
     const float offset = std::abs(over.spans[exponent].box.left - line.spans[at].box.right);
@@ -43,7 +43,7 @@ bool is_base(const Text& line, std::size_t at, const Text& over, std::size_t exp
     const std::string_view next = word_at(line, at + 1);
     const bool can_end = is_digit(word.back()) || is_lower(word.back()) || is_upper(word.back()) || word.back() == ')';
     const bool has_gap = !next.empty() && std::string_view(")]/*").find(next.front()) != std::string_view::npos;
-    return offset <= 1 && can_end && has_gap && line.chars.find('=') != std::string::npos && is_all_exponents(over);
+    return offset <= 1 && can_end && has_gap && is_all_exponents(over);
 }
 
 // Joins the exponent to the word at `at`, and with it a closing bracket that it had parted from the word.

@@ -96,7 +96,8 @@ bool is_central(const Draft& draft, const Line& line) {
 }
 
 bool goes_on(std::string_view chars) {
-    return chars.starts_with('(') || chars.starts_with('[') || is_lower(chars.front());
+    return (chars.starts_with('(') && chars.find(')') > 2) || is_aside(chars) || chars.starts_with('[') ||
+           is_lower(chars.front());
 }
 
 // Whether a lone phrase between two rows, either of which may be missing, is a title and no cell.
@@ -127,15 +128,30 @@ void make_band(const Draft& draft, PlacedLine& placed) {
     placed.pieces = {{placed.line->whole(), 0, draft.columns.size()}};
 }
 
+// A figure under one of its own kind is another row's, however little else that row has.
+Role role_of(const Line& line, const std::vector<Piece>& pieces, const PlacedLine* row) {
+    const auto is_next_figure = [&](const Piece& piece) {
+        if (row == nullptr || piece.columns != 1 || !has_figure_in(*row, piece.column)) return false;
+        const std::string_view over = row->line->chars(row->in(piece.column)->words);
+        const std::string_view chars = line.chars(piece.words);
+        return is_digit(over.back()) && is_figure(chars) && !is_aside(chars) && unlikeness(over, chars) < 0.3F;
+    };
+    return std::ranges::any_of(pieces, is_next_figure) ? Role::row : Role::fragment;
+}
+
 void place_lone_lines(Draft& draft) {
     for (std::size_t at = 0; at < draft.body.size(); ++at) {
         PlacedLine& placed = draft.body[at];
         if (!placed.pieces.empty()) continue;
         const auto piece = place_lone(*placed.line, draft.columns);
-        if (!piece ||
-            is_band(draft, *placed.line, *piece, nearest_row(draft, at, true), nearest_row(draft, at, false))) {
+        const PlacedLine* below = nearest_row(draft, at, false);
+        // Joined to a figure, a stray exponent would make it another number.
+        if (piece && placed.line->is_bare_exponents() && below != nullptr && below->in(piece->column) != nullptr)
+            continue;
+        if (!piece || is_band(draft, *placed.line, *piece, nearest_row(draft, at, true), below)) {
             make_band(draft, placed);
         } else {
+            placed.role = role_of(*placed.line, {*piece}, nearest_row(draft, at, true));
             adopt(draft, placed, {*piece});
         }
     }
@@ -160,17 +176,8 @@ void fold_spanning_columns(Draft& draft) {
         for (PlacedLine& placed : draft.body) {
             const bool is_free = placed.in(column - 1) == nullptr && placed.in(column + 1) == nullptr;
             if (!is_free && placed.role == Role::fragment && placed.in(column) != nullptr) make_band(draft, placed);
-            for (Piece& piece : placed.pieces) {
-                if (piece.column == column) {
-                    piece = {piece.words, column - 1, 2};
-                } else if (piece.column > column) {
-                    --piece.column;
-                } else if (piece.column + piece.columns > column) {
-                    --piece.columns;
-                }
-            }
         }
-        draft.columns.erase(draft.columns.begin() + static_cast<std::ptrdiff_t>(column));
+        draft.dissolve(column, column - 1, 2);
     }
 }
 
@@ -209,7 +216,7 @@ void take_wrapped_end(Draft& draft, Lines below) {
             return piece.column > 0 || has_fragment_in(draft, 0);
         };
         if (pieces.empty() || !std::ranges::all_of(pieces, wraps)) return;
-        draft.body.push_back({&line, pieces, Role::fragment});
+        draft.body.push_back({&line, pieces, role_of(line, pieces, &row)});
     }
 }
 

@@ -1,5 +1,4 @@
 // Gathers the words of a finished draft into cells.
-#include <map>
 
 #include "extractors/layout/aligned/draft.hpp"
 #include "extractors/layout/aligned/row_spans.hpp"
@@ -108,45 +107,81 @@ bool is_header_staggered(const Draft& draft) {
     return false;
 }
 
+// What one line has in one column.
+struct Source {
+    const PlacedLine* placed = nullptr;
+    const Piece* piece = nullptr;
+
+    [[nodiscard]] std::string_view chars() const { return placed->line->chars(piece->words); }
+
+    // Two whole figures are two cells, unless one is on a row and the other wraps around it.
+    [[nodiscard]] bool may_join(const Source& before) const {
+        return placed->role != before.placed->role || !is_figure(chars()) || is_aside(chars()) ||
+               !is_figure(before.chars()) || !is_digit(before.chars().back());
+    }
+};
+
+void add_column(Table& table, Part part, std::size_t column, const std::vector<float>& positions, std::size_t rows,
+                Habits habits) {
+    std::vector<Entry> entries;
+    std::vector<Source> sources;
+    for (std::size_t at = 0; at < part.size(); ++at) {
+        const Source source{&part[at], part[at].in(column)};
+        if (source.piece == nullptr) continue;
+        entries.push_back(
+            {positions[at], part[at].role == Role::row, !sources.empty() && source.may_join(sources.back())});
+        sources.push_back(source);
+    }
+    for (const RowSpan& span : share_rows(entries, rows, habits)) {
+        Cell cell{.row = table.rows + static_cast<int>(span.row),
+                  .column = static_cast<int>(column),
+                  .rows = static_cast<int>(span.rows)};
+        for (const Source& source : std::span(sources).subspan(span.first, span.last - span.first)) {
+            if (source.piece->column != column) continue;
+            add_words(cell.text, *source.placed->line, source.piece->words);
+            cell.columns = static_cast<int>(source.piece->columns);
+        }
+        if (!cell.text.chars.empty()) table.cells.push_back(std::move(cell));
+    }
+}
+
 // The rows between two bands, which no cell crosses.
 void add_rows(Table& table, Part part, Habits habits) {
     const auto rows =
-        std::max<std::size_t>(static_cast<std::size_t>(std::ranges::count(part, Role::row, &PlacedLine::role)), 1);
+        static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::ranges::count(part, Role::row, &PlacedLine::role), 1));
     const std::vector<float> positions = positions_of(part);
     for (std::size_t column = 0; column < static_cast<std::size_t>(table.columns); ++column) {
-        std::vector<Entry> entries;
-        std::vector<std::pair<const Line*, const Piece*>> sources;
-        bool is_crossed = false;
-        for (std::size_t at = 0; at < part.size(); ++at) {
-            const Piece* piece = part[at].in(column);
-            is_crossed = is_crossed || (piece != nullptr && piece->columns > 1);
-            if (piece == nullptr) continue;
-            const bool on_row = part[at].role == Role::row;
-            const std::string_view chars = part[at].line->chars(piece->words);
-            const bool stands_alone = is_figure(chars) && !is_aside(chars) && !entries.empty() &&
-                                      on_row == entries.back().on_row &&
-                                      is_digit(sources.back().first->chars(sources.back().second->words).back()) &&
-                                      is_figure(sources.back().first->chars(sources.back().second->words));
-            entries.push_back({positions[at], on_row, !stands_alone});
-            sources.emplace_back(part[at].line, piece);
-        }
-        for (const RowSpan& span : share_rows(entries, rows, habits)) {
-            const Piece& piece = *sources[span.first].second;
-            Cell cell{.row = table.rows + static_cast<int>(span.row),
-                      .column = static_cast<int>(column),
-                      .rows = is_crossed ? 1 : static_cast<int>(span.rows),
-                      .columns = static_cast<int>(piece.columns)};
-            for (std::size_t at = span.first; at < span.last; ++at) {
-                if (sources[at].second->column == column)
-                    add_words(cell.text, *sources[at].first, sources[at].second->words);
-            }
-            if (piece.column != column) cell.columns = 1;
-            if (is_crossed && entries[span.first].on_row)
-                cell.row = table.rows + static_cast<int>(entries[span.first].position);
-            if (!cell.text.chars.empty()) table.cells.push_back(std::move(cell));
-        }
+        add_column(table, part, column, positions, rows, habits);
     }
     table.rows += static_cast<int>(rows);
+}
+
+// Spans are worked out column by column, and may run into each other. They give way; words in one place are joined.
+void untangle(Table& table) {
+    sort_cells(table);
+    std::vector<Cell> cells;
+    std::vector<bool> taken(static_cast<std::size_t>(table.rows) * static_cast<std::size_t>(table.columns));
+    const auto place = [&](int row, int column) {
+        return taken.begin() + static_cast<std::ptrdiff_t>(row) * table.columns + column;
+    };
+    for (Cell& cell : table.cells) {
+        if (*place(cell.row, cell.column)) {
+            append(cells.back().text, "\n", cell.text);
+        } else {
+            *place(cell.row, cell.column) = true;
+            cells.push_back(std::move(cell));
+        }
+    }
+    for (Cell& cell : cells) {
+        const auto first = place(cell.row, cell.column);
+        cell.columns = static_cast<int>(std::find(first + 1, first + cell.columns, true) - first);
+        for (int row = 0; row < cell.rows; ++row) {
+            const auto left = place(cell.row + row, cell.column);
+            if (row > 0 && std::count(left, left + cell.columns, true) > 0) cell.rows = row;
+            if (row < cell.rows) std::fill_n(left, cell.columns, true);
+        }
+    }
+    table.cells = std::move(cells);
 }
 
 }  // namespace
@@ -168,7 +203,7 @@ Table table_of(const Draft& draft) {
         }
         rest = rest.subspan(std::max<std::size_t>(length, 1));
     }
-    sort_cells(table);
+    untangle(table);
     for (const auto* part : {&draft.header, &draft.body}) {
         for (const PlacedLine& placed : *part) table.lines.push_back(*placed.line->text);
     }

@@ -35,14 +35,11 @@ struct Draft {
 
     [[nodiscard]] Extent extent() const { return columns.front().reach.united(columns.back().reach); }
 
-    void make_room(const std::vector<std::size_t>& opened) {
-        if (opened.empty()) return;
-        for (auto* part : {&header, &body}) {
-            for (PlacedLine& placed : *part) {
-                for (Piece& piece : placed.pieces) aligned::make_room(piece, opened);
-            }
-        }
-    }
+    // Renumbers the pieces for the columns that have just been opened.
+    void make_room(const std::vector<std::size_t>& opened);
+
+    // Removes a column, and moves its pieces to the columns [first, first + count) of those that remain.
+    void dissolve(std::size_t column, std::size_t first, std::size_t count);
 };
 
 // The lines from the first row to the last of the table that has a row at `seed`; empty if that is no row.

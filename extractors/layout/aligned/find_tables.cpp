@@ -46,6 +46,8 @@ bool is_convincing(const Draft& draft, const Line& seed) {
     if (draft.columns.size() < 2 || !is_aligned(draft)) return false;
     const auto rows = std::ranges::count(draft.body, Role::row, &PlacedLine::role);
     const std::size_t headed = headed_columns(draft);
+    const auto unused = static_cast<std::size_t>(std::ranges::count(draft.columns, 0U, &Column::cells));
+    if (unused > 2 && unused * 3 > draft.columns.size()) return false;
     if (seed.figures < 2)
         return headed == draft.columns.size() && (has_unit_heading(draft) || (headed > 2 && rows > 1));
     if (headed * 2 > draft.columns.size()) return true;
@@ -73,7 +75,8 @@ Lines try_table(Lines lines, std::size_t seed, std::vector<Found>& found) {
 std::vector<Found> find_from_rows_of(std::size_t least_figures, Lines lines) {
     std::vector<Found> found;
     for (std::size_t seed = 0; seed < lines.size(); ++seed) {
-        if (lines[seed].figures < least_figures || lines[seed].phrases.size() < 2) continue;
+        if (lines[seed].figures < least_figures || lines[seed].phrases.size() < 2 || lines[seed].is_bare_exponents())
+            continue;
         const std::size_t before = found.size();
         const Lines rows = try_table(lines, seed, found);
         if (found.size() > before) {

@@ -58,9 +58,9 @@ class Widener {
             return;
         const auto is_free = [&](std::size_t column) {
             const Heading own = heading_of(draft_, column);
-            const bool is_level =
-                piece.columns > 1 || (std::abs(own.middle() - rest.middle()) < 0.6F && !(rest.is_unit && !own.is_unit));
-            return is_low(own) && own.top > y && is_level && !is_grouped(draft_, column, y + 0.6F);
+            const bool is_level = piece.columns > 1 || std::abs(own.middle() - rest.middle()) < 0.6F;
+            return is_low(own) && own.top > y && is_level && (own.is_unit || !rest.is_unit) &&
+                   !is_grouped(draft_, column, y + 0.6F);
         };
         std::size_t leftmost = piece.column;
         std::size_t rightmost = piece.column + piece.columns - 1;

@@ -36,7 +36,11 @@ class Headings {
     [[nodiscard]] Placement place(const Line& line) const {
         const auto split_before = [&](std::size_t word) {
             if (line.word(word - 1).ends_with(')') && !line.word(word).starts_with('(')) return 0.0F;
-            return opens_heading(line.word(word)) ? 1.2F : 3.0F;
+            const std::string_view next = line.word(word);
+            // Headings in sentence case show where the next begins.
+            const bool is_capitalised = next.size() > 1 && is_upper(next[0]) && is_lower(next[1]);
+            if (is_capitalised && is_lower(line.word(word - 1).front())) return -0.5F;
+            return opens_heading(next) ? 1.2F : 4.5F;
         };
         return aligned::place(line, columns_,
                               {.piece = [&](const Piece& piece) { return cost(line.extent(piece.words), piece); },
@@ -110,12 +114,16 @@ class Headings {
 // A line of one phrase is mostly a caption, unless it stands squarely on headings.
 bool is_lone_heading(const Draft& draft, const Headings& headings, const Line& line, const Placement& placement) {
     const Piece& piece = placement.pieces.front();
+    if (line.text->chars.ends_with(':') || is_prose(line)) return false;
     if (placement.pieces.size() > 1) {
         const auto opens = [&](const Piece& each) { return opens_heading(line.word(each.words.first)); };
-        const bool fills = placement.pieces.size() * 3 >= draft.columns.size() * 2 || piece.column > 0;
-        return fills && placement.mean_cost() <= 3 && std::ranges::all_of(placement.pieces, opens);
+        const bool fills =
+            placement.pieces.size() * 3 >= draft.columns.size() * 2 && (piece.column == 0 || draft.columns.size() > 5);
+        const bool is_terse =
+            piece.column > 0 && line.words.size() <= 2 * placement.pieces.size() && !is_aside(line.text->chars);
+        return (fills || is_terse) && placement.mean_cost() <= 3 && std::ranges::all_of(placement.pieces, opens);
     }
-    if (line.text->chars.ends_with(':') || line.words.size() > 9) return false;
+    if (line.words.size() > 9) return false;
     if (piece.columns == 0) return !draft.header.empty() && line.words.size() <= 3 && !line.after_blank();
     if (piece.columns > 1) {
         const bool is_over_units = is_unit(headings.top_of(piece.column)) && piece.columns == 2;
@@ -146,7 +154,7 @@ bool is_heading(const Draft& draft, const Headings& headings, const Line& line, 
 // What was taken for the top of the header may be a caption: a lone phrase at the margin, or over the table's middle.
 bool is_caption(const Draft& draft) {
     const PlacedLine& top = draft.header.front();
-    if (top.pieces.size() > 1) return false;
+    if (top.pieces.size() != 1) return top.pieces.empty();
     const Piece& piece = top.pieces.front();
     if (draft.header.size() == 1) return true;
     const auto lower = std::span(draft.header).subspan(1);
@@ -163,8 +171,45 @@ bool is_caption(const Draft& draft) {
         const Extent own = under->line->extent(next);
         return std::abs(x.centre() - own.centre()) > 1 || (x.left == own.left && x.right != own.right);
     }
-    const bool is_central = std::abs(x.centre() - draft.extent().centre()) < 3;
-    return is_central && piece.columns > 1 && lower.front().in(0) != nullptr;
+    if (piece.columns == 1 || std::abs(x.centre() - draft.extent().centre()) > 2 + draft.extent().width() * 0.04F)
+        return false;
+    // The first column's heading is centred on the header, and so shows whether this line is a part of it.
+    const auto heads_first = [](const PlacedLine& placed) { return placed.in(0) != nullptr; };
+    const auto first = std::ranges::find_if(lower, heads_first);
+    if (first == lower.end()) return true;
+    const auto last = std::find_if(lower.rbegin(), lower.rend(), heads_first);
+    return first - lower.begin() >= last - lower.rbegin();
+}
+
+bool has_heading(const Draft& draft, std::size_t column) {
+    return std::ranges::any_of(draft.header, [&](const PlacedLine& placed) { return placed.in(column) != nullptr; });
+}
+
+// Whether the figures of a column without a heading have only drifted away from their neighbour.
+bool has_strayed_from(const Draft& draft, std::size_t column, std::size_t home) {
+    if (home >= draft.columns.size() || !has_heading(draft, home)) return false;
+    const Column& own = draft.columns[column];
+    const Column& other = draft.columns[home];
+    if (own.reach.gap_to(other.reach) > 10 || (other.cells > 0 && own.holds_figures() != other.holds_figures()))
+        return false;
+    return std::ranges::none_of(draft.body, [&](const PlacedLine& placed) {
+        const bool has = placed.in(column) != nullptr && placed.role != Role::band;
+        return has && (placed.in(home) != nullptr || (placed.role != Role::row && other.cells > 0));
+    });
+}
+
+void gather_strays(Draft& draft) {
+    for (std::size_t column = draft.columns.size(); column-- > 0;) {
+        if (has_heading(draft, column)) continue;
+        const bool left = has_strayed_from(draft, column, column - 1);
+        const bool right = has_strayed_from(draft, column, column + 1);
+        if (!left && !right) continue;
+        const auto distance = [&](std::size_t home) {
+            return draft.columns[column].reach.gap_to(draft.columns[home].reach);
+        };
+        const bool goes_left = left && (!right || distance(column - 1) < distance(column + 1));
+        draft.dissolve(column, goes_left ? column - 1 : column, 1);
+    }
 }
 
 }  // namespace
@@ -175,11 +220,13 @@ void lay_header(Draft& draft, Lines above) {
         if (is_statement(line) || (line.gaps < 2 && is_prose(line))) break;
         const Headings headings(draft, above);
         Placement placement = headings.place(line);
-        if (!is_heading(draft, headings, line, placement)) break;
+        const bool is_exponents = line.is_bare_exponents() && !draft.header.empty() && placement.new_columns() == 0;
+        if (!is_exponents && !is_heading(draft, headings, line, placement)) break;
         draft.make_room(open_columns(line, placement.pieces, draft.columns));
         draft.header.insert(draft.header.begin(), {&line, std::move(placement.pieces)});
     }
     while (!draft.header.empty() && is_caption(draft)) draft.header.erase(draft.header.begin());
+    gather_strays(draft);
     widen_groups(draft);
 }
 

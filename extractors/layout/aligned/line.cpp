@@ -77,7 +77,19 @@ bool starts_next_figure(const Line& line, std::size_t phrase_start, std::size_t 
     return (is_figure(before) || is_figure(line.chars({phrase_start, at}))) && !belong_together(before, word);
 }
 
+// A sign between two figures joins them even across a wide gap, as in "0.15  ~  0.50".
+void close_gaps_at_signs(Line& line) {
+    for (std::size_t at = 1; at + 1 < line.words.size(); ++at) {
+        const bool is_sign = line.word(at) == "~" || line.word(at) == "±";
+        const bool is_close = line.words[at - 1].x.gap_to(line.words[at + 1].x) < 9;
+        if (is_sign && is_close && is_figure(line.word(at - 1)) && is_figure(line.word(at + 1))) {
+            line.words[at].after_gap = line.words[at + 1].after_gap = false;
+        }
+    }
+}
+
 void find_phrases(Line& line) {
+    close_gaps_at_signs(line);
     for (std::size_t at = 0; at < line.words.size(); ++at) {
         const bool after_gap = line.words[at].after_gap;
         if (after_gap || starts_next_figure(line, line.phrases.back().first, at)) line.phrases.push_back({at, at});

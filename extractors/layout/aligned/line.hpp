@@ -57,6 +57,8 @@ struct Line {
         return {words[phrase.first].x.left, words[phrase.last - 1].x.right};
     }
     [[nodiscard]] Phrase whole() const { return {0, words.size()}; }
+    // Squares that have been lifted off the line below.
+    [[nodiscard]] bool is_bare_exponents() const { return text->chars.find_first_not_of("2 ") == std::string::npos; }
     [[nodiscard]] bool after_blank() const { return above >= 0.9F; }
 };
 

@@ -16,13 +16,14 @@ constexpr long most_rows_off_centre = 2;
 struct Tiling {
     std::vector<RowSpan> spans;
     float cost = 0;
+    float worst = 0;  // of one cell
 };
 
 float cost_of(Entries entries, const RowSpan& span, Habits habits) {
     const Entry& first = entries[span.first];
     const float middle = (first.position + entries[span.last - 1].position) / 2;
     const float offset = middle - static_cast<float>(span.row) - static_cast<float>(span.rows - 1) / 2;
-    float cost = offset == -0.5F && first.on_row && !habits.half_lines ? 0.0F : std::abs(offset);
+    float cost = offset == -0.5F && first.on_row && habits.centred && !habits.half_lines ? 0.0F : std::abs(offset);
     const bool wraps = span.last - span.first > 1;
     if (wraps && !habits.centred) cost += 0.05F;
     if (wraps && span.rows == 1 && first.on_row) cost = std::min(cost, habits.centred ? 0.05F : 0.0F);
@@ -72,7 +73,9 @@ std::optional<Tiling> tile(Entries entries, std::size_t rows, Habits habits) {
     Tiling tiling;
     for (std::size_t last = entries.size(); last > 0; last = tiling.spans.back().first) {
         tiling.spans.push_back(steps[last][rows].span);
-        tiling.cost += cost_of(entries, tiling.spans.back(), habits);
+        const float cost = cost_of(entries, tiling.spans.back(), habits);
+        tiling.cost += cost;
+        tiling.worst = std::max(tiling.worst, cost);
         rows = tiling.spans.back().row;
     }
     std::ranges::reverse(tiling.spans);
@@ -119,7 +122,7 @@ std::vector<RowSpan> share_rows(Entries entries, std::size_t rows, Habits habits
     const bool is_even = from_top && is_evenly_spaced(plain, rows);
     if (is_even && !habits.centred) return plain;
     const auto tiling = tile(entries, rows, habits);
-    if (!tiling) return plain;
+    if (!tiling || (tiling->worst > 0.7F && !floats && plain.size() < rows)) return plain;
     const auto cells = static_cast<float>(tiling->spans.size());
     float tolerance = floats || plain.size() == rows ? 0.75F * cells : 0.3F + 0.25F * cells;
     if (is_even || (from_top && !habits.centred)) tolerance = 0.01F;

@@ -33,7 +33,7 @@ Filling filling_of(const Line& line, const Placement& placement, const Columns& 
     Filling filling;
     std::set<std::string_view> words;
     for (const Piece& piece : placement.pieces) {
-        if (piece.columns == 0 || !columns[piece.column].holds_figures()) continue;
+        if (piece.columns == 0 || columns[piece.column].figures * 4 < columns[piece.column].cells) continue;
         const std::string_view chars = line.chars(piece.words);
         if (is_figure(chars) || is_placeholder(chars) || is_formula(chars)) {
             if (!is_aside(chars)) ++filling.figures;
@@ -58,6 +58,7 @@ class Growth {
     // `apart` tells that a title or more space than usual lies between the line and the nearest row.
     Fit take(const Line& line, bool apart, bool upwards) {
         if (is_prose(line)) return Fit::end;
+        if (line.is_bare_exponents()) return Fit::between;
         if (line.phrases.size() == 1) return line.words.size() > 16 ? Fit::end : Fit::between;
         if (is_statement(line)) return line.gaps == 0 ? Fit::between : Fit::end;
         Placement placement = place_row(line, columns_);

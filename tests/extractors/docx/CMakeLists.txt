@@ -1,0 +1,1 @@
+rfaudit_suite(docx rfaudit_extractors PkgConfig::LIBZIP)

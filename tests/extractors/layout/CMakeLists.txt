@@ -1,0 +1,1 @@
+rfaudit_suite(layout rfaudit_extractors)

@@ -1,0 +1,1 @@
+rfaudit_suite(text rfaudit_extractors)
