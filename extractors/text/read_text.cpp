@@ -13,6 +13,9 @@
 namespace rfaudit {
 namespace {
 
+// Each word takes some forty bytes in the page model.
+constexpr limits::Limit text_bytes{32 * limits::mebibyte, "of text"};
+
 // A form feed does not end a line of the file, so the next page goes on with the same line number.
 std::vector<SourceLine> lines_of(std::string_view page, int& number) {
     std::vector<SourceLine> lines;
@@ -31,6 +34,7 @@ std::vector<SourceLine> lines_of(std::string_view page, int& number) {
 }  // namespace
 
 Document read_text(std::string_view bytes) {
+    limits::enforce(text_bytes, bytes.size());
     const Decoded decoded = decode(bytes);
     Document document{.format = Format::text};
     if (!decoded.guessed.empty()) {

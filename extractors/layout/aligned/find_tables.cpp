@@ -23,11 +23,25 @@ std::size_t headed_columns(const Draft& draft) {
     return count;
 }
 
+// Two columns are mostly keys and values, and the lines over them more of the same. A table of two has a short header
+// that ends in a unit, which its figures then lack.
 bool has_unit_heading(const Draft& draft) {
+    const auto has_in_last_column = [&](const PlacedLine& placed, auto is_such) {
+        const Piece* piece = placed.in(draft.columns.size() - 1);
+        return piece != nullptr && is_such(placed.line->word(piece->words.last - 1));
+    };
+    const auto is_bare = [](std::string_view word) { return is_digit(word.back()); };
+    const auto ends_in_unit = [](std::string_view word) {
+        return is_unit(word.substr(std::min(word.find('('), word.size() - 1))) || is_unit(word);
+    };
+    return draft.header.size() <= 4 && has_in_last_column(draft.header.back(), ends_in_unit) &&
+           has_in_last_column(draft.body.back(), is_bare);
+}
+
+bool has_units(const Draft& draft) {
     return std::ranges::any_of(draft.header, [](const PlacedLine& placed) {
         return std::ranges::any_of(placed.pieces, [&](const Piece& piece) {
-            const std::string_view chars = placed.line->chars(piece.words);
-            return piece.column > 0 && (chars.ends_with(')') || chars.ends_with(']'));
+            return piece.column > 0 && is_unit(placed.line->word(piece.words.last - 1));
         });
     });
 }
@@ -48,8 +62,10 @@ bool is_convincing(const Draft& draft, const Line& seed) {
     const std::size_t headed = headed_columns(draft);
     const auto unused = static_cast<std::size_t>(std::ranges::count(draft.columns, 0U, &Column::cells));
     if (unused > 2 && unused * 3 > draft.columns.size()) return false;
-    if (seed.figures < 2)
-        return headed == draft.columns.size() && (has_unit_heading(draft) || (headed > 2 && rows > 1));
+    if (seed.figures < 2) {
+        if (headed < draft.columns.size() || draft.header.size() > 5) return false;
+        return headed == 2 ? has_unit_heading(draft) : has_units(draft) || (rows > 1 && draft.header.size() <= 2);
+    }
     if (headed * 2 > draft.columns.size()) return true;
     return seed.gaps > 1 && (seed.figures >= 3 || (rows > 1 && draft.columns.size() > 2));
 }

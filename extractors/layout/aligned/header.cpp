@@ -121,7 +121,9 @@ bool is_lone_heading(const Draft& draft, const Headings& headings, const Line& l
             placement.pieces.size() * 3 >= draft.columns.size() * 2 && (piece.column == 0 || draft.columns.size() > 5);
         const bool is_terse =
             piece.column > 0 && line.words.size() <= 2 * placement.pieces.size() && !is_aside(line.text->chars);
-        return (fills || is_terse) && placement.mean_cost() <= 3 && std::ranges::all_of(placement.pieces, opens);
+        const bool is_central = std::abs(line.extent(line.whole()).centre() - draft.extent().centre()) < 4;
+        return (fills || (is_terse && !is_central)) && placement.mean_cost() <= 3 &&
+               std::ranges::all_of(placement.pieces, opens);
     }
     if (line.words.size() > 9) return false;
     if (piece.columns == 0) return !draft.header.empty() && line.words.size() <= 3 && !line.after_blank();
