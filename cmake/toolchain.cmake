@@ -20,6 +20,8 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(RFAUDIT_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+  # Only GCC says by itself that the sanitizer is on. The assertions catch an index past size() but within capacity.
+  add_compile_definitions($<$<CXX_COMPILER_ID:Clang>:__SANITIZE_ADDRESS__> _GLIBCXX_ASSERTIONS)
 endif()
 
 find_program(CCACHE ccache)
