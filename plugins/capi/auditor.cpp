@@ -1,0 +1,73 @@
+// The C interface's auditors and cancellations: thin handles on the pipeline that the command line runs on.
+#include "plugins/pipeline/auditor.hpp"
+
+#include "plugins/capi/error.hpp"
+#include "plugins/capi/options.hpp"
+#include "plugins/capi/result.hpp"
+#include "plugins/formats/json.hpp"
+
+using rfaudit::capi::create;
+using rfaudit::capi::require;
+
+struct rfaudit_auditor {
+    rfaudit::Auditor pipeline;
+    rfaudit::Trail trail = pipeline.trail();
+};
+
+struct rfaudit_cancellation {
+    rfaudit::Cancellation flag;
+};
+
+namespace {
+
+rfaudit_result* audit(const rfaudit_auditor* auditor, rfaudit::Request request,
+                      const rfaudit_cancellation* cancellation) {
+    require(auditor, "auditor");
+    const auto outcome = auditor->pipeline.audit(std::move(request), cancellation ? &cancellation->flag : nullptr);
+    return rfaudit::capi::new_result(rfaudit::json_of(outcome, auditor->trail));
+}
+
+}  // namespace
+
+const char* rfaudit_version() {
+    return rfaudit::product_version();
+}
+
+rfaudit_error* rfaudit_auditor_new(const char* const* options, rfaudit_auditor** auditor) {
+    return create(auditor,
+                  [&] { return new rfaudit_auditor{rfaudit::Auditor(rfaudit::capi::parse_options(options))}; });
+}
+
+void rfaudit_auditor_free(rfaudit_auditor* auditor) {
+    delete auditor;
+}
+
+rfaudit_error* rfaudit_audit_path(const rfaudit_auditor* auditor, const char* path,
+                                  const rfaudit_cancellation* cancellation, rfaudit_result** result) {
+    return create(result, [&] {
+        require(path, "path");
+        return audit(auditor, {.path = path}, cancellation);
+    });
+}
+
+rfaudit_error* rfaudit_audit_buffer(const rfaudit_auditor* auditor, const char* name, const void* data, size_t size,
+                                    const rfaudit_cancellation* cancellation, rfaudit_result** result) {
+    return create(result, [&] {
+        require(name, "name");
+        if (size > 0) require(data, "data");
+        const auto* const bytes = static_cast<const char*>(data);
+        return audit(auditor, {.path = name, .bytes = std::string(bytes, bytes + size)}, cancellation);
+    });
+}
+
+rfaudit_error* rfaudit_cancellation_new(rfaudit_cancellation** cancellation) {
+    return create(cancellation, [] { return new rfaudit_cancellation; });
+}
+
+void rfaudit_cancel(rfaudit_cancellation* cancellation) {
+    if (cancellation != nullptr) cancellation->flag.cancel();
+}
+
+void rfaudit_cancellation_free(rfaudit_cancellation* cancellation) {
+    delete cancellation;
+}
