@@ -1,0 +1,1 @@
+"""Audits the document that is open in Writer, and comments on it."""

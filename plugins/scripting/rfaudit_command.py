@@ -1,0 +1,97 @@
+"""Runs the rfaudit command on one file and words its JSON result, for the integrations written in Python.
+
+$RFAUDIT_COMMAND names the command if it is not on PATH, and $RFAUDIT_OPTIONS adds options to `rfaudit check`.
+"""
+from __future__ import annotations
+
+import json
+import os
+import shlex
+import subprocess
+from dataclasses import dataclass
+from typing import Any
+
+SCHEMA = 1
+
+VERDICTS = {
+    "unreadable": "The document could not be read.",
+    "conclusion_fails": "The report's conclusion does not hold.",
+    "discrepancies": "The report has discrepancies.",
+    "incomplete": "The report could be checked only in part.",
+    "consistent": "The report is consistent.",
+    "nothing_to_check": "No RF exposure calculation was found.",
+}
+
+
+class CommandError(Exception):
+    """rfaudit gave no result; the message says why."""
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A finding, or a part that was not checked, in words."""
+
+    text: str
+    page: int  # 0 where it is printed nowhere
+    line: int
+    number: str = ""  # the flagged number, as printed
+
+
+def _run_check(path: str) -> subprocess.CompletedProcess[bytes]:
+    command = os.environ.get("RFAUDIT_COMMAND") or "rfaudit"
+    try:
+        options = shlex.split(os.environ.get("RFAUDIT_OPTIONS", ""))
+        arguments = [command, "check", "--format", "json", *options, os.path.abspath(path)]
+        return subprocess.run(arguments, stdin=subprocess.DEVNULL, capture_output=True)
+    except ValueError as error:
+        raise CommandError(f"RFAUDIT_OPTIONS cannot be read: {error}") from None
+    except FileNotFoundError:
+        raise CommandError(
+            f'rfaudit is not installed: "{command}" was not found. Install it, or set RFAUDIT_COMMAND to its path.'
+        ) from None
+    except OSError as error:
+        raise CommandError(f'"{command}" could not be started: {error.strerror}') from None
+
+
+def audit(path: str) -> Any:
+    """The file's element of "documents". Raises CommandError."""
+    run = _run_check(path)
+    try:
+        result = json.loads(run.stdout)
+        schema, document = result["schema"], result["documents"][0]
+    except (ValueError, LookupError, TypeError):
+        cause = run.stderr.decode(errors="replace").strip() or "it printed no result"
+        raise CommandError(f"rfaudit ended with status {run.returncode}: {cause}") from None
+    if schema != SCHEMA:
+        raise CommandError(f"rfaudit gave results of schema {schema}, and this integration reads {SCHEMA}: update it.")
+    return document
+
+
+def summary(document: Any) -> str:
+    """The verdict, and how much it rests on."""
+    sentences = [VERDICTS[document["verdict"]], document.get("error", "")]
+    if document["verdict"] == "discrepancies" and document["conclusion"]["holds"]:
+        sentences.append("Its conclusion still holds.")
+    if statuses := [claim["status"] for claim in document["claims"]]:
+        checked = len(statuses) - statuses.count("unverifiable")
+        sentences.append(f"Numbers checked: {checked} of {len(statuses)}; wrong: {statuses.count('wrong')}.")
+    return " ".join(filter(None, sentences))
+
+
+def _finding_remark(finding: Any, claims: Any) -> Remark:
+    claim = {} if finding["claim"] is None else claims[finding["claim"]]
+    standing = "waived" if finding["waived"] else finding["severity"]
+    lines = [f"{standing}[{finding['rule']}]: {finding['message']}"]
+    if claim.get("working") and claim.get("recomputed_text"):
+        lines.append(f"{claim['working']} = {claim['recomputed_text']} {claim['unit']}".rstrip())
+    if claim.get("cause"):
+        lines.append(f"likely cause: {claim['cause']}")
+    if finding["unconfirmed"]:
+        lines.append("rests on a figure that is not confirmed against the regulation's text")
+    lines += filter(None, [finding.get("cites"), finding.get("reason")])
+    return Remark("\n".join(lines), finding["page"], finding["line"], claim.get("stated", ""))
+
+
+def remarks(document: Any) -> list[Remark]:
+    findings = [_finding_remark(finding, document["claims"]) for finding in document["findings"]]
+    return findings + [Remark(f"not checked: {gap['reason']}", gap["page"], gap["line"]) for gap in document["gaps"]]
