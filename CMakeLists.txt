@@ -11,6 +11,7 @@ find_package(PkgConfig REQUIRED)
 add_subdirectory(engine)
 add_subdirectory(extractors)
 add_subdirectory(plugins)
+include(cmake/hosts.cmake)
 
 if(RFAUDIT_TESTS)
   enable_testing()

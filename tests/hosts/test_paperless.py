@@ -1,0 +1,83 @@
+"""The post-consume hook, called as paperless-ngx calls it, against a mock of its API."""
+from paperless_mock import TOKEN, Paperless
+from support import BUILD, RFAUDIT, TESTDATA, ScratchCase
+
+
+class Hook(ScratchCase):
+    def setUp(self):
+        super().setUp()
+        self.paperless = Paperless()
+        self.addCleanup(self.paperless.stop)
+
+    def consume(self, report, **changes):
+        """Returns the log. Whatever happens, the exit status is 0 and the token is not in it."""
+        settings = {"DOCUMENT_ID": 7, "DOCUMENT_SOURCE_PATH": TESTDATA / report, "RFAUDIT_COMMAND": RFAUDIT,
+                    "RFAUDIT_PAPERLESS_URL": self.paperless.url, "RFAUDIT_PAPERLESS_TOKEN": TOKEN} | changes
+        legacy_arguments = [7, "2026-01-01 report.pdf", TESTDATA / report]
+        result = self.run_program(BUILD / "paperless/post-consume", *legacy_arguments, **settings)
+        log = result.stdout + result.stderr
+        self.assertNotIn(TOKEN, log)
+        self.assertNotIn("unexpected", log)
+        return log
+
+    def test_a_finding_arrives_as_a_note_and_the_verdict_as_a_tag(self):
+        self.consume("sensor-mpe.pdf")
+        [note] = self.paperless.notes[7]
+        self.assert_shows_the_slip(note)
+        self.assertIn("Page 2, error[", note)
+        self.assertEqual(self.paperless.tag_names(7), {"inbox", "rfaudit: discrepancies"})
+        self.assertEqual(self.paperless.tags[2]["matching_algorithm"], 0)
+
+    def test_a_rerun_repeats_nothing(self):
+        self.consume("sensor-mpe.pdf")
+        self.consume("sensor-mpe.pdf")
+        self.assertEqual((len(self.paperless.notes[7]), len(self.paperless.tags)), (1, 2))
+
+    def test_a_new_verdict_replaces_the_old(self):
+        self.consume("gateway-mpe.docx")
+        self.assertEqual(self.paperless.tag_names(7), {"inbox", "rfaudit: consistent"})
+        self.consume("recorder-sar-exclusion.pdf")
+        self.assertEqual(self.paperless.tag_names(7), {"inbox", "rfaudit: conclusion fails"})
+
+    def test_other_documents_are_left_alone(self):
+        photo = self.scratch / "receipt.jpg"
+        photo.write_bytes(b"\xff\xd8\xff\xe0\x00\x10JFIF\x00" + bytes(range(256)))
+        for other in ["cover-letter.txt", photo, "absent.pdf"]:
+            self.assertIn("left alone", self.consume(other))
+        self.assertEqual(self.paperless.requests, [])
+
+    def test_the_token_may_be_in_a_file(self):
+        (self.scratch / "token").write_text(TOKEN + "\n")
+        self.consume("sensor-mpe.txt", RFAUDIT_PAPERLESS_TOKEN="", RFAUDIT_PAPERLESS_TOKEN_FILE="token")
+        self.assertEqual(len(self.paperless.notes[7]), 1)
+
+    def test_the_parsers_never_see_the_token(self):
+        spy = self.scratch / "spy"
+        spy.write_text(f'#!/bin/sh\nenv > seen\nexec "{RFAUDIT}" "$@"\n')
+        spy.chmod(0o755)
+        self.consume("sensor-mpe.txt", RFAUDIT_COMMAND=spy)
+        self.assertNotIn(TOKEN, (self.scratch / "seen").read_text())
+
+    def test_a_server_that_is_away_is_logged(self):
+        self.paperless.stop()
+        self.assertIn("cannot be reached", self.consume("sensor-mpe.txt"))
+
+    def test_a_refusal_is_logged_and_ends_the_attempt(self):
+        for canned, logged in [((500, {}), "500"), ((302, {}), "302"), ((200, b"<html>"), "not Paperless's"),
+                               ((200, {"error": "Error saving note"}), "its own log")]:
+            self.paperless.canned, self.paperless.requests = canned, []
+            self.assertIn(logged, self.consume("sensor-mpe.txt"))
+            self.assertEqual(len(self.paperless.requests), 1)
+
+    def test_a_wrong_setting_is_named(self):
+        for name, value, logged in [("RFAUDIT_PAPERLESS_TOKEN", "wrong", "401"),
+                                    ("RFAUDIT_PAPERLESS_TOKEN", "", "RFAUDIT_PAPERLESS_TOKEN"),
+                                    ("RFAUDIT_PAPERLESS_TOKEN", f"{TOKEN}\nmore", "RFAUDIT_PAPERLESS_TOKEN"),
+                                    ("RFAUDIT_PAPERLESS_URL", "", "RFAUDIT_PAPERLESS_URL"),
+                                    ("RFAUDIT_PAPERLESS_URL", "paperless", "http://"),
+                                    ("DOCUMENT_ID", "seven", "DOCUMENT_ID"),
+                                    ("RFAUDIT_COMMAND", "/absent/rfaudit", "not installed"),
+                                    ("RFAUDIT_OPTIONS", "--rules 'no such.toml'", "no such.toml")]:
+            with self.subTest(name=name, value=value):
+                self.assertIn(logged, self.consume("sensor-mpe.txt", **{name: value}))
+        self.assertEqual(self.paperless.notes[7], [])
