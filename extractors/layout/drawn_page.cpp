@@ -5,6 +5,7 @@
 #include <span>
 
 #include "extractors/layout/ruled_grid.hpp"
+#include "extractors/layout/ruled_rows.hpp"
 #include "extractors/layout/word_fractions.hpp"
 #include "extractors/layout/word_lines.hpp"
 
@@ -32,12 +33,6 @@ class LineNumbers {
 
   private:
     std::vector<float> starts_;
-};
-
-struct FilledCell {
-    Box box;
-    WordList words;
-    bool holds_table = false;
 };
 
 struct PlacedTable {
@@ -135,9 +130,9 @@ class PageLayout {
 
     // Text up the margin would break into whichever line it stands beside, so it comes last.
     std::vector<WordLine> running_lines() {
-        const auto sideways = std::ranges::stable_partition(loose_, [](const Word* word) { return !word->sideways; });
-        std::vector<WordLine> lines = lines_of({loose_.begin(), sideways.begin()});
-        for (const Word* word : sideways) lines.push_back({{word}, word->baseline, word->size});
+        const auto sideways = std::stable_partition(loose_.begin(), loose_.end(), [](const Word* word) { return !word->sideways; });
+        std::vector<WordLine> lines = lines_of({loose_.begin(), sideways});
+        for (const Word* word : std::span(sideways, loose_.end())) lines.push_back({{word}, word->baseline, word->size});
         return lines;
     }
 
@@ -145,8 +140,9 @@ class PageLayout {
         for (const FilledCell& cell : cells) loose_.insert(loose_.end(), cell.words.begin(), cell.words.end());
     }
 
-    void add(std::span<FilledCell> cells) {
-        if (!is_table(cells)) return release(cells);
+    void add(std::span<FilledCell> ruled_cells) {
+if (!is_table(ruled_cells)) return release(ruled_cells);
+std::vector<FilledCell> cells = with_unruled_rows_parted(ruled_cells);
         const auto lefts = distinct_edges(cells, &Box::left);
         const auto tops = distinct_edges(cells, &Box::top);
         PlacedTable placed{cells[0].box, {static_cast<int>(tops.size()), static_cast<int>(lefts.size())}};

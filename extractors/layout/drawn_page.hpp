@@ -28,6 +28,26 @@ struct DrawnPage {
 // The lines and ruled tables of a page, in reading order.
 std::vector<Block> lay_out(const DrawnPage& page);
 
+// Calls `visit` with a line, or with the text of each cell of a table.
+template <class AnyBlock, class Visitor>
+void visit_texts(AnyBlock& block, Visitor visit) {
+    if (auto* table = std::get_if<Table>(&block)) {
+        for (auto& cell : table->cells) visit(cell.text);
+    } else {
+        visit(std::get<Text>(block));
+    }
+}
+
+// For blocks that were laid out in a frame of their own: `to_page` maps a Box to a Box.
+template <class Mapping>
+void move_spans(std::vector<Block>& blocks, Mapping to_page) {
+    for (Block& block : blocks) {
+        visit_texts(block, [&](Text& text) {
+            for (Span& span : text.spans) span.box = to_page(span.box);
+        });
+    }
+}
+
 inline float middle_x(const Box& box) {
     return (box.left + box.right) / 2;
 }

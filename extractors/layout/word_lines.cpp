@@ -151,10 +151,15 @@ class LineWriter {
         return (word(index).box.left - word(index - 1).box.right) / std::max(word(index).size, word(index - 1).size);
     }
 
+    [[nodiscard]] bool is_full_size_exponent(std::size_t index) const {
+        const char first = word(index).text.front();
+        return (is_digit(first) || first == '-') && !word(index - 1).space_follows && gap_before(index) < touching;
+    }
+
     // A superscript follows its base closely, or is a footnote's mark just before it.
     [[nodiscard]] std::size_t raised_words_from(std::size_t first) const {
         if (base_ != nullptr && std::abs(gap_before(first)) < script_reach && is_raised_over(word(first), *base_) &&
-            (word(first).size <= 0.9F * base_->size || !word(first - 1).space_follows)) {
+            (word(first).size <= 0.9F * base_->size || is_full_size_exponent(first))) {
             std::size_t end = first + 1;
             while (end < line_.words.size() && gap_before(end) < script_reach && is_raised_over(word(end), *base_))
                 ++end;

@@ -12,8 +12,9 @@ namespace rfaudit::ocr {
 
 // What a page shows besides the text that was read from it.
 struct Unread {
-    bool whole_page = false;    // a scan, or text drawn as outlines or in a font that cannot be decoded
-    bool garbled = false;       // the last of those
+    bool whole_page = false;  // a scan, or text drawn as outlines or in a font that cannot be decoded
+
+    bool damaged = false;       // some of its content is lost, so OCR would not see all of it either
     std::vector<Box> pictures;  // with the page's text upright
 };
 

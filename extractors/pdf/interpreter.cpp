@@ -159,8 +159,8 @@ class Interpreter {
     }
 
     void enforce_marks() const {
-        limits::enforce(limits::page_marks,
-                        painting_.rulings.size() + painting_.patches.size() + painting_.slants.size());
+        limits::enforce(limits::page_marks, painting_.rulings.size() + painting_.patches.size() +
+                                                painting_.slants.size() + painting_.squares.size());
     }
 
     bool show_text(std::uint32_t code) {

@@ -65,6 +65,7 @@ struct Painting {
     std::vector<Patch> patches;
     std::vector<Ruling> rulings;
     std::vector<Box> slants;         // around short sloping strokes, of which root signs are drawn
+    std::vector<Box> squares;        // stroked, and the size of a tick box
     std::size_t small_shapes = 0;    // filled curves the size of a letter: many mean text turned to outlines
     std::size_t slanted_glyphs = 0;  // left out, as watermarks
     bool damaged = false;            // some content was lost

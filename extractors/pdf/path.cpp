@@ -20,6 +20,10 @@ bool is_thin(const Box& box) {
     return std::min(box.width(), box.height()) <= thickest_ruling;
 }
 
+bool is_tick_sized(const Box& box) {
+    return box.width() > 5 && box.width() < 15 && std::abs(box.width() - box.height()) < 1;
+}
+
 void add_ruling(const Box& box, Colour fill, const GraphicsState& state, Painting& painting) {
     // A line on the very edge of the clip still shows by its thickness.
     const Box clipped = overlap(box, grown(state.clip, 1, 1));
@@ -79,6 +83,9 @@ void Path::stroke(const GraphicsState& state, Painting& painting) const {
     if (state.stroke.alpha <= 0) return;
     for (std::size_t index = 0; index < starts_.size(); ++index) {
         const auto nodes = subpath(index);
+        if (const Outline outline = outline_of(nodes); outline.is_box && is_tick_sized(outline.bounds)) {
+            painting.squares.push_back(outline.bounds);
+        }
         for (std::size_t at = 1; at < nodes.size(); ++at) {
             if (nodes[at].curved) continue;
             const Box line = between(nodes[at - 1].point, nodes[at].point);

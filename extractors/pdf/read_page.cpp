@@ -8,6 +8,7 @@
 
 #include "extractors/layout/word_lines.hpp"
 #include "extractors/pdf/characters.hpp"
+#include "extractors/pdf/drawn_signs.hpp"
 #include "extractors/pdf/sight.hpp"
 #include "extractors/pdf/words.hpp"
 
@@ -57,20 +58,6 @@ DrawnPage drawn_in(const Painting& painting, int direction) {
     return drawn;
 }
 
-// Equation editors draw a root sign with strokes: a steep one rises to the left end of the bar.
-void add_root_signs(DrawnPage& drawn, const Painting& painting, const Page& page) {
-    constexpr std::size_t most_slants = 200;  // more are a drawing
-    if (painting.slants.size() > most_slants) return;
-    for (const Box& shown : painting.slants) {
-        const Box slant = upright(shown, painting, page);
-        const auto starts_here = [&](const Box& bar) {
-            return bar.width() > 3 && std::abs(bar.left - slant.right) < 1 && std::abs(middle_y(bar) - slant.top) < 1;
-        };
-        if (slant.height() < 2 * slant.width() || std::ranges::none_of(drawn.rulings, starts_here)) continue;
-        drawn.words.push_back({"√", slant, slant.bottom, std::min(slant.height(), 12.0F), 1, false});
-    }
-}
-
 bool has_decimal(const Word& word) {
     static const RE2 decimal(R"(\d[.,]\d)");
     return RE2::PartialMatch(word.text, decimal);
@@ -93,20 +80,10 @@ void add_sideways_phrases(DrawnPage& drawn, const std::vector<Word>& words, int 
     }
 }
 
-void turn_spans(Text& text, int direction, const Page& page) {
-    for (Span& span : text.spans) span.box = from_direction(span.box, direction, page);
-}
-
 // A wide table set on its side, on a page whose other text is upright.
 std::vector<Block> lay_out_sideways(const DrawnPage& drawn, int direction, const Page& page) {
     std::vector<Block> blocks = lay_out(drawn);
-    for (Block& block : blocks) {
-        if (auto* table = std::get_if<Table>(&block)) {
-            for (Cell& cell : table->cells) turn_spans(cell.text, direction, page);
-        } else {
-            turn_spans(std::get<Text>(block), direction, page);
-        }
-    }
+    move_spans(blocks, [&](const Box& box) { return from_direction(box, direction, page); });
     return blocks;
 }
 
@@ -146,7 +123,7 @@ std::vector<Notice> hidden_numbers(const Painting& painting, const std::vector<W
 }
 
 ocr::Unread unread_of(const Painting& painting, const Census& census, const Page& page) {
-    ocr::Unread unread;
+    ocr::Unread unread{.damaged = painting.damaged};
     float pictured = 0;
     for (const Patch& patch : painting.patches) {
         if (!patch.picture) continue;
@@ -161,7 +138,7 @@ ocr::Unread unread_of(const Painting& painting, const Census& census, const Page
     const bool is_garbled = census.unknown * 4 > census.seen;
     const bool is_askew = painting.slanted_glyphs > 2 * few_glyphs && census.seen < few_glyphs;
     unread.whole_page = is_scan || is_outlined || is_garbled || is_askew;
-    unread.garbled = is_garbled;
+
     return unread;
 }
 
@@ -180,7 +157,7 @@ PageReading read_page(Painting painting, int number) {
 
     DrawnPage drawn = drawn_in(painting, page.quarter_turns);
     if (census.hidden > 0) reading.notices = hidden_numbers(painting, drawn.words, page);
-    add_root_signs(drawn, painting, page);
+    add_drawn_signs(drawn, painting, page.quarter_turns);
     std::vector<Block> sideways;
     for (int direction = 0; direction < 4; ++direction) {
         if (direction == page.quarter_turns || census.by_direction[static_cast<std::size_t>(direction)] == 0) continue;

@@ -115,6 +115,11 @@ PoDoFo::PdfStream* Store::CreateStream(PdfObject* parent) {
     return new GuardedStream(parent);
 }
 
+PoDoFo::PdfDictionary& Store::edit(const Object& dictionary) {
+    // Only the view is constant: every object belongs to this store.
+    return const_cast<PdfObject*>(dictionary.identity())->GetDictionary();
+}
+
 const PdfObject* Store::resolve(const PdfObject* object) const {
     try {
         for (std::size_t hops = 0; object != nullptr && object->IsReference(); ++hops) {

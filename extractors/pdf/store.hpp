@@ -19,6 +19,8 @@ class Store : private PoDoFo::PdfVecObjects::StreamFactory {
     PoDoFo::PdfVecObjects& objects() { return objects_; }
     [[nodiscard]] const PoDoFo::PdfObject& trailer() const { return *parser_.GetTrailer(); }
 
+    PoDoFo::PdfDictionary& edit(const Object& dictionary);
+
     // Follows references and loads what they lead to; null if that is nothing.
     const PoDoFo::PdfObject* resolve(const PoDoFo::PdfObject* object) const;
 
