@@ -17,13 +17,18 @@ std::span<const Span> spans_within(const Text& text, std::size_t begin, std::siz
     return {first, std::find_if(first, text.spans.end(), [&](const Span& span) { return span.begin >= end; })};
 }
 
-// A guess at the printed width, in characters. On paper, points and brackets take about half the room of a digit.
+// In widths of a digit, as in the usual proportional fonts.
+float width_of(char byte) {
+    if (std::string_view(".,:;()[]/-ijltfrI ").find(byte) != std::string_view::npos) return 0.55F;
+    if (std::string_view("mwMW%").find(byte) != std::string_view::npos) return 1.6F;
+    return byte >= 'A' && byte <= 'Z' ? 1.25F : 1;
+}
+
 float width_of(std::string_view chars, bool proportional) {
     float width = 0;
     for (const char byte : chars) {
-        if ((static_cast<unsigned char>(byte) & 0xC0U) == 0x80U) continue;
-        const bool narrow = proportional && std::string_view(".,:;()[]/-il ").find(byte) != std::string_view::npos;
-        width += narrow ? 0.55F : 1;
+        const bool starts_character = (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+        if (starts_character) width += proportional ? width_of(byte) : 1;
     }
     return width;
 }

@@ -130,9 +130,11 @@ class PageLayout {
 
     // Text up the margin would break into whichever line it stands beside, so it comes last.
     std::vector<WordLine> running_lines() {
-        const auto sideways = std::stable_partition(loose_.begin(), loose_.end(), [](const Word* word) { return !word->sideways; });
+        const auto sideways =
+            std::stable_partition(loose_.begin(), loose_.end(), [](const Word* word) { return !word->sideways; });
         std::vector<WordLine> lines = lines_of({loose_.begin(), sideways});
-        for (const Word* word : std::span(sideways, loose_.end())) lines.push_back({{word}, word->baseline, word->size});
+        for (const Word* word : std::span(sideways, loose_.end()))
+            lines.push_back({{word}, word->baseline, word->size});
         return lines;
     }
 
@@ -141,8 +143,8 @@ class PageLayout {
     }
 
     void add(std::span<FilledCell> ruled_cells) {
-if (!is_table(ruled_cells)) return release(ruled_cells);
-std::vector<FilledCell> cells = with_unruled_rows_parted(ruled_cells);
+        if (!is_table(ruled_cells)) return release(ruled_cells);
+        std::vector<FilledCell> cells = with_unruled_rows_parted(ruled_cells);
         const auto lefts = distinct_edges(cells, &Box::left);
         const auto tops = distinct_edges(cells, &Box::top);
         PlacedTable placed{cells[0].box, {static_cast<int>(tops.size()), static_cast<int>(lefts.size())}};

@@ -65,7 +65,8 @@ std::vector<FilledCell> with_unruled_rows_parted(std::span<FilledCell> cells) {
     std::vector<FilledCell> all;
     all.reserve(cells.size());
     while (!cells.empty()) {
-        const auto end = std::ranges::find_if(cells, [&](const FilledCell& cell) { return cell.box.top != cells[0].box.top; });
+        const auto end =
+            std::ranges::find_if(cells, [&](const FilledCell& cell) { return cell.box.top != cells[0].box.top; });
         const std::span row(cells.begin(), end);
         const Lines rows = rows_within(row);
         for (FilledCell& cell : row) {

@@ -25,8 +25,8 @@ struct Cutting {
 };
 
 Box box_of(const Area& area, float pixels_per_unit) {
-const auto units = [&](int pixels) { return static_cast<float>(pixels) / pixels_per_unit; };
-return {units(area.left), units(area.top), units(area.right), units(area.bottom)};
+    const auto units = [&](int pixels) { return static_cast<float>(pixels) / pixels_per_unit; };
+    return {units(area.left), units(area.top), units(area.right), units(area.bottom)};
 }
 
 Area grown(const Area& area, int by) {
@@ -61,8 +61,8 @@ void shift(Word& word, float x, float y) {
 
 // A cell with print that tesseract passed over must not look empty.
 Word unread_mark(const Area& ink) {
-const Box box = box_of(ink, 1);
-return {"\uFFFD", box, box.bottom, box.height(), 0};
+    const Box box = box_of(ink, 1);
+    return {"\uFFFD", box, box.bottom, box.height(), 0};
 }
 
 // Cells side by side seldom share their lines, which defeats tesseract; one under another they are plain text.
@@ -72,12 +72,12 @@ void read_strip(const Image& image, std::span<const Cutting> cuttings, std::vect
     Image strip(width + 2 * spacing, cuttings.back().top_in_strip + cuttings.back().ink.height() + spacing);
     for (const Cutting& cutting : cuttings) paste(image, cutting, strip);
     std::vector<bool> answered(cuttings.size());
-for (Word& word : recognise(strip)) {
+    for (Word& word : recognise(strip)) {
         const auto y = static_cast<int>(middle_y(word.box)) + spacing / 2;
         const auto after = std::ranges::upper_bound(cuttings, y, {}, &Cutting::top_in_strip);
         if (after == cuttings.begin()) continue;
         const Cutting& cutting = *std::prev(after);
-answered[static_cast<std::size_t>(&cutting - cuttings.data())] = true;
+        answered[static_cast<std::size_t>(&cutting - cuttings.data())] = true;
         shift(word, static_cast<float>(cutting.ink.left - spacing),
               static_cast<float>(cutting.ink.top - cutting.top_in_strip));
         // A stroke alone in a cell is the digit.
@@ -86,11 +86,12 @@ answered[static_cast<std::size_t>(&cutting - cuttings.data())] = true;
             word.text = "1";
         }
         words.push_back(std::move(word));
-}
-for (std::size_t index = 0; index < cuttings.size(); ++index) {
-const Area& ink = cuttings[index].ink;
-if (!answered[index] && !cuttings[index].is_reversed && ink.height() > 2 * smallest_letter) words.push_back(unread_mark(ink));
-}
+    }
+    for (std::size_t index = 0; index < cuttings.size(); ++index) {
+        const Area& ink = cuttings[index].ink;
+        if (!answered[index] && !cuttings[index].is_reversed && ink.height() > 2 * smallest_letter)
+            words.push_back(unread_mark(ink));
+    }
 }
 
 std::vector<Word> read_cells(const Image& image, const std::vector<Area>& cells) {

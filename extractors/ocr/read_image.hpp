@@ -22,7 +22,6 @@ class Print {
     [[nodiscard]] Reading read(float origin_x = 0, float origin_y = 0) const;
 
   private:
-    
     [[nodiscard]] Box unlevelled(const Box& box) const;
 
     float scale_;

@@ -62,17 +62,18 @@ void set_on_baseline(std::span<Word> line) {
 
 // Uneven letter spacing makes tesseract part a capital from its word, or the decimals from their point.
 void mend_splits(std::vector<Word>& words) {
-static const RE2 split(R"([B-HJ-Z] [a-z]{3,}.*|.*\d\. \d.*|.*\d \.\d.*)");
-for (std::size_t at = 1; at < words.size(); ++at) {
-Word& first = words[at - 1];
-Word& second = words[at];
-const bool is_close = first.baseline == second.baseline && second.box.left - first.box.right < 0.3F * first.size;
-if (!is_close || !RE2::FullMatch(first.text + " " + second.text, split)) continue;
-second.text = std::exchange(first.text, {}) + second.text;
-second.box = second.box.united(first.box);
-second.confidence = std::min(first.confidence, second.confidence);
-}
-std::erase_if(words, [](const Word& word) { return word.text.empty(); });
+    static const RE2 split(R"([B-HJ-Z] [a-z]{3,}.*|.*\d\. \d.*|.*\d \.\d.*)");
+    for (std::size_t at = 1; at < words.size(); ++at) {
+        Word& first = words[at - 1];
+        Word& second = words[at];
+        const bool is_close =
+            first.baseline == second.baseline && second.box.left - first.box.right < 0.3F * first.size;
+        if (!is_close || !RE2::FullMatch(first.text + " " + second.text, split)) continue;
+        second.text = std::exchange(first.text, {}) + second.text;
+        second.box = second.box.united(first.box);
+        second.confidence = std::min(first.confidence, second.confidence);
+    }
+    std::erase_if(words, [](const Word& word) { return word.text.empty(); });
 }
 
 }  // namespace
@@ -99,8 +100,8 @@ std::vector<Word> words_from_tsv(std::string_view tsv) {
         words.push_back(word);
     }
     set_on_baseline(std::span(words).subspan(line_start));
-mend_splits(words);
-return words;
+    mend_splits(words);
+    return words;
 }
 
 std::vector<Word> recognise(const Image& image) {

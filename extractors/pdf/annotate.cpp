@@ -8,6 +8,7 @@
 
 #include "extractors/layout/drawn_page.hpp"
 #include "extractors/pdf/geometry.hpp"
+#include "extractors/pdf/repair.hpp"
 #include "extractors/pdf/store.hpp"
 
 namespace rfaudit {
@@ -156,7 +157,7 @@ bool is_locked(std::string_view bytes) {
 }  // namespace
 
 std::string annotate_pdf(std::string_view bytes, const std::vector<Mark>& marks, const std::string& password) {
-    const std::string lock = !password.empty() && is_locked(bytes) ? password : std::string();
+    const std::string lock = !password.empty() && is_locked(bytes) ? pdf::in_latin1(password) : std::string();
     try {
         // Writing touches every object, damaged ones that reading never needed among them, so qpdf goes over all first.
         return annotated(pdf::File(bytes, password, pdf::File::Repair::always), marks, lock);

@@ -31,6 +31,10 @@ class Session {
     Session& operator=(const Session&) = delete;
     ~Session() { cleanup_(&data_); }
 
+    bool read(std::string_view bytes, const std::string& password) const {
+        return (QPDF(read_memory)(data_, "PDF", bytes.data(), bytes.size(), password.c_str()) & QPDF_ERRORS) == 0;
+    }
+
     [[nodiscard]] qpdf_data data() const { return data_; }
 
   private:
@@ -56,9 +60,11 @@ void throw_on_failure(qpdf_data data, const std::string& password) {
 
 std::string rewrite(std::string_view bytes, const std::string& password) {
     if (const auto header = bytes.find("%PDF-"); header != std::string_view::npos) bytes.remove_prefix(header);
+    const std::string latin1 = in_latin1(password);
+    const bool takes_latin1 = latin1 != password && Session().read(bytes, latin1);
     const Session session;
     qpdf_data data = session.data();
-    QPDF(read_memory)(data, "PDF", bytes.data(), bytes.size(), password.c_str());
+    session.read(bytes, takes_latin1 ? latin1 : password);
     throw_on_failure(data, password);
     QPDF(init_write_memory)(data);
     QPDF(set_object_stream_mode)(data, qpdf_o_disable);
@@ -68,6 +74,17 @@ std::string rewrite(std::string_view bytes, const std::string& password) {
     QPDF(write)(data);
     throw_on_failure(data, password);
     return {reinterpret_cast<const char*>(QPDF(get_buffer)(data)), QPDF(get_buffer_length)(data)};
+}
+
+std::string in_latin1(const std::string& password) {
+    std::string latin1;
+    for (std::size_t at = 0; at < password.size(); ++at) {
+        const auto byte = static_cast<unsigned char>(password[at]);
+        const bool is_pair = (byte == 0xC2 || byte == 0xC3) && at + 1 < password.size();
+        if (byte >= 0x80 && !is_pair) return password;
+        latin1 += is_pair ? static_cast<char>(byte << 6 | (password[++at] & 0x3F)) : password[at];
+    }
+    return latin1;
 }
 
 }  // namespace rfaudit::pdf

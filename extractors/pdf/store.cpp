@@ -7,6 +7,7 @@
 
 #include "extractors/limits.hpp"
 #include "extractors/pdf/inflate.hpp"
+#include "extractors/pdf/repair.hpp"
 
 namespace rfaudit::pdf {
 namespace {
@@ -83,12 +84,21 @@ void configure_podofo() {
     PoDoFo::PdfTokenizer::RecursionGuard::SetMaxRecursionDepth(static_cast<int>(limits::nesting.most));
 }
 
+void unlock(PoDoFo::PdfParser& parser, const std::string& password) {
+    try {
+        parser.SetPassword(in_latin1(password));
+    } catch (const PdfError& error) {
+        if (error.GetError() != PoDoFo::ePdfError_InvalidPassword) throw;
+        parser.SetPassword(password);
+    }
+}
+
 void parse(PoDoFo::PdfParser& parser, std::string_view bytes, const std::string& password) {
     try {
         parser.ParseFile(PoDoFo::PdfRefCountedInputDevice(new ViewDevice(bytes)), true);
     } catch (const PdfError& error) {
         if (error.GetError() != PoDoFo::ePdfError_InvalidPassword) throw;
-        parser.SetPassword(password);
+        unlock(parser, password);
     }
 }
 

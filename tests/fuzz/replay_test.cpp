@@ -9,7 +9,8 @@
 BOOST_AUTO_TEST_CASE(kept_inputs_break_no_invariant) {
     for (const auto& target : rfaudit::fuzz::targets()) {
         int count = 0;
-        for (const auto& entry : std::filesystem::directory_iterator(std::filesystem::path(FUZZ_INPUTS) / target.name)) {
+        for (const auto& entry :
+             std::filesystem::directory_iterator(std::filesystem::path(FUZZ_INPUTS) / target.name)) {
             std::ostringstream input;
             input << std::ifstream(entry.path(), std::ios::binary).rdbuf();
             BOOST_TEST_CONTEXT(entry.path()) BOOST_CHECK_NO_THROW(target.run(input.str()));

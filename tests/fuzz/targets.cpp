@@ -28,8 +28,8 @@ void check_text(const Text& text) {
 
 void check_table(const Table& table) {
     for (const Cell& cell : table.cells) {
-        require(cell.row >= 0 && cell.rows > 0 && cell.row + cell.rows <= table.rows &&
-                    cell.column >= 0 && cell.columns > 0 && cell.column + cell.columns <= table.columns,
+        require(cell.row >= 0 && cell.rows > 0 && cell.row + cell.rows <= table.rows && cell.column >= 0 &&
+                    cell.columns > 0 && cell.column + cell.columns <= table.columns,
                 "cells lie within their table");
     }
 }
@@ -46,13 +46,13 @@ void tidy_and_check(Document document) {
 
 // A page with one resource of each kind, for the content to name.
 std::string host_file() {
-    return made::Pdf{
-        .font = "<</Subtype/Type0/Encoding/UniGB-UTF16-H/DescendantFonts[<</W[1 95 500]>>]>>",
-        .resources = "/XObject<</X 5 0 R/I 6 0 R>>/ExtGState<</A<</ca 0.3/BM/Multiply>>>>/Properties<</L 7 0 R>>"
-                     "/ColorSpace<</S[/Separation/All]>>",
-        .objects = {made::stream(made::text(0, 0, "1.5"), "/Subtype/Form/BBox[0 0 99 99]"),
-                    made::stream("x", "/Subtype/Image"), "<</Type/OCG>>"},
-        .catalog_entries = "/OCProperties<</D<</OFF[7 0 R]>>>>"}
+    return made::Pdf{.font = "<</Subtype/Type0/Encoding/UniGB-UTF16-H/DescendantFonts[<</W[1 95 500]>>]>>",
+                     .resources =
+                         "/XObject<</X 5 0 R/I 6 0 R>>/ExtGState<</A<</ca 0.3/BM/Multiply>>>>/Properties<</L 7 0 R>>"
+                         "/ColorSpace<</S[/Separation/All]>>",
+                     .objects = {made::stream(made::text(0, 0, "1.5"), "/Subtype/Form/BBox[0 0 99 99]"),
+                                 made::stream("x", "/Subtype/Image"), "<</Type/OCG>>"},
+                     .catalog_entries = "/OCProperties<</D<</OFF[7 0 R]>>>>"}
         .bytes();
 }
 
@@ -75,7 +75,8 @@ void cmap(std::string_view input) {
             const std::size_t length = map.code_length(rest);
             require(length <= rest.size(), "a code lies within its string");
             const std::uint32_t code = pdf::code_of(rest.substr(0, length > 0 ? length : 1));
-            const std::string text = pdf::readable(map.text_of(map.cid_of(code).value_or(code)).value_or(U""), pdf::Face::text);
+            const std::string text =
+                pdf::readable(map.text_of(map.cid_of(code).value_or(code)).value_or(U""), pdf::Face::text);
             require(text.find_first_of(std::string_view("\0\n\x1B", 3)) == std::string::npos, "text has no controls");
         }
     } catch (const ReadError&) {

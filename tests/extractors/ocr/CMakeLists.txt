@@ -1,0 +1,1 @@
+rfaudit_suite(ocr rfaudit_extractors)

@@ -1,0 +1,1 @@
+rfaudit_suite(pdf rfaudit_extractors PkgConfig::PDF_SUPPORT)
