@@ -45,7 +45,7 @@ bool is_figure(std::string_view chars) {
     if (chars.size() > 60 || std::ranges::none_of(chars, is_digit)) return false;
     if (std::ranges::all_of(chars, [](char byte) { return is_digit(byte) || byte == '.'; })) return true;
     static const RE2 figure(
-        R"((?i)(?:[^a-z0-9]|\\[a-z]+)*\d(?:[^a-z=]|[kmg]?hz|db[a-z]{0,2}|[mcuk]?[wm]|[va]/m|kg|[mu]s|e[-+]?\d|x|to|\\[a-z]+)*)",
+        R"((?i)(?:[^a-z0-9]|\\[a-z]+)*\d(?:[^a-z=]|[kmg]?hz|db[a-z]{0,2}|[mcuk]?w|[mc]m|(?-i:m)|[va]/m|kg|[mu]s|e[-+]?\d|x|to|\\[a-z]+)*)",
         RE2::Latin1);
     return RE2::FullMatch({chars.data(), chars.size()}, figure);
 }

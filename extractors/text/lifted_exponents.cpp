@@ -32,14 +32,17 @@ bool is_all_exponents(const Text& text) {
     return true;
 }
 
+bool lacks_square(const Text& line, std::size_t at) {
+    const std::string_view word = word_at(line, at);
+    return word.ends_with("W/cm") || word.ends_with("W/m") || (word == "cm" && word_at(line, at - 1).ends_with('/'));
+}
+
 // A unit that lacks its square is a sure sign. Any other base must end right under the exponent.
 bool is_base(const Text& line, std::size_t at, const Text& over, std::size_t exponent) {
     const std::string_view word = word_at(line, at);
     const float offset = std::abs(over.spans[exponent].box.left - line.spans[at].box.right);
     if (offset > 5) return false;
-    const bool is_unit =
-        word.ends_with("W/cm") || word.ends_with("W/m") || (word == "cm" && word_at(line, at - 1).ends_with('/'));
-    if (is_unit) return word_at(over, exponent) == "2";
+    if (lacks_square(line, at)) return word_at(over, exponent) == "2";
     const std::string_view next = word_at(line, at + 1);
     const bool can_end = is_digit(word.back()) || is_lower(word.back()) || is_upper(word.back()) || word.back() == ')';
     const bool has_gap = !next.empty() && std::string_view(")]/*").find(next.front()) != std::string_view::npos;
@@ -79,6 +82,17 @@ void lower_onto(Text& over, Text& line) {
     }
 }
 
+// The square may also be put after the bracket that closes its unit: "(W/m )   2".
+void pull_back(Text& line) {
+    if (line.spans.size() > 100) return;
+    for (std::size_t at = 0; at + 2 < line.spans.size(); ++at) {
+        const bool is_closed = word_at(line, at + 1) == ")" || word_at(line, at + 1) == "]";
+        if (!is_closed || word_at(line, at + 2) != "2" || !lacks_square(line, at)) continue;
+        remove_word(line, at + 2);
+        attach(line, at, raised("2"));
+    }
+}
+
 }  // namespace
 
 void lower_exponents(std::vector<Block>& blocks) {
@@ -87,6 +101,7 @@ void lower_exponents(std::vector<Block>& blocks) {
     for (std::size_t at = 0; at < blocks.size(); ++at) {
         if (auto* text = std::get_if<Text>(&blocks[at]); text != nullptr && !text->chars.empty()) {
             auto* next = at + 1 < blocks.size() ? std::get_if<Text>(&blocks[at + 1]) : nullptr;
+            pull_back(*text);
             if (next != nullptr) lower_onto(*text, *next);
             for (Span& span : text->spans)
                 span.box = {span.box.left, span.box.top - closed, span.box.right, span.box.bottom - closed};

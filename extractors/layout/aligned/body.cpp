@@ -42,14 +42,26 @@ void place_rows(Draft& draft) {
     }
 }
 
+// Whether the lines on both sides of a fuller one are the halves of cells that are centred on it.
+bool is_straddled(const PlacedLine& above, const PlacedLine& row, const PlacedLine& below) {
+    if (below.pieces.empty() || above.pieces.size() != below.pieces.size() || row.pieces.size() <= below.pieces.size())
+        return false;
+    return std::ranges::all_of(below.pieces, [&](const Piece& piece) {
+        const Piece* head = above.in(piece.column);
+        if (head == nullptr || row.in(piece.column) != nullptr) return false;
+        const std::string_view chars = above.line->chars(head->words);
+        return !has_figure_in(below, piece.column) || is_tail(chars, below.line->chars(piece.words));
+    });
+}
+
 // The column in which the most lines have a figure.
-std::size_t key_column(const Draft& draft) {
-    std::vector<std::pair<std::size_t, std::size_t>> weights(draft.columns.size());
-    for (const PlacedLine& placed : draft.body) {
-        for (const Piece& piece : placed.pieces) {
-            if (!has_figure_in(placed, piece.column)) continue;
+std::size_t key_column(const std::vector<PlacedLine*>& lines, std::size_t columns) {
+    std::vector<std::pair<std::size_t, std::size_t>> weights(columns);
+    for (const PlacedLine* placed : lines) {
+        for (const Piece& piece : placed->pieces) {
+            if (!has_figure_in(*placed, piece.column)) continue;
             ++weights[piece.column].first;
-            weights[piece.column].second += placed.pieces.size();
+            weights[piece.column].second += placed->pieces.size();
         }
     }
     return static_cast<std::size_t>(std::ranges::max_element(weights) - weights.begin());
@@ -57,21 +69,30 @@ std::size_t key_column(const Draft& draft) {
 
 // A line without the key column is a row all the same if it has figures where a row beside it has them.
 void tell_rows(Draft& draft) {
-    const std::size_t key = key_column(draft);
-    for (PlacedLine& placed : draft.body) {
-        const bool is_full = placed.pieces.size() * 3 >= draft.columns.size() * 2 && placed.pieces.size() > 1;
-        placed.role = has_figure_in(placed, key) || (is_full && placed.in(key) != nullptr) ? Role::row : Role::fragment;
-    }
+    std::vector<PlacedLine*> lines;
     for (std::size_t at = 0; at < draft.body.size(); ++at) {
-        PlacedLine& placed = draft.body[at];
+        draft.body[at].role = Role::fragment;
+        if (at >= 2 && lines.size() >= 2 && lines.end()[-2] == &draft.body[at - 2] &&
+            is_straddled(draft.body[at - 2], draft.body[at - 1], draft.body[at])) {
+            lines.erase(lines.end() - 2);
+        } else {
+            lines.push_back(&draft.body[at]);
+        }
+    }
+    const std::size_t key = key_column(lines, draft.columns.size());
+    for (PlacedLine* placed : lines) {
+        const bool is_full = placed->pieces.size() * 3 >= draft.columns.size() * 2 && placed->pieces.size() > 1;
+        if (has_figure_in(*placed, key) || (is_full && placed->in(key) != nullptr)) placed->role = Role::row;
+    }
+    for (PlacedLine* placed : lines) {
+        const auto at = static_cast<std::size_t>(placed - draft.body.data());
         const auto clashes = [&](std::size_t other) {
             if (other >= draft.body.size() || draft.body[other].role != Role::row) return false;
-            return std::ranges::any_of(placed.pieces, [&](const Piece& piece) {
-                return has_figure_in(placed, piece.column) && has_figure_in(draft.body[other], piece.column);
+            return std::ranges::any_of(placed->pieces, [&](const Piece& piece) {
+                return has_figure_in(*placed, piece.column) && has_figure_in(draft.body[other], piece.column);
             });
         };
-        if (placed.role != Role::row && placed.pieces.size() > 1 && (clashes(at - 1) || clashes(at + 1)))
-            placed.role = Role::row;
+        if (placed->pieces.size() > 1 && (clashes(at - 1) || clashes(at + 1))) placed->role = Role::row;
     }
 }
 
@@ -90,6 +111,11 @@ std::optional<Piece> place_lone(const Line& line, const Columns& columns) {
     return Piece{line.whole(), placement.pieces[0].column, placement.pieces[0].columns};
 }
 
+// "2.4 GHz" may be a title; no other figure is.
+bool is_number(std::string_view chars) {
+    return is_figure(chars) && !chars.ends_with("Hz");
+}
+
 bool is_central(const Draft& draft, const Line& line) {
     const Extent table = draft.extent();
     return std::abs(line.extent(line.whole()).centre() - table.centre()) < table.width() * 0.18F + 2;
@@ -105,9 +131,9 @@ bool is_band(const Draft& draft, const Line& line, const Piece& piece, const Pla
              const PlacedLine* below) {
     const std::string_view chars = line.text->chars;
     const Extent x = line.extent(line.whole());
-    const bool is_number = is_figure(chars) && !chars.ends_with("Hz");
+
     if (piece.columns > 1 || intrusions(x, piece, draft.columns) > 0) return true;
-    if (is_number || chars.starts_with('(')) return false;
+    if (is_number(chars) || chars.starts_with('(')) return false;
     if (piece.columns == 0) {
         const bool is_inner = piece.column > 0 && piece.column < draft.columns.size();
         return is_inner && is_central(draft, line) && draft.columns[piece.column - 1].holds_figures();
@@ -151,7 +177,8 @@ void place_lone_lines(Draft& draft) {
         if (!piece || is_band(draft, *placed.line, *piece, nearest_row(draft, at, true), below)) {
             make_band(draft, placed);
         } else {
-            placed.role = role_of(*placed.line, {*piece}, nearest_row(draft, at, true));
+            const bool is_wanted = below != nullptr && below->in(piece->column) == nullptr;
+            placed.role = is_wanted ? Role::fragment : role_of(*placed.line, {*piece}, nearest_row(draft, at, true));
             adopt(draft, placed, {*piece});
         }
     }
@@ -253,6 +280,7 @@ bool starts_first_row(const Draft& draft, const Line& line, const Piece& piece) 
     bool last = false;
     const std::size_t below = wrapped_lines(draft, piece.column, last);
     if (below <= taken || is_aside(line.chars(piece.words))) return false;
+    if (draft.columns[piece.column].holds_figures() && !is_figure(line.chars(piece.words))) return false;
     const bool like_next = below == 1 || last || std::next(row, 2)->role == Role::fragment;
     if (row->in(piece.column) == nullptr) {
         // A lone line under the row may as well be the middle of a cell that spans two rows.
@@ -278,7 +306,9 @@ bool is_under_open_heading(Extent x, Lines above) {
 }
 
 bool opens_with_band(const Draft& draft, const Line& line, Lines above) {
-    if (!is_lone(line) || is_prose(line) || goes_on(line.text->chars) || is_unit(line.text->chars)) return false;
+    if (!is_lone(line) || is_prose(line) || goes_on(line.text->chars) || is_unit(line.text->chars) ||
+        is_number(line.text->chars))
+        return false;
     const Extent x = line.extent(line.whole());
     const auto piece = place_lone(line, draft.columns);
     const bool has_twin = std::ranges::any_of(draft.body, [&](const PlacedLine& placed) {
@@ -287,7 +317,8 @@ bool opens_with_band(const Draft& draft, const Line& line, Lines above) {
     });
     if (has_twin || !piece || piece->columns > 1 || intrusions(x, *piece, draft.columns) > 0) return true;
     if (piece->column == 0) return above.back().gaps > 0 && !line.text->chars.ends_with(')');
-    return is_central(draft, line) && (line.after_blank() || !is_under_open_heading(x, above));
+    const bool is_designation = is_digit(line.text->chars.front()) && line.word(0).find('.') != std::string_view::npos;
+    return is_central(draft, line) && (line.after_blank() || is_designation || !is_under_open_heading(x, above));
 }
 
 // Lone phrases in the first column, once one stands over the first row, are titles and not wrapped labels.

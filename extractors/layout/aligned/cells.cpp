@@ -117,7 +117,7 @@ struct Source {
     // Two whole figures are two cells, unless one is on a row and the other wraps around it.
     [[nodiscard]] bool may_join(const Source& before) const {
         return placed->role != before.placed->role || !is_figure(chars()) || is_aside(chars()) ||
-               !is_figure(before.chars()) || !is_digit(before.chars().back());
+               !is_figure(before.chars()) || is_tail(before.chars(), chars());
     }
 };
 
@@ -191,7 +191,9 @@ Table table_of(const Draft& draft) {
     Table table{.columns = static_cast<int>(draft.columns.size())};
     add_header(table, draft.header);
     const bool floats = is_centred(draft.body);
-    const Habits habits{.centred = floats || is_header_centred(draft),
+    const bool centred = floats || is_header_centred(draft);
+    const Habits habits{.centred = centred,
+                        .flush = !centred && draft.header.size() > 1,
                         .half_lines = floats || is_header_staggered(draft)};
     for (Part rest = draft.body; !rest.empty();) {
         const auto length =

@@ -14,7 +14,7 @@ std::optional<std::size_t> seam_of(const Line& line, Phrase cell, bool figure_fi
     for (std::size_t step = 1; step < cell.last - cell.first; ++step) {
         const std::size_t at = figure_first ? cell.last - step : cell.first + step;
         const std::string_view figure = line.chars(figure_first ? Phrase{cell.first, at} : Phrase{at, cell.last});
-        if (is_figure(figure) && !is_aside(figure) && !line.word(at).starts_with('(')) return at;
+        if (is_figure(figure) && !is_aside(figure) && (!figure_first || is_upper(line.word(at).front()))) return at;
     }
     return std::nullopt;
 }
@@ -40,14 +40,20 @@ bool split_column(Draft& draft, std::size_t column, Lines above, bool figure_fir
         if (piece == nullptr || piece->columns != 1 || placed.role != Role::row) continue;
         const Line& line = *placed.line;
         const auto seam = seam_of(line, piece->words, figure_first);
-        if (!seam) return false;
+        if (!seam && !is_figure(line.chars(piece->words))) return false;
+        if (!seam) {
+            (figure_first ? left : right).add(line.extent(piece->words), true);
+            continue;
+        }
         left.add(line.extent({piece->words.first, *seam}), figure_first);
         right.add(line.extent({*seam, piece->words.last}), !figure_first);
         has_decimals = has_decimals || line.word(figure_first ? *seam - 1 : *seam).find('.') != std::string_view::npos;
     }
     const bool needs_gap = figure_first ? column == 0 : !has_decimals;
     const auto shows_two = [&](const Line& line) { return is_headed_apart(line, left.reach, right.reach, needs_gap); };
-    if (left.cells == 0 || std::ranges::none_of(above, shows_two)) return false;
+    if (left.cells == 0 || right.cells == 0 || left.reach.gap_to(right.reach) < -3 ||
+        std::ranges::none_of(above, shows_two))
+        return false;
     draft.columns[column] = left;
     draft.columns.insert(draft.columns.begin() + static_cast<std::ptrdiff_t>(column) + 1, right);
     draft.make_room({column + 1});
@@ -55,7 +61,12 @@ bool split_column(Draft& draft, std::size_t column, Lines above, bool figure_fir
         const auto piece = std::ranges::find(placed.pieces, column, &Piece::column);
         if (piece == placed.pieces.end() || piece->columns != 1 || placed.role != Role::row) continue;
         const Phrase words = piece->words;
-        piece->words.last = *seam_of(*placed.line, words, figure_first);
+        const auto seam = seam_of(*placed.line, words, figure_first);
+        if (!seam) {
+            if (!figure_first) ++piece->column;
+            continue;
+        }
+        piece->words.last = *seam;
         placed.pieces.insert(piece + 1, {{piece->words.last, words.last}, column + 1});
     }
     return true;

@@ -55,8 +55,17 @@ bool is_aligned(const Draft& draft) {
     return gaps > 0;
 }
 
+std::ptrdiff_t decimals_in(const Line& line) {
+    return std::ranges::count_if(line.phrases, [&](Phrase phrase) {
+        return is_figure(line.chars(phrase)) && line.word(phrase.first).find_first_of(".,") != std::string_view::npos;
+    });
+}
+
 // With one figure a row, it takes a full header to tell a table from a list of keys and values.
 bool is_convincing(const Draft& draft, const Line& seed) {
+    // A telephone number is several figures too.
+    const bool is_crowded = seed.gaps * 2 + 1 < seed.figures;
+    if (is_crowded && decimals_in(seed) == 0) return false;
     if (draft.columns.size() < 2 || !is_aligned(draft)) return false;
     const auto rows = std::ranges::count(draft.body, Role::row, &PlacedLine::role);
     const std::size_t headed = headed_columns(draft);
@@ -67,7 +76,7 @@ bool is_convincing(const Draft& draft, const Line& seed) {
         return headed == 2 ? has_unit_heading(draft) : has_units(draft) || (rows > 1 && draft.header.size() <= 2);
     }
     if (headed * 2 > draft.columns.size()) return true;
-    return seed.gaps > 1 && (seed.figures >= 3 || (rows > 1 && draft.columns.size() > 2));
+    return (seed.gaps > 1 || decimals_in(seed) > 2) && (seed.figures >= 3 || (rows > 1 && draft.columns.size() > 2));
 }
 
 // Gives the rows that were tried, so that a long list which is no table is not tried again from each of its lines.

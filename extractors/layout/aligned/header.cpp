@@ -1,7 +1,7 @@
 // Lays the lines over a table's body on its columns, from the bottom up, for as long as they look like headings.
 #include <cmath>
 
-#include "extractors/layout/aligned/draft.hpp"
+#include "extractors/layout/aligned/headings.hpp"
 #include "extractors/layout/cell_text.hpp"
 
 namespace rfaudit::aligned {
@@ -9,129 +9,33 @@ namespace {
 
 constexpr std::size_t most_header_lines = 16;
 
-bool opens_heading(std::string_view word) {
-    return !is_lower(word.front()) || is_unit(word);
-}
-
-// The words that are already known to head each column. They are wider than its figures, and so a better guide.
-class Headings {
-  public:
-    Headings(const Draft& draft, Lines above)
-        : columns_(draft.columns), words_(columns_.size()), lower_(columns_.size()) {
-        for (const PlacedLine& placed : draft.header) {
-            for (const Piece& piece : placed.pieces) {
-                if (piece.columns == 1) words_[piece.column].push_back(placed.line->extent(piece.words));
-                for (std::size_t column = piece.column; column < piece.column + piece.columns; ++column) {
-                    if (lower_[column].empty()) lower_[column] = placed.line->chars(piece.words);
-                }
-            }
-        }
-        // A line with a phrase for every column shows where headings stand, even if they are not over their figures.
-        for (const Line& line : above.last(std::min<std::size_t>(above.size(), 4))) {
-            if (!is_complete(line)) continue;
-            for (std::size_t at = 0; at < columns_.size(); ++at) words_[at].push_back(line.extent(line.phrases[at]));
-        }
-    }
-
-    [[nodiscard]] Placement place(const Line& line) const {
-        const auto split_before = [&](std::size_t word) {
-            if (line.word(word - 1).ends_with(')') && !line.word(word).starts_with('(')) return 0.0F;
-            const std::string_view next = line.word(word);
-            // Headings in sentence case show where the next begins.
-            const bool is_capitalised = next.size() > 1 && is_upper(next[0]) && is_lower(next[1]);
-            if (is_capitalised && is_lower(line.word(word - 1).front())) return -0.5F;
-            return opens_heading(next) ? 1.2F : 4.5F;
-        };
-        return aligned::place(line, columns_,
-                              {.piece = [&](const Piece& piece) { return cost(line.extent(piece.words), piece); },
-                               .split_before = split_before});
-    }
-
-    [[nodiscard]] bool is_headed(std::size_t column) const { return !lower_[column].empty(); }
-    [[nodiscard]] std::string_view top_of(std::size_t column) const { return lower_[column]; }
-
-  private:
-    [[nodiscard]] bool is_complete(const Line& line) const {
-        if (line.phrases.size() != columns_.size() || is_statement(line)) return false;
-        std::size_t astray = 0;
-        for (std::size_t at = 0; at < columns_.size(); ++at) {
-            const Extent x = line.extent(line.phrases[at]);
-            if (at > 0 && x.centre() < columns_[at - 1].centre()) ++astray;
-            if (at + 1 < columns_.size() && x.centre() > columns_[at + 1].centre()) ++astray;
-        }
-        // Cells typed a fixed gap apart drift from their headings for good; a missing column shifts them as well.
-        const auto is_spread = [](const Token& word, const Token& next) { return next.x.left - word.x.right > 4.5F; };
-        return astray == 0 || std::ranges::adjacent_find(line.words, is_spread) == line.words.end();
-    }
-
-    [[nodiscard]] Extent reach(std::size_t column) const {
-        Extent all = columns_[column].usual;
-        for (const Extent x : words_[column]) all = all.united(x);
-        return all;
-    }
-
-    [[nodiscard]] float cost(Extent x, const Piece& piece) const {
-        if (piece.columns == 0) {
-            const bool is_free = (piece.column == 0 || x.left > reach(piece.column - 1).right) &&
-                                 (piece.column == columns_.size() || x.right < reach(piece.column).left);
-            return is_free ? 7.0F : 16.0F;
-        }
-        const float crowding = 3 * intrusions(x, piece, columns_);
-        if (piece.columns > 1) return group_cost(x, piece) + crowding;
-        const Column& column = columns_[piece.column];
-        float error = misalignment(x, column.usual);
-        for (const Extent words : words_[piece.column]) {
-            if (words.left == x.left && words.right == x.right) return std::min(error, 1.5F);
-            error = std::min(error, misalignment(x, words) + 0.25F);
-        }
-        return std::min(error, std::max(x.gap_to(column.reach), 0.0F) + error * 0.5F + 1) + crowding;
-    }
-
-    [[nodiscard]] float group_cost(Extent x, const Piece& piece) const {
-        const std::size_t last = piece.column + piece.columns - 1;
-        const float between = (columns_[piece.column].centre() + columns_[last].centre()) / 2;
-        const float across = reach(piece.column).united(reach(last)).centre();
-        float cost = 2.2F + 0.7F * std::min(std::abs(x.centre() - between), std::abs(x.centre() - across));
-        std::size_t reached = 0;
-        for (std::size_t column = piece.column; column <= last; ++column) {
-            // Under a group, each column has a heading, and that is not the end of a wrapped one.
-            if (lower_[column].empty() || !opens_heading(lower_[column])) cost += 3;
-            if (is_unit(lower_[column]) && is_unit(lower_[last]) &&
-                unit_kind(lower_[column]) != unit_kind(lower_[last]))
-                cost += 3;
-            if (x.gap_to(reach(column)) < 0) ++reached;
-        }
-        const std::size_t unreached = piece.columns - std::max<std::size_t>(reached, 2);
-        cost += 1.2F * static_cast<float>(piece.columns - 2) + 3 * static_cast<float>(unreached);
-        return cost;
-    }
-
-    const Columns& columns_;
-    std::vector<std::vector<Extent>> words_;
-    std::vector<std::string_view> lower_;  // the top line of each heading so far
-};
-
 // A line of one phrase is mostly a caption, unless it stands squarely on headings.
 bool is_lone_heading(const Draft& draft, const Headings& headings, const Line& line, const Placement& placement) {
     const Piece& piece = placement.pieces.front();
     if (line.text->chars.ends_with(':') || is_prose(line)) return false;
     if (placement.pieces.size() > 1) {
-        const auto opens = [&](const Piece& each) { return opens_heading(line.word(each.words.first)); };
-        const bool fills =
-            placement.pieces.size() * 3 >= draft.columns.size() * 2 && (piece.column == 0 || draft.columns.size() > 5);
-        const bool is_terse =
-            piece.column > 0 && line.words.size() <= 2 * placement.pieces.size() && !is_aside(line.text->chars);
+        // Headings that have run together are wanted by columns that have no more than a unit, or the end of a heading.
+        const auto is_wanted = [&](const Piece& each) {
+            if (each.columns == 0) return false;
+            const std::string_view under = headings.under(each.column);
+            return under.empty() || is_unit(under) || is_lower(under.front());
+        };
+        const auto wanted = static_cast<std::size_t>(std::ranges::count_if(placement.pieces, is_wanted));
+        const bool fills = placement.pieces.size() * 3 >= draft.columns.size() * 2 && piece.column == 0;
         const bool is_central = std::abs(line.extent(line.whole()).centre() - draft.extent().centre()) < 4;
-        return (fills || (is_terse && !is_central)) && placement.mean_cost() <= 3 &&
-               std::ranges::all_of(placement.pieces, opens);
+        if (!fills && piece.column == 0 && !draft.header.empty() && !headings.under(0).empty() &&
+            wanted < placement.pieces.size())
+            return false;
+        return placement.mean_cost() <= 2.2F &&
+               (wanted * 3 >= placement.pieces.size() * 2 || fills || (!is_central && piece.column > 0));
     }
     if (line.words.size() > 9) return false;
     if (piece.columns == 0) return !draft.header.empty() && line.words.size() <= 3 && !line.after_blank();
     if (piece.columns > 1) {
-        const bool is_over_units = is_unit(headings.top_of(piece.column)) && piece.columns == 2;
+        const bool is_over_units = is_unit(headings.under(piece.column)) && piece.columns == 2;
         return !draft.header.empty() && (piece.column > 0 || is_over_units) && placement.cost <= 7;
     }
-    return placement.cost <= (piece.column == 0 && headings.is_headed(0) ? 2.5F : 5.5F);
+    return placement.cost <= (piece.column == 0 && !headings.under(0).empty() ? 2.5F : 5.5F);
 }
 
 bool is_heading(const Draft& draft, const Headings& headings, const Line& line, const Placement& placement) {
@@ -139,7 +43,7 @@ bool is_heading(const Draft& draft, const Headings& headings, const Line& line, 
     const Line& below = *(draft.header.empty() ? draft.body : draft.header).front().line;
     std::size_t headed = 0;
     for (std::size_t column = 0; column < draft.columns.size(); ++column)
-        headed += headings.is_headed(column) ? 1U : 0U;
+        headed += headings.under(column).empty() ? 0U : 1U;
     const bool is_full = placement.pieces.size() * 3 >= draft.columns.size() * 2 && placement.pieces.size() > 1;
     if (below.above > (draft.header.empty() ? 4.0F : 2.5F)) return false;
     if (below.after_blank() && !draft.header.empty() && !is_full) {
@@ -183,6 +87,18 @@ bool is_caption(const Draft& draft) {
     return first - lower.begin() >= last - lower.rbegin();
 }
 
+// The lowest lines were placed with no knowledge of those above them, so each line is placed again among the others.
+void review(Draft& draft) {
+    if (draft.header.empty()) return;
+    const Lines lines(draft.header.front().line, draft.header.back().line + 1);
+    for (int pass = 0; pass < 2; ++pass) {
+        for (PlacedLine& placed : draft.header) {
+            Placement placement = Headings(draft, *placed.line, lines).place(false);
+            if (!placement.pieces.empty()) placed.pieces = std::move(placement.pieces);
+        }
+    }
+}
+
 bool has_heading(const Draft& draft, std::size_t column) {
     return std::ranges::any_of(draft.header, [&](const PlacedLine& placed) { return placed.in(column) != nullptr; });
 }
@@ -214,21 +130,42 @@ void gather_strays(Draft& draft) {
     }
 }
 
-}  // namespace
-
-void lay_header(Draft& draft, Lines above) {
+void take_lines(Draft& draft, Lines above, bool may_open) {
     for (; !above.empty() && draft.header.size() < most_header_lines; above = above.first(above.size() - 1)) {
         const Line& line = above.back();
         if (is_statement(line) || (line.gaps < 2 && is_prose(line))) break;
-        const Headings headings(draft, above);
-        Placement placement = headings.place(line);
+        const Headings headings(draft, line, above.last(std::min<std::size_t>(above.size(), 4)));
+        Placement placement = headings.place(may_open);
         const bool is_exponents = line.is_bare_exponents() && !draft.header.empty() && placement.new_columns() == 0;
         if (!is_exponents && !is_heading(draft, headings, line, placement)) break;
         draft.make_room(open_columns(line, placement.pieces, draft.columns));
         draft.header.insert(draft.header.begin(), {&line, std::move(placement.pieces)});
     }
     while (!draft.header.empty() && is_caption(draft)) draft.header.erase(draft.header.begin());
+}
+
+// A heading without figures, and figures without a heading, show that the header has drifted from the body.
+bool is_out_of_step(const Draft& draft) {
+    bool lacks_figures = false;
+    bool lacks_heading = false;
+    for (std::size_t column = 1; column < draft.columns.size(); ++column) {
+        lacks_figures = lacks_figures || draft.columns[column].cells == 0;
+        lacks_heading = lacks_heading || (draft.columns[column].cells > 0 && !has_heading(draft, column));
+    }
+    return lacks_figures && lacks_heading;
+}
+
+}  // namespace
+
+void lay_header(Draft& draft, Lines above) {
+    Draft bare = draft;
+    take_lines(draft, above, true);
+    if (is_out_of_step(draft)) {
+        take_lines(bare, above, false);
+        if (bare.header.size() >= draft.header.size()) draft = std::move(bare);
+    }
     gather_strays(draft);
+    review(draft);
     widen_groups(draft);
 }
 

@@ -125,6 +125,13 @@ bool is_aside(std::string_view chars) {
     return chars.starts_with('(') && chars.find(')') >= chars.size() - 1;
 }
 
+bool is_tail(std::string_view head, std::string_view tail) {
+    const std::size_t point = head.find_first_of(".,");
+    if (point != npos && head.size() >= 5 && all_digits(tail)) return true;
+    return head.ends_with('-') || head.ends_with('~') || head.ends_with('/') || head.ends_with("±") ||
+           head.ends_with("–");
+}
+
 bool is_unit(std::string_view chars) {
     static const RE2 unit(R"((?i)\([^()]+\)|\[[^\[\]]+\]|db\S*|[kmg]?hz|[mc]?[wm]|m?[wva]/\S+|%|linear|numeric)",
                           RE2::Latin1);
@@ -136,12 +143,21 @@ UnitKind unit_kind(std::string_view unit) {
     return unit.find('m') != npos && unit.find_first_not_of("([cm])") == npos ? UnitKind::length : UnitKind::other;
 }
 
+bool starts_afresh(std::string_view before, std::string_view word) {
+    return word.size() > 1 && is_upper(word[0]) && is_lower(word[1]) && is_lower(before.front());
+}
+
 bool is_prose(const Line& line) {
     return std::ranges::any_of(line.phrases, [&](Phrase phrase) {
         std::size_t plain = 0;
-        for (std::size_t at = phrase.first; at < phrase.last; ++at) plain += is_lower(line.word(at).front()) ? 1U : 0U;
+        std::size_t fresh_starts = 0;  // many of them show headings run together
+        for (std::size_t at = phrase.first; at < phrase.last; ++at) {
+            if (is_lower(line.word(at).front())) ++plain;
+            if (at > phrase.first && starts_afresh(line.word(at - 1), line.word(at))) ++fresh_starts;
+        }
         const std::size_t words = phrase.last - phrase.first;
-        return (words >= 11 && plain * 2 > words) || (words >= 5 && plain >= 3 && line.chars(phrase).ends_with('.'));
+        if (words >= 5 && plain >= 3 && line.chars(phrase).ends_with('.')) return true;
+        return words >= 11 && plain * 2 > words && fresh_starts * 5 < words;
     });
 }
 

@@ -70,12 +70,18 @@ std::vector<Line> lines_of(std::span<const Block> blocks);
 // "(3.7 dBi)" under a figure says more about it, and is no figure of its own.
 bool is_aside(std::string_view chars);
 
+// Whether a figure is the rest of one that was too long for its cell: "16" under "0.0803", "1" under "19.5 ±".
+bool is_tail(std::string_view head, std::string_view tail);
+
 // "(mW)", "[linear]" or "dBm".
 bool is_unit(std::string_view chars);
 
 // Units that can stand under one name, as dBm and mW do, are of one kind.
 enum class UnitKind { frequency, length, other };
 UnitKind unit_kind(std::string_view unit);
+
+// Headings in sentence case show where the next begins: "gain Distance".
+bool starts_afresh(std::string_view before, std::string_view word);
 
 // Whether some phrase runs on as a sentence does.
 bool is_prose(const Line& line);

@@ -43,12 +43,12 @@ class Placer {
 
     [[nodiscard]] bool is_crowded(Phrase phrase) const {
         const Extent x = line_.extent(phrase);
-        return std::ranges::count_if(columns_, [&](const Column& column) { return x.gap_to(column.reach) < 2; }) > 1;
+        return std::ranges::count_if(columns_, [&](const Column& column) { return x.gap_to(column.reach) < 4; }) > 1;
     }
 
     void pass_columns(std::size_t word) {
         for (std::size_t column = 0; column < columns_.size(); ++column) {
-            const float cost = step(word, column).cost + costs_.empty_column;
+            const float cost = step(word, column).cost + costs_.empty_column(column);
             if (cost < step(word, column + 1).cost) step(word, column + 1) = {cost, std::nullopt};
         }
     }
@@ -89,6 +89,13 @@ class Placer {
             column = piece ? piece->column : column - 1;
         }
         std::ranges::reverse(placement.pieces);
+        // Empty columns help to choose among placements, but are no fault of the words.
+        for (std::size_t at = 0; at < columns_.size(); ++at) {
+            const auto fills = [&](const Piece& piece) {
+                return piece.column <= at && at < piece.column + piece.columns;
+            };
+            if (std::ranges::none_of(placement.pieces, fills)) placement.cost -= costs_.empty_column(at);
+        }
         return placement;
     }
 
@@ -117,7 +124,7 @@ float cell_cost(const Line& line, const Piece& piece, const Columns& columns) {
     const bool is_full = line.phrases.size() == columns.size();
     if (piece.columns == 0) {
         const bool is_free = std::ranges::all_of(columns, [&](const Column& each) { return x.gap_to(each.reach) > 0; });
-        return is_free && !is_full ? 6 : 13;
+        return is_free && !is_full ? 4 : 13;
     }
     const Column& column = columns[piece.column];
     const float crowding = 6 * intrusions(x, piece, columns);
@@ -188,12 +195,14 @@ void make_room(Piece& piece, const std::vector<std::size_t>& opened) {
 Placement place_row(const Line& line, const Columns& columns) {
     if (auto plain = place_plainly(line, columns)) return std::move(*plain);
     const auto split_before = [&](std::size_t word) {
-        return is_figure(line.word(word)) || is_figure(line.word(word - 1)) ? 1.0F : 2.5F;
+        if (is_figure(line.word(word))) return line.word(word).find('.') == std::string_view::npos ? 1.0F : -1.0F;
+        return is_figure(line.word(word - 1)) ? 1.0F : 2.5F;
     };
+    const bool is_nearly_full = line.phrases.size() <= columns.size() && line.phrases.size() * 4 >= columns.size() * 3;
     return place(line, columns,
                  {.piece = [&](const Piece& piece) { return cell_cost(line, piece, columns); },
                   .split_before = split_before,
-                  .empty_column = line.phrases.size() == columns.size() ? 2.0F : 0.0F});
+                  .empty_column = [&](std::size_t) { return is_nearly_full ? 2.0F : 0.0F; }});
 }
 
 std::vector<std::size_t> add_row(const Line& line, std::vector<Piece>& pieces, Columns& columns) {

@@ -45,7 +45,7 @@ struct Placement {
 struct Costs {
     std::function<float(const Piece&)> piece;
     std::function<float(std::size_t word)> split_before;  // inside a phrase
-    float empty_column = 0;
+    std::function<float(std::size_t column)> empty_column;
 };
 
 Placement place(const Line& line, const Columns& columns, const Costs& costs);

@@ -25,12 +25,14 @@ float cost_of(Entries entries, const RowSpan& span, Habits habits) {
     const float offset = middle - static_cast<float>(span.row) - static_cast<float>(span.rows - 1) / 2;
     float cost = offset == -0.5F && first.on_row && habits.centred && !habits.half_lines ? 0.0F : std::abs(offset);
     const bool wraps = span.last - span.first > 1;
+    // Lines that straddle a row have their neighbours' lines next to them, which puts them off centre.
+    if (span.rows == 1 && !first.on_row) cost = std::max(cost - 0.15F, cost / 4);
     if (wraps && !habits.centred) cost += 0.05F;
     if (wraps && span.rows == 1 && first.on_row) cost = std::min(cost, habits.centred ? 0.05F : 0.0F);
     const auto on_rows =
         std::count_if(&first, &entries[span.last - 1] + 1, [](const Entry& each) { return each.on_row; });
     if (on_rows > 1) cost += 0.4F * static_cast<float>(on_rows - 1);
-    return wraps && span.rows > 1 ? cost + 0.1F : cost;
+    return wraps && span.rows > 1 ? cost + 0.1F * static_cast<float>(span.last - span.first - 1) : cost;
 }
 
 // The cheapest way to cover every row, by dynamic programming over (entries used, rows covered).
@@ -120,7 +122,7 @@ std::vector<RowSpan> share_rows(Entries entries, std::size_t rows, Habits habits
     // A cell on the first row may be the top of a span as well as a cell of its own.
     const bool from_top = entries.front().position == 0 && !floats && plain.size() < rows;
     const bool is_even = from_top && is_evenly_spaced(plain, rows);
-    if (is_even && !habits.centred) return plain;
+    if ((is_even && !habits.centred) || (from_top && habits.flush)) return plain;
     const auto tiling = tile(entries, rows, habits);
     if (!tiling || (tiling->worst > 0.7F && !floats && plain.size() < rows)) return plain;
     const auto cells = static_cast<float>(tiling->spans.size());

@@ -26,6 +26,7 @@ struct RowSpan {
 // What the rest of the table shows of how its cells are set.
 struct Habits {
     bool centred = false;
+    bool flush = false;       // with the top or the bottom
     bool half_lines = false;  // words in the middle of two lines get a line of their own, and not the upper one
 };
 
