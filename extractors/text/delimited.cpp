@@ -260,6 +260,23 @@ std::size_t read_tabbed_table(SourceLines lines, std::vector<Block>& blocks) {
     return length;
 }
 
+// CSV among lines of prose must be unmistakable: rows of one width, mostly figures, under a header of that width.
+std::size_t read_pasted_csv(SourceLines lines, char delimiter, std::vector<Block>& blocks) {
+    if (std::ranges::count(lines[0].chars, delimiter) < 3) return 0;
+    SourceLines rest = lines;
+    std::vector<Fields> rows{take_record(rest, delimiter)};
+    for (SourceLines next = rest; !next.empty(); rest = next) {
+        Fields row = take_record(next, delimiter);
+        const auto figures = static_cast<std::size_t>(std::ranges::count_if(row, is_figure_field));
+        if (row.size() != rows[0].size() || std::ranges::any_of(row, is_cut_from_columns)) break;
+        if (rows.size() == 1 && figures * 2 < row.size()) break;
+        rows.push_back(std::move(row));
+    }
+    if (rows.size() < 2) return 0;
+    add_sheet(std::move(rows), blocks);
+    return lines.size() - rest.size();
+}
+
 std::size_t read_barred_table(SourceLines lines, std::vector<Block>& blocks) {
     if (lines.size() < 2 || !is_barred_row(lines[0].chars)) return 0;
     const bool is_row_alone = trimmed(lines[0].chars).starts_with('|') && std::ranges::count(lines[0].chars, '|') > 2;
@@ -310,6 +327,8 @@ void read_lines(SourceLines lines, std::vector<Block>& blocks) {
         std::size_t taken = read_html_table(lines, blocks);
         if (taken == 0) taken = read_tabbed_table(lines, blocks);
         if (taken == 0) taken = read_barred_table(lines, blocks);
+        if (taken == 0) taken = read_pasted_csv(lines, ';', blocks);
+        if (taken == 0) taken = read_pasted_csv(lines, ',', blocks);
         if (taken == 0) blocks.emplace_back(typed_line(lines[0].chars, lines[0].number));
         lines = lines.subspan(std::max<std::size_t>(taken, 1));
     }

@@ -24,6 +24,13 @@ char32_t plain_twin(char32_t code) {
     return code == not_utf8 ? 0xFFFD : code;
 }
 
+// Of the terminal colour code that the text starts with; 0 if it has none.
+std::size_t colour_code_length(std::string_view chars) {
+    if (!chars.starts_with("\x1B[")) return 0;
+    const std::size_t end = chars.substr(0, 32).find_first_not_of("0123456789;", 2);
+    return end != std::string_view::npos && chars[end] == 'm' ? end + 1 : 0;
+}
+
 }  // namespace
 
 std::string plain_characters(std::string_view chars) {
@@ -33,6 +40,10 @@ std::string plain_characters(std::string_view chars) {
         if (chars.front() >= ' ' && chars.front() <= '~') {
             plain += chars.front();
             chars.remove_prefix(1);
+            continue;
+        }
+        if (const std::size_t length = colour_code_length(chars)) {
+            chars.remove_prefix(length);
             continue;
         }
         const char32_t code = take_code_point(chars);

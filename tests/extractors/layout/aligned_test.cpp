@@ -192,6 +192,34 @@ BOOST_AUTO_TEST_CASE(a_cell_may_straddle_the_only_row) {
 )");
 }
 
+BOOST_AUTO_TEST_CASE(words_and_figures_too_long_for_their_cells_stay_with_their_rows) {
+    BOOST_TEST(read(R"(
+ Band      Power    Gain     Density     Limit
+ WCDMA                       0.00911
+           12.0     4.61                  1.0
+Band II                        45
+ WCDMA                       0.08030
+           22.0     4.06                  1.0
+Band IV                        16
+)") == R"(
+|Band|Power|Gain|Density|Limit
+|WCDMA\Band II|12.0|4.61|0.00911\45|1.0
+|WCDMA\Band IV|22.0|4.06|0.08030\16|1.0
+)");
+}
+
+BOOST_AUTO_TEST_CASE(headings_that_have_run_together_are_parted) {
+    BOOST_TEST(read(R"(
+Mode Measured power Antenna gain Separation Calculated
+          (dBm)         (dBi)     distance   value
+                                    (mm)
+GFSK       4.21          1.5          5       0.83
+)") == R"(
+|Mode|Measured power\(dBm)|Antenna gain\(dBi)|Separation\distance\(mm)|Calculated\value
+|GFSK|4.21|1.5|5|0.83
+)");
+}
+
 BOOST_AUTO_TEST_CASE(titles_between_rows_are_bands) {
     BOOST_TEST(read(R"(
 Frequency     Power      Gain      Density
@@ -228,6 +256,7 @@ Thread             1.0       8.0        0.01
 BOOST_AUTO_TEST_CASE(prose_lists_and_equations_stay_lines) {
     for (const std::string_view text : {
              "\nProduct        Sensor\nGain           2.0\nCategory       Mobile\n",
+             "\nProduct        Sensor (indoor)\nVersion        V2\nAntenna gain   2.0dBi\n",
              "\nPower:   12.0   dBm\nGain:    2.0    dBi\n",
              "\nS   =   25.1   *   1.58   /   5027\nS   =   0.0079\n",
              "\n1.1   Scope ..........   4\n1.2   Limits .........   5\n",

@@ -89,6 +89,7 @@ BOOST_AUTO_TEST_SUITE(lines)
 
 BOOST_AUTO_TEST_CASE(line_ends_spaces_and_widths_are_made_plain) {
     BOOST_TEST(read("a\r\nb\rc\r\r\n２０\u00A0ｃｍ\u200B \u00AD3 sep\u00ADarate") == "\na\nb\nc\n20 cm -3 separate\n");
+    BOOST_TEST(read("\x1B[1;32mPass\x1B[0m") == "\nPass\n");
     BOOST_TEST(read("$\\pm$ ㎽ −3") == "\n$\\pm$ ㎽ −3\n");
 }
 
@@ -104,6 +105,7 @@ BOOST_AUTO_TEST_CASE(form_feeds_part_pages_and_lines_count_through_the_file) {
 BOOST_AUTO_TEST_CASE(lifted_exponents_return_to_their_line) {
     BOOST_TEST(read("              2\nS = 0.02 mW/cm\n") == "\nS = 0.02 mW/cm²\n");
     BOOST_TEST(read("                2\nS = 9 / (4 π 20  )\n") == "\nS = 9 / (4 π 20²)\n");
+    BOOST_TEST(read("Density (W/m )   2   0.26\n") == "\nDensity (W/m²)  0.26\n");
     BOOST_TEST(read("        2\nGain is set\n") == "\n2\nGain is set\n");
 }
 
@@ -173,6 +175,13 @@ BOOST_AUTO_TEST_CASE(semicolons_leave_decimal_commas_whole) {
     const std::string table = "\n|Mode|dBm|mW\n|BLE|4,5|2,82\n|LoRa|20,0|100,00\n";
     BOOST_TEST(read("Mode;dBm;mW\nBLE;4,5;2,82\nLoRa;20,0;100,00\n") == table);
     BOOST_TEST(read("sep=;\nMode;dBm;mW\nBLE;4,5;2,82\nLoRa;20,0;100,00\n") == table);
+}
+
+BOOST_AUTO_TEST_CASE(csv_may_stand_among_prose) {
+    BOOST_TEST(read("Title\nThe unit, a sensor, is mobile.\nResults\nMode,MHz,dBm,mW\nBLE,2402,3,2.00\nIt "
+                    "passes.\nEnd\nSigned\n") ==
+               "\nTitle\nThe unit, a sensor, is mobile.\nResults\n|Mode|MHz|dBm|mW\n|BLE|2402|3|2.00\nIt "
+               "passes.\nEnd\nSigned\n");
 }
 
 BOOST_AUTO_TEST_CASE(decimal_commas_between_commas_are_refused) {
