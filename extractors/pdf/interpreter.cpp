@@ -363,11 +363,11 @@ class Interpreter {
         const double bits = double{value_of("W", "Width").number} * value_of("H", "Height").number *
                             std::max(value_of("BPC", "BitsPerComponent").number, 1.0F);
         lexer.skip_image_data(filtered ? 0 : static_cast<std::size_t>(std::clamp(bits / 8, 0.0, 1e12)));
-        draw_picture(value_of("IM", "ImageMask").text == "true");
+        draw_picture({}, value_of("IM", "ImageMask").text == "true");
     }
 
-    void draw_picture(bool has_mask) {
-        if (!switched_off()) paint_picture(state_, has_mask, painting_);
+    void draw_picture(const Object& image, bool has_mask) {
+        if (!switched_off()) paint_picture(state_, image, has_mask, painting_);
         enforce_marks();
     }
 
@@ -377,8 +377,8 @@ class Interpreter {
         } else if (painter_.is_switched_off(object["OC"])) {
             return;
         } else if (object["Subtype"].name() == "Image") {
-            draw_picture(object.has("SMask") || object.has("Mask") || object.has("SMaskInData") ||
-                         object["ImageMask"].is_true());
+            draw_picture(object, object.has("SMask") || object.has("Mask") || object.has("SMaskInData") ||
+                                     object["ImageMask"].is_true());
         } else {
             draw_form(object, state_);
         }

@@ -51,6 +51,7 @@ struct Patch {
     std::size_t glyphs_before = 0;
     bool opaque = false;  // over the whole of its box
     bool picture = false;
+    const void* image = nullptr;  // tells pictures apart; null for an inline one
 };
 
 struct Ruling {

@@ -10,6 +10,7 @@ namespace rfaudit::pdf {
 namespace {
 
 constexpr float thickest_ruling = 3.2F;
+constexpr float largest_letter = 20;
 constexpr float straight = 0.6F;  // how far a level or upright line may stray
 
 bool is_on_page(const Box& clipped) {
@@ -79,13 +80,21 @@ Path::Outline Path::outline_of(std::span<const Node> nodes) {
     return outline;
 }
 
+// Some writers make bold by stroking each letter's outline, whose straight parts are no rulings.
+bool Path::is_outlined_letter(std::span<const Node> nodes, const Outline& outline) {
+    const Box gap = between(nodes.front().point, nodes.back().point);
+    const bool is_closed = nodes.size() > 3 && gap.width() + gap.height() < 0.01F;
+    return is_closed && std::max(outline.bounds.width(), outline.bounds.height()) < largest_letter &&
+           (!outline.is_box || is_thin(outline.bounds));
+}
+
 void Path::stroke(const GraphicsState& state, Painting& painting) const {
     if (state.stroke.alpha <= 0) return;
     for (std::size_t index = 0; index < starts_.size(); ++index) {
         const auto nodes = subpath(index);
-        if (const Outline outline = outline_of(nodes); outline.is_box && is_tick_sized(outline.bounds)) {
-            painting.squares.push_back(outline.bounds);
-        }
+        const Outline outline = outline_of(nodes);
+        if (outline.is_box && is_tick_sized(outline.bounds)) painting.squares.push_back(outline.bounds);
+        if (is_outlined_letter(nodes, outline)) continue;
         for (std::size_t at = 1; at < nodes.size(); ++at) {
             if (nodes[at].curved) continue;
             const Box line = between(nodes[at - 1].point, nodes[at].point);
@@ -110,7 +119,7 @@ void Path::fill(const GraphicsState& state, Painting& painting) const {
         const Box box = overlap(outline.bounds, state.clip);
         if (!is_on_page(box)) continue;
         const float length = std::max(box.width(), box.height());
-        if (outline.curved && length < 20) {
+        if (outline.curved && length < largest_letter) {
             ++painting.small_shapes;
         } else if (is_thin(box)) {
             if (outline.is_box || length > 10) add_ruling(box, state.fill.colour, state, painting);
@@ -129,7 +138,7 @@ void Path::clip(GraphicsState& state) const {
     state.clip_is_box &= outline.is_box;
 }
 
-void paint_picture(const GraphicsState& state, bool has_mask, Painting& painting) {
+void paint_picture(const GraphicsState& state, const Object& image, bool has_mask, Painting& painting) {
     const Box box = overlap(state.to_page.apply(Box{0, 0, 1, 1}), state.clip);
     if (!is_on_page(box)) return;
     const Matrix& matrix = state.to_page;
@@ -138,7 +147,7 @@ void paint_picture(const GraphicsState& state, bool has_mask, Painting& painting
         add_ruling(box, Colour::unknown(), state, painting);
     } else {
         const bool opaque = upright && !has_mask && state.covers();
-        painting.patches.push_back({box, Colour::unknown(), painting.glyphs.size(), opaque, true});
+        painting.patches.push_back({box, Colour::unknown(), painting.glyphs.size(), opaque, true, image.identity()});
     }
 }
 

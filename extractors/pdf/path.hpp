@@ -35,12 +35,13 @@ class Path {
 
     [[nodiscard]] std::span<const Node> subpath(std::size_t index) const;
     static Outline outline_of(std::span<const Node> nodes);
+    static bool is_outlined_letter(std::span<const Node> nodes, const Outline& outline);
 
     std::vector<Node> nodes_;
     std::vector<std::size_t> starts_;
 };
 
 // Adds a picture that fills the unit square. One that is stretched to a hairline is a ruling.
-void paint_picture(const GraphicsState& state, bool has_mask, Painting& painting);
+void paint_picture(const GraphicsState& state, const Object& image, bool has_mask, Painting& painting);
 
 }  // namespace rfaudit::pdf

@@ -122,16 +122,17 @@ std::vector<Notice> hidden_numbers(const Painting& painting, const std::vector<W
     return {notice};
 }
 
-ocr::Unread unread_of(const Painting& painting, const Census& census, const Page& page) {
+ocr::Unread unread_of(const Painting& painting, const Census& census, const Page& page, Letterheads& letterheads) {
+    // A scan may carry a stamp or a running header as real text.
+    constexpr std::size_t few_glyphs = 120;
     ocr::Unread unread{.damaged = painting.damaged};
     float pictured = 0;
     for (const Patch& patch : painting.patches) {
-        if (!patch.picture) continue;
+        if (!patch.picture || letterheads.contains(patch.image)) continue;
+        if (patch.image != nullptr && census.seen >= few_glyphs) letterheads.insert(patch.image);
         pictured += area_of(patch.box);
         unread.pictures.push_back(upright(patch.box, painting, page));
     }
-    // A scan may carry a stamp or a running header as real text; a caption alone would be shorter still.
-    constexpr std::size_t few_glyphs = 120;
     const float share = pictured / (painting.width * painting.height);
     const bool is_scan = census.seen < few_glyphs && share > (census.seen == 0 ? 0.1F : 0.6F);
     const bool is_outlined = painting.small_shapes > 150 && painting.small_shapes > 2 * census.seen;
@@ -144,7 +145,7 @@ ocr::Unread unread_of(const Painting& painting, const Census& census, const Page
 
 }  // namespace
 
-PageReading read_page(Painting painting, int number) {
+PageReading read_page(Painting painting, int number, Letterheads& letterheads) {
     judge_sight(painting);
     const Census census = census_of(painting);
     PageReading reading;
@@ -173,7 +174,7 @@ PageReading read_page(Painting painting, int number) {
     std::ranges::move(sideways, std::back_inserter(page.blocks));
 
     constexpr std::size_t most_stray_unknowns = 11;  // a logo or some bullets; more could be a calculation
-    reading.unread = unread_of(painting, census, page);
+    reading.unread = unread_of(painting, census, page, letterheads);
     if (painting.damaged || census.unknown > most_stray_unknowns) {
         page.fault = "page.undecodable";
         page.fault_detail = painting.damaged ? "a part of its content is missing or damaged"

@@ -21,10 +21,12 @@ struct Reading {
 Reading read_pages(const pdf::File& file) {
     Reading reading{.repaired = file.repaired()};
     pdf::Painter painter(file);
+    pdf::Letterheads letterheads;
     for (const pdf::PageObject& object : file.pages()) {
         pdf::Painting painting = painter.paint(object);
         reading.damaged |= painting.damaged;
-        auto [page, notices, unread] = pdf::read_page(std::move(painting), static_cast<int>(reading.unread.size()) + 1);
+        const int number = static_cast<int>(reading.unread.size()) + 1;
+        auto [page, notices, unread] = pdf::read_page(std::move(painting), number, letterheads);
         reading.document.pages.push_back(std::move(page));
         reading.document.notices.insert(reading.document.notices.end(), notices.begin(), notices.end());
         reading.unread.push_back(std::move(unread));

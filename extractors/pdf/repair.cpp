@@ -23,13 +23,16 @@ void* qpdf_symbol(const char* name) {
 
 class Session {
   public:
-    Session() : cleanup_(QPDF(cleanup)), data_(QPDF(init)()) {
+    Session() : take_error_(QPDF(get_error)), cleanup_(QPDF(cleanup)), data_(QPDF(init)()) {
         QPDF(silence_errors)(data_);
         QPDF(set_suppress_warnings)(data_, QPDF_TRUE);
     }
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
-    ~Session() { cleanup_(&data_); }
+    ~Session() {
+        take_error_(data_);  // qpdf prints one that nobody asked for
+        cleanup_(&data_);
+    }
 
     bool read(std::string_view bytes, const std::string& password) const {
         return (QPDF(read_memory)(data_, "PDF", bytes.data(), bytes.size(), password.c_str()) & QPDF_ERRORS) == 0;
@@ -38,6 +41,7 @@ class Session {
     [[nodiscard]] qpdf_data data() const { return data_; }
 
   private:
+    decltype(&qpdf_get_error) take_error_;
     decltype(&qpdf_cleanup) cleanup_;
     qpdf_data data_;
 };

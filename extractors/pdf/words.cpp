@@ -11,6 +11,7 @@ namespace {
 constexpr float ascent = 0.8F;
 constexpr float descent = 0.2F;
 constexpr float same_baseline = 0.12F;
+constexpr float narrowest_space = 0.04F;
 constexpr float widest_kern = 0.15F;
 constexpr float widest_kern_in_number = 0.21F;  // just under the narrowest space in common fonts
 constexpr float deepest_overlap = 0.3F;
@@ -47,14 +48,20 @@ bool is_twin(const Letter& one, const Letter& other) {
     return offset < overstrike * one.size() && offset <= 0.45F * one.glyph->advance && one.text() == other.text();
 }
 
+float widest_gap(const Letter& last, const Letter& next) {
+    const bool in_turn = next.glyph == last.glyph + 1;
+    if (in_turn && last.glyph->space_follows) return narrowest_space;
+    if (is_numeral(last) && is_numeral(next)) return widest_kern_in_number;
+    // Where a writer has put another font in place of the author's, a capital may not fill its room.
+    const bool is_capital = last.text()[0] >= 'B' && last.text()[0] <= 'Z';
+    return in_turn && is_capital ? widest_kern_in_number : widest_kern;
+}
+
 bool continues(const Letter& last, const Letter& next) {
     const float gap = (next.left - last.right()) / last.size();
-    const float widest = last.glyph->space_follows && next.glyph == last.glyph + 1 ? 0.04F
-                         : is_numeral(last) && is_numeral(next)                    ? widest_kern_in_number
-                                                                                   : widest_kern;
     // An accent, or full-width punctuation set tight, may overlap deeply; a second number may not.
     const bool overlaps = gap < -deepest_overlap && (next.left < last.left - 0.01F || is_numeral(last));
-    return gap < widest && !overlaps && is_alike(last, next) && !is_twin(last, next);
+    return gap < widest_gap(last, next) && !overlaps && is_alike(last, next) && !is_twin(last, next);
 }
 
 std::vector<Letter> letters_of(const Painting& painting, int quarter_turns, bool hidden) {

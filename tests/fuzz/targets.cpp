@@ -61,7 +61,8 @@ void content_stream(std::string_view input) {
     try {
         const pdf::File file(bytes, {});
         pdf::Painter painter(file);
-        tidy_and_check({Format::pdf, {pdf::read_page(painter.paint(file.pages()[0], input), 1).page}});
+        pdf::Letterheads letterheads;
+        tidy_and_check({Format::pdf, {pdf::read_page(painter.paint(file.pages()[0], input), 1, letterheads).page}});
     } catch (const ReadError&) {
         return;
     }

@@ -105,6 +105,14 @@ BOOST_AUTO_TEST_CASE(a_scan_that_is_not_read_is_a_fault) {
     BOOST_TEST(page.fault_detail == "pdftoppm");
 }
 
+BOOST_AUTO_TEST_CASE(a_letterhead_behind_a_few_words_is_no_scan) {
+const std::string page = "<</Type/Page/Resources<</XObject<</I 3 0 R>>/Font<</H<</BaseFont/Helvetica>>>>>>/Contents ";
+const std::string letterhead = "q 612 0 0 792 0 0 cm /I Do Q ";
+const std::string bytes = file_of({"<</Pages 2 0 R>>", "<</Kids[4 0 R 5 0 R]>>", stream("x", "/Subtype/Image"), page + "6 0 R>>", page + "7 0 R>>",
+stream(letterhead + text(9, 700, heading + heading + heading, 6)), stream(letterhead + text(9, 700, "End of report"))});
+BOOST_TEST(read_pdf(bytes, {.ocr = false}).pages.at(1).fault == "");
+}
+
 BOOST_AUTO_TEST_CASE(a_photo_exhibit_is_given_up_after_three_pages) {
     const Document document = read_pdf(repeated(photograph(), 30), by_keyword);
     for (const Page& page : document.pages) BOOST_TEST((!page.scanned && page.fault.empty()));

@@ -101,6 +101,10 @@ BOOST_AUTO_TEST_CASE(an_underline_is_no_fraction_bar) {
     BOOST_TEST(seen(text(100, 700, "1234") + line(100, 698.8, 122, 698.8) + text(105, 689, "56")) == "1234\n56");
 }
 
+BOOST_AUTO_TEST_CASE(the_outline_of_a_bold_letter_is_no_root_sign) {
+BOOST_TEST(seen(text(50, 700, "A") + "50 700 m 53 707 l 57 707 l 57 700 l h S") == "A");
+}
+
 BOOST_AUTO_TEST_CASE(drawn_tick_boxes_are_characters) {
     const std::string boxes = "50 699 9 9 re 120 699 9 9 re S " + line(120, 699, 129, 708);
     BOOST_TEST(seen(boxes + text(62, 700, "Portable") + text(132, 700, "Mobile")) == "☐ Portable  ☒ Mobile");
