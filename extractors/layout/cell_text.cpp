@@ -80,9 +80,9 @@ void append(Text& text, std::string_view separator, const Text& source, std::siz
 
 std::vector<std::string_view> row_of(const Table& table, int row) {
     std::vector<std::string_view> texts(static_cast<std::size_t>(table.columns));
-    for (const Cell& cell : std::ranges::equal_range(table.cells, row, {}, &Cell::row)) {
-        texts.at(static_cast<std::size_t>(cell.column)) = cell.text.chars;
-    }
+    auto cell = std::ranges::lower_bound(table.cells, row, {}, &Cell::row);
+    for (; cell != table.cells.end() && cell->row == row; ++cell)
+        texts.at(static_cast<std::size_t>(cell->column)) = cell->text.chars;
     return texts;
 }
 
