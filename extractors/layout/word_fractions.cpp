@@ -31,7 +31,7 @@ enum class Side { above, below };
 bool is_beside(const Word& word, const Rule& bar, Side side) {
     if (word.text.empty() || word.box.right <= bar.from + 1 || word.box.left >= bar.to - 1) return false;
     if (side == Side::above) return word.baseline < bar.at && bar.at - word.box.bottom < 1.2F * word.size;
-    return word.baseline > bar.at + 0.3F * word.size && word.box.top - bar.at < 0.9F * word.size;
+    return word.baseline > bar.at + 0.3F * word.size && word.box.top - bar.at < 1.1F * word.size;
 }
 
 std::optional<Part> part_along(const std::vector<Word>& words, const Rule& bar, Side side) {
@@ -51,7 +51,7 @@ std::optional<Part> part_along(const std::vector<Word>& words, const Rule& bar, 
     }
     const float slack = 0.35F * line.size;
     const bool fits = part.box.left > bar.from - slack && part.box.right < bar.to + slack;
-    const bool is_close = (side == Side::above ? bar.at - part.box.bottom : part.box.top - bar.at) < 0.6F * line.size;
+    const bool is_close = (side == Side::above ? bar.at - part.box.bottom : part.box.top - bar.at) < 0.75F * line.size;
     if (!fits || !is_close || part.text.find("  ") != std::string::npos) return std::nullopt;
     return part;
 }
@@ -60,11 +60,20 @@ bool is_centred(const Part& part, const Rule& bar) {
     return std::abs(middle_x(part.box) - (bar.from + bar.to) / 2) < 0.5F * part.size;
 }
 
-// An underline lies closer under its words than a fraction bar does, and a rule is longer than they are.
-bool is_fraction(const Part& above, const Part& below, const Rule& bar) {
+// Whether the rest of an equation goes on to the left or the right of the bar, at its height.
+bool is_on_axis(const std::vector<Word>& words, const Rule& bar) {
+    return std::ranges::any_of(words, [&](const Word& word) {
+        const float gap = std::max(bar.from - word.box.right, word.box.left - bar.to) / word.size;
+        const float height = (word.baseline - bar.at) / word.size;
+        return !word.text.empty() && gap > -0.1F && gap < 1 && height > 0.1F && height < 0.5F;
+    });
+}
+
+// A rule is longer than the words over it, and an underline lies closer under them than most fraction bars do.
+bool is_fraction(const std::vector<Word>& words, const Part& above, const Part& below, const Rule& bar) {
     const float spare = bar.to - bar.from - std::max(above.box.width(), below.box.width());
     return is_centred(above, bar) && is_centred(below, bar) && spare < 1.1F * above.size &&
-           bar.at - above.baseline > 0.19F * above.size;
+           (bar.at - above.baseline > 0.19F * above.size || is_on_axis(words, bar));
 }
 
 std::string bracketed_unless(const RE2& is_single, const std::string& text) {
@@ -102,7 +111,7 @@ void flatten(std::vector<Word>& words, const Rule& bar) {
         return;
     }
     const auto above = part_along(words, bar, Side::above);
-    if (!above || !is_fraction(*above, *below, bar)) return;
+    if (!above || !is_fraction(words, *above, *below, bar)) return;
     static const RE2 one_term(R"([^+−–/-]*|\([^()]*\))");
     const float size = std::max(above->size, below->size);
     Word fraction{bracketed_unless(one_term, above->text) + "/" + bracketed_unless(one_factor(), below->text),

@@ -15,6 +15,7 @@ namespace {
 constexpr float same_baseline = 0.15F;
 constexpr float touching = 0.16F;
 constexpr float script_reach = 0.4F;
+constexpr float highest_script = 0.85F;
 constexpr float wide_gap = 0.85F;
 
 void sort_by_left(WordList& words) {
@@ -48,14 +49,14 @@ std::vector<Row> rows_of(WordList words) {
 bool is_script_of(const Word& script, const Word& base) {
     const float rise = (base.baseline - script.baseline) / base.size;
     const float gap = std::max(script.box.left - base.box.right, base.box.left - script.box.right) / base.size;
-    return script.size <= 0.9F * base.size && script.size >= 0.35F * base.size && rise < 0.7F && rise > -0.5F &&
-           std::abs(gap) < script_reach;
+    return script.size <= 0.9F * base.size && script.size >= 0.35F * base.size && rise < highest_script &&
+           rise > -0.5F && std::abs(gap) < script_reach;
 }
 
 // Whether a row is only a little off another's baseline, or is made of its superscripts or subscripts.
 bool belongs_to(const Row& row, const Row& line) {
     const float offset = std::abs(row.baseline - line.baseline);
-    if (offset > 0.7F * std::max(row.size, line.size)) return false;
+    if (offset > highest_script * std::max(row.size, line.size)) return false;
     bool has_script = false;
     for (const Word* word : row.words) {
         const auto after =

@@ -52,11 +52,14 @@ Image Scanner::render(const Page& page, const Box& upright_part) {
 Scanner::Outcome Scanner::read_page(Page& page) {
     const Image image = render(page, {0, 0, page.width, page.height});
     if (!image.looks_printed()) return Outcome::no_print;
-    Print::Reading reading = Print(image, pixels_per_point(page)).read();
-    const int turns = reading.confidence < legible ? turns_to_upright(image) : 0;
-    if (turns != 0) reading = Print(turned_by(image, turns), pixels_per_point(page)).read();
+    const auto read_turned = [&](int turns) { return Print(turned_by(image, turns), pixels_per_point(page)).read(); };
+    int turns = last_turns_;
+    Print::Reading reading = read_turned(turns);
+    if (reading.confidence < legible) turns = turns_to_upright(image);
+    if (turns != last_turns_) reading = read_turned(turns);
     if (reading.confidence < legible) return Outcome::illegible;
 
+    last_turns_ = turns;
     if (turns % 2 != 0) std::swap(page.width, page.height);
     page.quarter_turns = (page.quarter_turns - turns + 4) % 4;
     page.blocks = std::move(reading.blocks);
@@ -64,12 +67,13 @@ Scanner::Outcome Scanner::read_page(Page& page) {
     return Outcome::read;
 }
 
-Scanner::Outcome Scanner::read_table(Page& page, const Box& picture) {
+Scanner::Outcome Scanner::read_picture(Page& page, const Box& picture) {
     constexpr std::size_t fewest_cells = 6;
     Image image = render(page, picture);
     if (!image.looks_printed()) return Outcome::no_print;
     const Print print(std::move(image), pixels_per_point(page));
-    if (print.cell_count() < fewest_cells) return Outcome::no_print;
+    const bool is_page_body = picture.height() > 0.4F * page.height;
+    if (print.cell_count() < fewest_cells && !is_page_body) return Outcome::no_print;
     Print::Reading reading = print.read(picture.left, picture.top);
     if (reading.confidence < legible) return Outcome::illegible;
 

@@ -21,14 +21,15 @@ class Scanner {
     // Replaces the page's blocks. A photograph or a blank page is left as it is.
     Outcome read_page(Page& page);
 
-    // Adds a picture's blocks to the page if the picture holds a ruled table.
-    Outcome read_table(Page& page, const Box& picture);
+    // Adds a picture's blocks to the page if the picture holds a ruled table, or is most of the page.
+    Outcome read_picture(Page& page, const Box& picture);
 
   private:
     Image render(const Page& page, const Box& upright_part);
 
     std::function<std::string()> pdf_;
     std::optional<std::string> bytes_;
+    int last_turns_ = 0;  // pages mostly go through a scanner the same way round
 };
 
 }  // namespace rfaudit::ocr

@@ -66,7 +66,7 @@ class Triage {
             Page& page = document_.pages[index];
             if (unread_[index].whole_page || page.scanned) continue;
             for (const Box& picture : unread_[index].pictures) {
-                if (!could_be_table(picture, index)) continue;
+                if (!could_hold_numbers(picture, index)) continue;
                 if (!options_.ocr || tried++ >= most_pictures || !read_picture(page, picture)) {
                     return note("file.pictures-unread", page);
                 }
@@ -84,7 +84,7 @@ class Triage {
     }
 
     // Wide, with no text on it, no letterhead, and on or just after a page about exposure.
-    [[nodiscard]] bool could_be_table(const Box& picture, std::size_t index) const {
+    [[nodiscard]] bool could_hold_numbers(const Box& picture, std::size_t index) const {
         constexpr float two_rows = 24;
         const Page& page = document_.pages[index];
         if (picture.width() < 0.4F * page.width || picture.height() < two_rows) return false;
@@ -132,7 +132,7 @@ class Triage {
 
     bool read_picture(Page& page, const Box& picture) {
         try {
-            return scanner_.read_table(page, picture) != Scanner::Outcome::illegible;
+            return scanner_.read_picture(page, picture) != Scanner::Outcome::illegible;
         } catch (const ProgramMissing&) {
             return false;
         } catch (const ProgramFailed&) {

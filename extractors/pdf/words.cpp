@@ -38,6 +38,11 @@ bool is_numeral(const Letter& letter) {
     return (first >= '0' && first <= '9') || first == '.';
 }
 
+// It ends its word, so that what stands under its bar can be found.
+bool is_root_sign(const Letter& letter) {
+    return letter.text().size() > 1 && letter.text() == "√";
+}
+
 bool is_alike(const Letter& one, const Letter& other) {
     return std::abs(one.size() - other.size()) < 0.1F * one.size() &&
            std::abs(one.baseline - other.baseline) < same_baseline * one.size();
@@ -61,7 +66,8 @@ bool continues(const Letter& last, const Letter& next) {
     const float gap = (next.left - last.right()) / last.size();
     // An accent, or full-width punctuation set tight, may overlap deeply; a second number may not.
     const bool overlaps = gap < -deepest_overlap && (next.left < last.left - 0.01F || is_numeral(last));
-    return gap < widest_gap(last, next) && !overlaps && is_alike(last, next) && !is_twin(last, next);
+    return gap < widest_gap(last, next) && !overlaps && is_alike(last, next) && !is_twin(last, next) &&
+           !is_root_sign(last);
 }
 
 std::vector<Letter> letters_of(const Painting& painting, int quarter_turns, bool hidden) {

@@ -97,6 +97,16 @@ BOOST_AUTO_TEST_CASE(fractions_and_roots_are_written_in_line) {
     BOOST_TEST(seen(text(79, 700, "3 x") + root) == "3 x √2.45");
 }
 
+BOOST_AUTO_TEST_CASE(a_tight_fraction_is_known_by_its_neighbours) {
+const std::string fraction = text(100, 704, "8.03") + line(100, 703, 120, 703) + text(107, 694, "5");
+BOOST_TEST(seen(fraction + text(123, 700, "= 1.6")) == "8.03/5 = 1.6");
+}
+
+BOOST_AUTO_TEST_CASE(a_bar_shows_how_far_a_root_reaches) {
+const Pdf pdf{.content = "BT /F 10 Tf 50 700 Td (\\3262+7) Tj ET " + line(55.5, 709, 71.5, 709), .font = "<</BaseFont/Symbol>>"};
+BOOST_TEST(seen(pdf) == "√(2+7)");
+}
+
 BOOST_AUTO_TEST_CASE(an_underline_is_no_fraction_bar) {
     BOOST_TEST(seen(text(100, 700, "1234") + line(100, 698.8, 122, 698.8) + text(105, 689, "56")) == "1234\n56");
 }
