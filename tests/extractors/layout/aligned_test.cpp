@@ -261,10 +261,29 @@ BOOST_AUTO_TEST_CASE(prose_lists_and_equations_stay_lines) {
              "\nS   =   25.1   *   1.58   /   5027\nS   =   0.0079\n",
              "\n1.1   Scope ..........   4\n1.2   Limits .........   5\n",
              "\nThe  unit  was  tested  on  two  channels.\nFax:   +00 (0) 00 5550\n",
-             "\nMode Frequency Power\nGFSK 2402 4.1\nGFSK 2480 4.4\n",
+             "\nMode Frequency Power\nGFSK 2402 4.1\nGFSK 2441 4.2\nGFSK 2480 4.4\n",
          }) {
         BOOST_TEST(read(text) == text);
     }
+}
+
+BOOST_AUTO_TEST_CASE(single_spaced_rows_that_name_their_quantities_are_counted_into_columns) {
+    BOOST_TEST(read(R"(
+Results
+Channel frequency
+(MHz)
+2405 2480
+Gain (dBi) of antenna 1 2.0 2.5
+Power density at the
+user (W/m2) 0.016 0.018
+The limit is met.
+)") == R"(
+Results
+|Channel frequency\(MHz)|2405|2480
+|Gain (dBi) of antenna 1|2.0|2.5
+|Power density at the\user (W/m2)|0.016|0.018
+The limit is met.
+)");
 }
 
 BOOST_AUTO_TEST_CASE(points_serve_as_well_as_characters) {
