@@ -65,6 +65,7 @@ class Installation(ScratchCase):
         provided = {line.rpartition("/")[2] for line in owners.splitlines()
                     if line.partition(":")[0] in re.split(r"[\s,]+", depends)}
         self.assertEqual(provided, needed)
+        self.assertIn("libqpdf", depends)  # loaded on demand
         self.assertIn("tesseract-ocr", self.run_program("dpkg-deb", "--field", package, "Recommends").stdout)
 
     @unittest.skipUnless((SOURCE / ".git").exists(), "this is no git checkout")
