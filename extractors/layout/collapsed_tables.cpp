@@ -15,7 +15,7 @@ using Blocks = std::span<Block>;
 
 constexpr std::size_t most_label_lines = 3;
 constexpr std::size_t most_label_words = 12;
-constexpr std::size_t least_rows = 3;
+constexpr std::ptrdiff_t least_rows = 3;
 
 std::string_view word_at(const Text& line, std::size_t at) {
     return std::string_view(line.chars).substr(line.spans[at].begin, line.spans[at].end - line.spans[at].begin);
@@ -47,6 +47,7 @@ bool may_be_label(const Block& block) {
 struct Row {
     std::size_t begin = 0;
     std::size_t end = 0;
+    bool is_shared = false;  // one figure stands for all columns
 };
 
 std::vector<Row> rows_from(Blocks blocks, std::size_t first, std::size_t figures) {
@@ -57,6 +58,8 @@ std::vector<Row> rows_from(Blocks blocks, std::size_t first, std::size_t figures
         // A label may itself end in a figure, as "Antenna 1" does.
         if (count == figures || (count == figures + 1 && count < line->spans.size())) {
             rows.push_back({rows.back().end, at + 1});
+        } else if (count == 1 && names_unit(*line)) {
+            rows.push_back({rows.back().end, at + 1, true});
         } else if (count > 1 || !may_be_label(blocks[at])) {
             break;
         }
@@ -75,14 +78,14 @@ std::size_t start_of_label(Blocks blocks, std::size_t earliest, std::size_t row)
     return row;
 }
 
-void add_row(Table& table, Blocks lines) {
+void add_row(Table& table, Blocks lines, bool is_shared) {
     Cell label{.row = table.rows};
     for (const Block& block : lines) {
         if (!std::get<Text>(block).chars.empty()) table.lines.push_back(std::get<Text>(block));
     }
     for (const Block& block : lines.first(lines.size() - 1)) append(label.text, "\n", std::get<Text>(block));
     const Text& line = table.lines.back();
-    const auto figures = std::span(line.spans).last(static_cast<std::size_t>(table.columns) - 1);
+    const auto figures = std::span(line.spans).last(is_shared ? 1 : static_cast<std::size_t>(table.columns) - 1);
     if (figures.size() < line.spans.size())
         append(label.text, "\n", line, 0, line.spans[line.spans.size() - figures.size() - 1].end);
     table.cells.push_back(std::move(label));
@@ -91,6 +94,7 @@ void add_row(Table& table, Blocks lines) {
         append(table.cells.emplace_back(Cell{.row = table.rows, .column = ++column}).text, "", line, figure.begin,
                figure.end);
     }
+    if (is_shared) table.cells.back().columns = table.columns - 1;
     limits::enforce(limits::cells, table.cells.size());
     ++table.rows;
 }
@@ -112,10 +116,14 @@ void restore_collapsed_tables(std::vector<Block>& blocks) {
         const std::size_t figures = line == nullptr ? 0 : closing_figures(*line);
         if (figures < 2) continue;
         std::vector<Row> rows = rows_from(blocks, at, figures);
-        if (rows.size() < least_rows) continue;
+        if (std::ranges::count(rows, false, &Row::is_shared) < least_rows) {
+            at = rows.back().end - 1;
+            continue;
+        }
         if (figures == line->spans.size()) rows.front().begin = start_of_label(blocks, kept, at);
         Table table{.columns = static_cast<int>(figures) + 1};
-        for (const Row& row : rows) add_row(table, Blocks(blocks).subspan(row.begin, row.end - row.begin));
+        for (const Row& row : rows)
+            add_row(table, Blocks(blocks).subspan(row.begin, row.end - row.begin), row.is_shared);
         at = rows.back().end - 1;
         if (!has_quantities_in_rows(table)) continue;
         std::ranges::move(Blocks(blocks).subspan(kept, rows.front().begin - kept), std::back_inserter(result));

@@ -274,6 +274,7 @@ Channel frequency
 (MHz)
 2405 2480
 Gain (dBi) of antenna 1 2.0 2.5
+Distance (cm) 20
 Power density at the
 user (W/m2) 0.016 0.018
 The limit is met.
@@ -281,6 +282,7 @@ The limit is met.
 Results
 |Channel frequency\(MHz)|2405|2480
 |Gain (dBi) of antenna 1|2.0|2.5
+|Distance (cm)|20|<
 |Power density at the\user (W/m2)|0.016|0.018
 The limit is met.
 )");
