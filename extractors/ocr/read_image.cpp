@@ -4,6 +4,7 @@
 #include <span>
 
 #include "extractors/layout/ruled_grid.hpp"
+#include "extractors/ocr/plus_minus.hpp"
 #include "extractors/ocr/rulings.hpp"
 #include "extractors/ocr/tesseract.hpp"
 
@@ -22,6 +23,8 @@ struct Cutting {
     int ground;  // the grey of the cell's paper or shading
     bool is_reversed;
     int top_in_strip = 0;
+
+    bool answered = false;
 };
 
 Box box_of(const Area& area, float pixels_per_unit) {
@@ -54,61 +57,79 @@ void paste(const Image& image, const Cutting& cutting, Image& strip) {
     }
 }
 
-void shift(Word& word, float x, float y) {
-    word.box = {word.box.left + x, word.box.top + y, word.box.right + x, word.box.bottom + y};
-    word.baseline += y;
-}
-
 // A cell with print that tesseract passed over must not look empty.
 Word unread_mark(const Area& ink) {
     const Box box = box_of(ink, 1);
     return {"\uFFFD", box, box.bottom, box.height(), 0};
 }
 
+// Mends what the look of the whole cell tells, and moves the word from the strip to the page.
+Word put_back(Word word, const Cutting& cutting) {
+    const bool is_stroke = cutting.ink.width() < cutting.ink.height() && word.text.size() == 1;
+    if (is_stroke && std::string_view("|lI]").find(word.text[0]) != std::string_view::npos) word.text = "1";
+    const auto x = static_cast<float>(cutting.ink.left - spacing);
+    const auto y = static_cast<float>(cutting.ink.top - cutting.top_in_strip);
+    word.box = {word.box.left + x, word.box.top + y, word.box.right + x, word.box.bottom + y};
+    word.baseline += y;
+    return word;
+}
+
 // Cells side by side seldom share their lines, which defeats tesseract; one under another they are plain text.
-void read_strip(const Image& image, std::span<const Cutting> cuttings, std::vector<Word>& words) {
+void read_strip(const Image& image, std::span<Cutting> cuttings, std::vector<Word>& words) {
     int width = 0;
     for (const Cutting& cutting : cuttings) width = std::max(width, cutting.ink.width());
     Image strip(width + 2 * spacing, cuttings.back().top_in_strip + cuttings.back().ink.height() + spacing);
     for (const Cutting& cutting : cuttings) paste(image, cutting, strip);
-    std::vector<bool> answered(cuttings.size());
-    for (Word& word : recognise(strip)) {
+    for (const Word& word : recognise(strip)) {
         const auto y = static_cast<int>(middle_y(word.box)) + spacing / 2;
         const auto after = std::ranges::upper_bound(cuttings, y, {}, &Cutting::top_in_strip);
         if (after == cuttings.begin()) continue;
-        const Cutting& cutting = *std::prev(after);
-        answered[static_cast<std::size_t>(&cutting - cuttings.data())] = true;
-        shift(word, static_cast<float>(cutting.ink.left - spacing),
-              static_cast<float>(cutting.ink.top - cutting.top_in_strip));
-        // A stroke alone in a cell is the digit.
-        if (cutting.ink.width() < cutting.ink.height() && word.text.size() == 1 &&
-            std::string_view("|lI]").find(word.text[0]) != std::string_view::npos) {
-            word.text = "1";
+        std::prev(after)->answered = true;
+        words.push_back(put_back(word, *std::prev(after)));
+    }
+    for (const Cutting& cutting : cuttings) {
+        const bool holds_print = !cutting.is_reversed && cutting.ink.height() > 2 * smallest_letter;
+        if (holds_print && !cutting.answered) words.push_back(unread_mark(cutting.ink));
+    }
+}
+
+// A "±" becomes a word at once, and the print on each side of it is read apart.
+std::vector<Cutting> cuttings_of(const Image& image, const std::vector<Area>& cells, std::vector<Word>& words) {
+    std::vector<Cutting> cuttings;
+    for (const Area& cell : cells) {
+        const auto whole = cutting_of(image, cell);
+        if (!whole) continue;
+        const Area& ink = whole->ink;
+
+        const auto sign = whole->is_reversed ? std::nullopt : find_plus_minus(image, ink, whole->ground);
+        if (!sign || ink.height() > 2 * sign->height()) {
+            cuttings.push_back(*whole);
+            continue;
         }
-        words.push_back(std::move(word));
+        const Box box = box_of(*sign, 1);
+        words.push_back({"±", box, box.bottom, 1.4F * static_cast<float>(ink.height()), 0.9F});
+        for (const Area& side :
+             {Area{ink.left, ink.top, sign->left, ink.bottom}, Area{sign->right, ink.top, ink.right, ink.bottom}}) {
+            if (const auto part = image.ink_within(side, whole->ground / 2))
+                cuttings.push_back({*part, whole->ground, false});
+        }
     }
-    for (std::size_t index = 0; index < cuttings.size(); ++index) {
-        const Area& ink = cuttings[index].ink;
-        if (!answered[index] && !cuttings[index].is_reversed && ink.height() > 2 * smallest_letter)
-            words.push_back(unread_mark(ink));
-    }
+    return cuttings;
 }
 
 std::vector<Word> read_cells(const Image& image, const std::vector<Area>& cells) {
     std::vector<Word> words;
     std::vector<Cutting> strip;
     int top = spacing;
-    for (const Area& cell : cells) {
-        auto cutting = cutting_of(image, cell);
-        if (!cutting) continue;
-        if (top + cutting->ink.height() > tallest_strip) {
+    for (Cutting& cutting : cuttings_of(image, cells, words)) {
+        if (top + cutting.ink.height() > tallest_strip) {
             read_strip(image, strip, words);
             strip.clear();
             top = spacing;
         }
-        cutting->top_in_strip = top;
-        top += cutting->ink.height() + spacing;
-        strip.push_back(*cutting);
+        cutting.top_in_strip = top;
+        top += cutting.ink.height() + spacing;
+        strip.push_back(cutting);
     }
     if (!strip.empty()) read_strip(image, strip, words);
     return words;

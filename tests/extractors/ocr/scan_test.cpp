@@ -10,8 +10,8 @@ using namespace rfaudit;
 
 namespace {
 
-const std::string results = table({{"Frequency", "Power", "Limit"}, {"2412", "25.12", "1"}, {"2480", "0.0117", "5"}});
-const std::string results_as_read = "[Frequency|Power|Limit / 2412|25.12|1 / 2480|0.0117|5]";
+const std::string results = table({{"Frequency", "Power", "Limit"}, {"2412", "13\\2611", "1"}, {"2480", "0.0117", "5"}});
+const std::string results_as_read = "[Frequency|Power|Limit / 2412|13 ± 1|1 / 2480|0.0117|5]";
 const std::string heading = "The exposure of the general public was evaluated";
 const std::string small_page = "/CropBox[20 580 400 780]";
 
