@@ -1,27 +1,80 @@
-#include <toml++/toml.h>
+// Merges packs into a rulebook. Each kind of entry is loaded from all packs before the kinds that refer to it, so the
+// order of files matters only for overriding.
+#include <fmt/core.h>
 
-#include "engine/rules/rulebook.hpp"
+#include "engine/rules/pack_entry.hpp"
 
 namespace rfaudit {
 namespace {
 
-void load_messages(const toml::table& table, const std::string& prefix, Messages& messages) {
-    for (const auto& [key, node] : table) {
-        const std::string name = prefix + std::string(key.str());
-        if (const auto* inner = node.as_table()) load_messages(*inner, name + ".", messages);
-        if (const auto* text = node.as_string()) messages.set(name, text->get());
+constexpr int pack_format = 1;
+
+PackEntry open(const PackSource& source) {
+    PackEntry pack = PackEntry::parse(source);
+    // A pack with no version is of the first format.
+    if (const double format = pack.number_or("format", 1); format != pack_format) {
+        pack.fail("format", fmt::format("this release reads pack format {}, not {}", pack_format, format));
+    }
+    pack.allow_only({"format", "unit", "quantity", "tag", "band", "table", "rule", "warning", "slip", "repair", "shape",
+                     "implication", "words", "patterns", "glyphs", "messages"});
+    return pack;
+}
+
+std::vector<PackEntry> all(const std::vector<PackEntry>& packs, std::string_view kind) {
+    std::vector<PackEntry> entries;
+    for (const PackEntry& pack : packs) {
+        for (PackEntry& entry : pack.entries(kind)) entries.push_back(std::move(entry));
+    }
+    return entries;
+}
+
+// An entry takes the place of an earlier pack's entry with the same id.
+std::vector<PackEntry> latest(const std::vector<PackEntry>& packs, std::string_view kind) {
+    std::vector<PackEntry> entries;
+    std::map<std::string, std::size_t> positions;
+    for (const PackEntry& pack : packs) {
+        std::vector<std::string> in_this_pack;
+        for (PackEntry& entry : pack.entries(kind)) {
+            const std::string id = entry.text("id");
+            if (std::ranges::count(in_this_pack, id) > 0) entry.fail("id", fmt::format("'{}' is defined twice", id));
+            in_this_pack.push_back(id);
+            const auto [position, is_new] = positions.try_emplace(id, entries.size());
+            (is_new ? entries.emplace_back(entry) : entries[position->second]) = entry;
+        }
+    }
+    return entries;
+}
+
+void load_messages(const PackEntry& table, const std::string& prefix, Messages& messages) {
+    for (const std::string& key : table.keys()) {
+        if (const auto inner = table.has_table(key) ? table.table(key) : std::nullopt) {
+            load_messages(*inner, prefix + key + ".", messages);
+        } else {
+            messages.set(prefix + key, table.text(key));
+        }
     }
 }
 
 }  // namespace
 
 Rulebook load_rulebook(const std::vector<PackSource>& packs) {
-    Rulebook rules;
-    for (const auto& pack : packs) {
-        const toml::table table = toml::parse(pack.text, pack.name);
-        if (const auto* messages = table["messages"].as_table()) load_messages(*messages, "", rules.messages);
+    std::vector<PackEntry> opened;
+    opened.reserve(packs.size());
+    for (const PackSource& pack : packs) opened.push_back(open(pack));
+    Rulebook book;
+    load_units(latest(opened, "unit"), book);
+    load_quantities(all(opened, "quantity"), book);
+    load_tags(all(opened, "tag"), book);
+    load_bands(latest(opened, "band"), book);
+    load_tables(latest(opened, "table"), book);
+    load_rules(latest(opened, "rule"), book);
+    load_warnings(latest(opened, "warning"), book);
+    load_common_slips(all(opened, "slip"), book);
+    load_vocabulary(opened, book);
+    for (const PackEntry& pack : opened) {
+        if (const auto messages = pack.table("messages")) load_messages(*messages, "", book.messages);
     }
-    return rules;
+    return book;
 }
 
 }  // namespace rfaudit

@@ -1,11 +1,17 @@
 // The rules in force: the stock packs, then the user's, merged in order.
 #pragma once
 
+#include <deque>
+#include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "engine/model/printed_number.hpp"
 #include "engine/rules/messages.hpp"
+#include "engine/rules/rule.hpp"
+#include "engine/rules/vocabulary.hpp"
 
 namespace rfaudit {
 
@@ -23,8 +29,44 @@ class RuleError : public std::runtime_error {
 // The packs in rules/, embedded at build time.
 std::vector<PackSource> stock_packs();
 
+// A number with its unit, as given in a pack or on the command line.
+struct Measure {
+    PrintedNumber number;
+    std::string text;  // of the number
+    const Unit* unit = nullptr;
+
+    [[nodiscard]] double base() const { return unit->to_base(number.value); }
+};
+
+// Its parts point at one another, so it can be moved and not copied.
 struct Rulebook {
+    Rulebook() = default;
+    Rulebook(Rulebook&&) = default;
+    Rulebook& operator=(Rulebook&&) = default;
+    Rulebook(const Rulebook&) = delete;
+    Rulebook& operator=(const Rulebook&) = delete;
+    ~Rulebook() = default;
+
+    std::deque<Unit> units;
+    std::deque<Quantity> quantities;
+    std::deque<Tag> tags;
+    std::deque<LookupTable> tables;
+    std::deque<BandPlan> bands;
+    std::deque<Rule> rules;
+    std::deque<MethodWarning> warnings;
+    std::vector<Variant> common_slips;  // over the variable `value`: the right number as printed
+    Vocabulary vocabulary;
     Messages messages;
+
+    // Null for an unknown id. A unit is also found by a spelling or by its name in formulas.
+    [[nodiscard]] const Unit* unit(std::string_view id) const;
+    [[nodiscard]] const Quantity* quantity(std::string_view id) const;
+    [[nodiscard]] const Tag* tag(std::string_view id) const;
+    [[nodiscard]] const BandPlan* band(std::string_view id) const;
+    [[nodiscard]] const Rule* rule(std::string_view id) const;
+
+    // Reads "20cm" or "8.03 mW". Throws std::invalid_argument unless it is a value of the quantity.
+    [[nodiscard]] Measure measure(std::string_view text, const Quantity& quantity) const;
 };
 
 // Later packs add to earlier ones, and replace what has the same id. Throws RuleError.

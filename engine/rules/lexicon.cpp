@@ -1,0 +1,83 @@
+#include "engine/rules/lexicon.hpp"
+
+#include <algorithm>
+
+namespace rfaudit {
+namespace {
+
+// Words further apart than this are in different columns, not in one phrase.
+constexpr std::size_t max_gap = 4;
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
+bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
+bool is_wide(char c) { return static_cast<unsigned char>(c) >= 0x80; }
+bool in_word(char c) { return is_digit(c) || is_lower(c) || is_upper(c) || is_wide(c); }
+char lower(char c) { return is_upper(c) ? static_cast<char>(c + ('a' - 'A')) : c; }
+
+// Words also part where digits meet letters and at an inner capital: "Ant1", "AntennaGain". Scripts without spaces
+// part at every character.
+bool parts(char before, char after) {
+    const bool continuation = (static_cast<unsigned char>(after) & 0xC0U) == 0x80;
+    if (is_wide(before) || is_wide(after)) return !continuation;
+    return is_digit(before) != is_digit(after) || (is_lower(before) && is_upper(after));
+}
+
+std::size_t word_begin(std::string_view text, std::size_t at) {
+    while (at < text.size() && !in_word(text[at])) ++at;
+    return at;
+}
+
+std::size_t word_end(std::string_view text, std::size_t at) {
+    for (++at; at < text.size() && in_word(text[at]) && !parts(text[at - 1], text[at]);) ++at;
+    return at;
+}
+
+}  // namespace
+
+void Lexicon::add(std::string_view phrase, std::size_t entry) {
+    std::string letters;
+    for (const char c : phrase) {
+        if (in_word(c)) letters += lower(c);
+    }
+    if (letters.size() > 3 && is_lower(letters.back())) phrases_.push_back({letters + 's', entry});
+    if (!letters.empty()) phrases_.push_back({std::move(letters), entry});
+}
+
+void Lexicon::seal() {
+    std::sort(phrases_.begin(), phrases_.end(), [](const Phrase& a, const Phrase& b) {
+        const int order = a.letters.compare(b.letters);
+        return order != 0 ? order < 0 : a.entry < b.entry;
+    });
+}
+
+std::pair<Lexicon::Position, std::size_t> Lexicon::longest(std::string_view text, std::size_t begin) const {
+    std::pair<Position, std::size_t> best{phrases_.end(), 0};
+    std::string letters;
+    auto from = phrases_.begin();
+    for (std::size_t at = begin; at < text.size();) {
+        const std::size_t end = word_end(text, at);
+        for (; at < end; ++at) letters += lower(text[at]);
+        from = std::lower_bound(from, phrases_.end(), letters,
+                                [](const Phrase& phrase, const std::string& key) { return phrase.letters < key; });
+        if (from == phrases_.end() || !from->letters.starts_with(letters)) break;
+        if (from->letters.size() == letters.size()) best = {from, end};
+        at = word_begin(text, end);
+        if (at - end > max_gap) break;
+    }
+    return best;
+}
+
+std::vector<Lexicon::Match> Lexicon::find(std::string_view text) const {
+    std::vector<Match> matches;
+    for (std::size_t at = word_begin(text, 0); at < text.size();) {
+        const auto [first, end] = longest(text, at);
+        for (auto phrase = first; phrase != phrases_.end() && phrase->letters == first->letters; ++phrase) {
+            matches.push_back({at, end, phrase->entry});
+        }
+        at = word_begin(text, first == phrases_.end() ? word_end(text, at) : end);
+    }
+    return matches;
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,42 @@
+// Finds known phrases in text. Case, spaces and punctuation inside a phrase do not count, so "tune-up" also matches
+// "Tune Up" and "tuneup", "distance" matches a header broken as "Distanc/e", and a plural matches its singular.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace rfaudit {
+
+class Lexicon {
+  public:
+    struct Match {
+        std::size_t begin = 0;
+        std::size_t end = 0;
+        std::size_t entry = 0;
+    };
+
+    // A phrase may stand for several entries.
+    void add(std::string_view phrase, std::size_t entry = 0);
+    // Call once after the last add().
+    void seal();
+
+    // From left to right; the longest phrase wins, so "power density" hides "power".
+    [[nodiscard]] std::vector<Match> find(std::string_view text) const;
+    [[nodiscard]] bool occurs_in(std::string_view text) const { return !find(text).empty(); }
+
+  private:
+    struct Phrase {
+        std::string letters;
+        std::size_t entry = 0;
+    };
+    using Position = std::vector<Phrase>::const_iterator;
+
+    // The longest phrase that starts with the word at `begin`, and where it ends.
+    [[nodiscard]] std::pair<Position, std::size_t> longest(std::string_view text, std::size_t begin) const;
+
+    std::vector<Phrase> phrases_;
+};
+
+}  // namespace rfaudit
