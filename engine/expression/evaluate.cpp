@@ -14,9 +14,15 @@ using Interval = boost::numeric::interval<double, lib::policies<Rounding, lib::c
 
 const Estimate undefined = Estimate::exactly(std::numeric_limits<double>::quiet_NaN());
 
-Interval range(const Estimate& e) { return {e.low, e.high}; }
-Estimate with(double value, const Interval& interval) { return {value, interval.lower(), interval.upper()}; }
-Estimate truth(bool condition) { return Estimate::exactly(condition ? 1 : 0); }
+Interval range(const Estimate& e) {
+    return {e.low, e.high};
+}
+Estimate with(double value, const Interval& interval) {
+    return {value, interval.lower(), interval.upper()};
+}
+Estimate truth(bool condition) {
+    return Estimate::exactly(condition ? 1 : 0);
+}
 
 template <typename Function>
 Estimate monotone(const Estimate& e, Function function) {
@@ -62,10 +68,14 @@ double position(const std::vector<double>& axis, double at, Between between) {
     const auto below = static_cast<double>(above - axis.begin() - 1);
     const double fraction = nearly_equal(at, *above) ? 1 : (at - above[-1]) / (*above - above[-1]);
     switch (between) {
-        case Between::below: return below + std::floor(fraction);
-        case Between::above: return below + 1;
-        case Between::nearest: return below + std::round(fraction);
-        default: return below + fraction;
+        case Between::below:
+            return below + std::floor(fraction);
+        case Between::above:
+            return below + 1;
+        case Between::nearest:
+            return below + std::round(fraction);
+        default:
+            return below + fraction;
     }
 }
 
@@ -89,36 +99,60 @@ Estimate extreme(Op op, const Estimate& a, const Estimate& b) {
 
 Estimate unary(const Node& node, const Estimate& a) {
     switch (node.op) {
-        case Op::in_unit: return node.unit->from_base(a);
-        case Op::negate: return {-a.value, -a.high, -a.low};
-        case Op::sqrt: return with(std::sqrt(a.value), sqrt(range(a)));
-        case Op::log: return monotone(a, [](double x) { return std::log10(x); });
-        case Op::abs: return with(std::abs(a.value), abs(range(a)));
-        case Op::round: return rounded(a, 0);
-        case Op::ceil: return monotone(a, [](double x) { return std::ceil(x - 1e-9); });
-        case Op::is_not: return truth(a.value == 0);
-        default: return undefined;
+        case Op::in_unit:
+            return node.unit->from_base(a);
+        case Op::negate:
+            return {-a.value, -a.high, -a.low};
+        case Op::sqrt:
+            return with(std::sqrt(a.value), sqrt(range(a)));
+        case Op::log:
+            return monotone(a, [](double x) { return std::log10(x); });
+        case Op::abs:
+            return with(std::abs(a.value), abs(range(a)));
+        case Op::round:
+            return rounded(a, 0);
+        case Op::ceil:
+            return monotone(a, [](double x) { return std::ceil(x - 1e-9); });
+        case Op::is_not:
+            return truth(a.value == 0);
+        default:
+            return undefined;
     }
 }
 
 Estimate binary(const Node& node, const Estimate& a, const Estimate& b) {
     switch (node.op) {
-        case Op::add: return with(a.value + b.value, range(a) + range(b));
-        case Op::subtract: return with(a.value - b.value, range(a) - range(b));
-        case Op::multiply: return with(a.value * b.value, range(a) * range(b));
-        case Op::divide: return with(a.value / b.value, range(a) / range(b));
-        case Op::raise: return raise(a, b);
-        case Op::round: return rounded(a, b.value);
+        case Op::add:
+            return with(a.value + b.value, range(a) + range(b));
+        case Op::subtract:
+            return with(a.value - b.value, range(a) - range(b));
+        case Op::multiply:
+            return with(a.value * b.value, range(a) * range(b));
+        case Op::divide:
+            return with(a.value / b.value, range(a) / range(b));
+        case Op::raise:
+            return raise(a, b);
+        case Op::round:
+            return rounded(a, b.value);
         case Op::min:
-        case Op::max: return extreme(node.op, a, b);
-        case Op::look_up: return over_corners(a, b, [&](double r, double c) { return look_up(node, r, c); });
-        case Op::less: return truth(a.value < b.value && !nearly_equal(a.value, b.value));
-        case Op::less_equal: return truth(a.value <= b.value || nearly_equal(a.value, b.value));
-        case Op::equal: return truth(nearly_equal(a.value, b.value));
-        case Op::not_equal: return truth(!nearly_equal(a.value, b.value));
-        case Op::both: return truth(a.value != 0 && b.value != 0);
-        case Op::either: return truth(a.value != 0 || b.value != 0);
-        default: return undefined;
+        case Op::max:
+            return extreme(node.op, a, b);
+        case Op::look_up:
+            return over_corners(a, b, [&](double r, double c) { return look_up(node, r, c); });
+        case Op::less:
+            return truth(a.value < b.value && !nearly_equal(a.value, b.value));
+        case Op::less_equal:
+            return truth(a.value <= b.value || nearly_equal(a.value, b.value));
+        case Op::equal:
+            return truth(nearly_equal(a.value, b.value));
+        case Op::not_equal:
+            return truth(!nearly_equal(a.value, b.value));
+        case Op::both:
+            return truth(a.value != 0 && b.value != 0);
+        case Op::either:
+            return truth(a.value != 0 || b.value != 0);
+        default:
+            return undefined;
     }
 }
 
@@ -154,7 +188,9 @@ Estimate value_of(const Node& node, Bindings bindings, std::size_t member) {
 
 }  // namespace
 
-Estimate evaluate(const Node& node, Bindings bindings) { return value_of(node, bindings, 0); }
+Estimate evaluate(const Node& node, Bindings bindings) {
+    return value_of(node, bindings, 0);
+}
 
 bool holds(const Node& condition, Bindings bindings) {
     const double value = evaluate(condition, bindings).value;

@@ -16,11 +16,33 @@
 namespace rfaudit {
 
 enum class Op : std::uint8_t {
-    number, variable, in_unit, look_up,
-    negate, add, subtract, multiply, divide, raise,
-    sqrt, log, abs, round, ceil, min, max,
-    sum, count, highest,
-    less, less_equal, equal, not_equal, both, either, is_not,
+    number,
+    variable,
+    in_unit,
+    look_up,
+    negate,
+    add,
+    subtract,
+    multiply,
+    divide,
+    raise,
+    sqrt,
+    log,
+    abs,
+    round,
+    ceil,
+    min,
+    max,
+    sum,
+    count,
+    highest,
+    less,
+    less_equal,
+    equal,
+    not_equal,
+    both,
+    either,
+    is_not,
 };
 
 // A published table of two variables.

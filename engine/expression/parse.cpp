@@ -41,9 +41,15 @@ struct Typed {
     std::string dimension;
 };
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_'; }
-std::string describe(const std::string& dimension) { return dimension.empty() ? "a bare number" : "a " + dimension; }
+bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+bool is_letter(char c) {
+    return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_';
+}
+std::string describe(const std::string& dimension) {
+    return dimension.empty() ? "a bare number" : "a " + dimension;
+}
 
 Typed join(Op op, Typed left, Typed right, std::string dimension = {}) {
     Typed joined{{.op = op}, std::move(dimension)};
@@ -347,6 +353,8 @@ Formula parse_formula(std::string_view text, const Names& names) {
     return {std::string(text), std::move(typed.node), std::move(typed.dimension)};
 }
 
-Node parse_printed(std::string_view text) { return Parser(text, nullptr).whole().node; }
+Node parse_printed(std::string_view text) {
+    return Parser(text, nullptr).whole().node;
+}
 
 }  // namespace rfaudit

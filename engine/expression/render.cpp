@@ -9,13 +9,20 @@ namespace {
 
 const char* name_of(Op op) {
     switch (op) {
-        case Op::sqrt: return "sqrt";
-        case Op::log: return "log";
-        case Op::abs: return "abs";
-        case Op::round: return "round";
-        case Op::ceil: return "ceil";
-        case Op::min: return "min";
-        default: return "max";
+        case Op::sqrt:
+            return "sqrt";
+        case Op::log:
+            return "log";
+        case Op::abs:
+            return "abs";
+        case Op::round:
+            return "round";
+        case Op::ceil:
+            return "ceil";
+        case Op::min:
+            return "min";
+        default:
+            return "max";
     }
 }
 
@@ -42,22 +49,37 @@ class Renderer {
 
     Working operator()(const Node& node) {
         switch (node.op) {
-            case Op::number: return {node.unit != nullptr ? node.text + " " + node.unit->id : node.text};
-            case Op::variable: return show_(node.slot, member_, nullptr);
-            case Op::in_unit: return in_unit(node);
-            case Op::negate: return {"-" + operand((*this)(node.operands[0]), Working::power), Working::product};
-            case Op::add: return infix(node, " + ", Working::sum, Working::sum);
-            case Op::subtract: return infix(node, " - ", Working::sum, Working::product);
-            case Op::multiply: return infix(node, " * ", Working::product, Working::product);
-            case Op::divide: return infix(node, " / ", Working::product, Working::power);
-            case Op::raise: return raised(node);
-            case Op::look_up: return call(node.table->id, node);
-            case Op::count: return {std::to_string(members_)};
-            case Op::sum: return {each_member(node, " + "), Working::sum};
-            case Op::highest: return {"max(" + each_member(node, ", ") + ")"};
+            case Op::number:
+                return {node.unit != nullptr ? node.text + " " + node.unit->id : node.text};
+            case Op::variable:
+                return show_(node.slot, member_, nullptr);
+            case Op::in_unit:
+                return in_unit(node);
+            case Op::negate:
+                return {"-" + operand((*this)(node.operands[0]), Working::power), Working::product};
+            case Op::add:
+                return infix(node, " + ", Working::sum, Working::sum);
+            case Op::subtract:
+                return infix(node, " - ", Working::sum, Working::product);
+            case Op::multiply:
+                return infix(node, " * ", Working::product, Working::product);
+            case Op::divide:
+                return infix(node, " / ", Working::product, Working::power);
+            case Op::raise:
+                return raised(node);
+            case Op::look_up:
+                return call(node.table->id, node);
+            case Op::count:
+                return {std::to_string(members_)};
+            case Op::sum:
+                return {each_member(node, " + "), Working::sum};
+            case Op::highest:
+                return {"max(" + each_member(node, ", ") + ")"};
             case Op::min:
-            case Op::max: return extreme(node);
-            default: return call(name_of(node.op), node);
+            case Op::max:
+                return extreme(node);
+            default:
+                return call(name_of(node.op), node);
         }
     }
 

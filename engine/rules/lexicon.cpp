@@ -8,12 +8,24 @@ namespace {
 // Words further apart than this are in different columns, not in one phrase.
 constexpr std::size_t max_gap = 4;
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
-bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
-bool is_wide(char c) { return static_cast<unsigned char>(c) >= 0x80; }
-bool in_word(char c) { return is_digit(c) || is_lower(c) || is_upper(c) || is_wide(c); }
-char lower(char c) { return is_upper(c) ? static_cast<char>(c + ('a' - 'A')) : c; }
+bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+bool is_lower(char c) {
+    return c >= 'a' && c <= 'z';
+}
+bool is_upper(char c) {
+    return c >= 'A' && c <= 'Z';
+}
+bool is_wide(char c) {
+    return static_cast<unsigned char>(c) >= 0x80;
+}
+bool in_word(char c) {
+    return is_digit(c) || is_lower(c) || is_upper(c) || is_wide(c);
+}
+char lower(char c) {
+    return is_upper(c) ? static_cast<char>(c + ('a' - 'A')) : c;
+}
 
 // Words also part where digits meet letters and at an inner capital: "Ant1", "AntennaGain". Scripts without spaces
 // part at every character.

@@ -107,6 +107,7 @@ void read_checking(Quantity& quantity, const PackEntry& entry, const Rulebook& b
     quantity.governs = entry.flag_or("governs", quantity.governs);
     quantity.essential = entry.flag_or("essential", quantity.essential);
     quantity.is_limit = entry.flag_or("is_limit", quantity.is_limit);
+    quantity.is_field = entry.flag_or("is_field", quantity.is_field);
     quantity.from_bands = entry.flag_or("from_bands", quantity.from_bands);
     quantity.declared_once = entry.flag_or("declared_once", quantity.declared_once);
     quantity.assumed_only = entry.flag_or("assumed_only", quantity.assumed_only);
@@ -143,11 +144,12 @@ void load_quantities(const std::vector<PackEntry>& entries, Rulebook& book) {
             {.id = id, .name = id, .reported_as = id, .index = book.quantities.size(), .order = last_order});
     }
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id",        "name",      "reported_as", "is",         "units",      "bare",
-                          "exact",     "range",     "words",       "hints",      "symbols",    "priority",
-                          "implied_by", "may_be",   "quoted",      "tolerance",  "nominal",    "guessable",
-                          "order",     "reluctance", "distinct",   "adjusts",    "governs",    "essential",
-                          "is_limit",  "from_bands", "declared_once", "limit",   "assumed", "assumed_only"});
+        entry.allow_only({"id",         "name",       "reported_as",   "is",        "units",   "bare",
+                          "exact",      "range",      "words",         "hints",     "symbols", "priority",
+                          "implied_by", "may_be",     "quoted",        "tolerance", "nominal", "guessable",
+                          "order",      "reluctance", "distinct",      "adjusts",   "governs", "essential",
+                          "is_limit",   "from_bands", "declared_once", "limit",     "assumed", "assumed_only",
+                          "is_field"});
         Quantity& quantity = find_or_add(book.quantities, entry.text("id"));
         read_measure(quantity, entry, book);
         quantity.name = entry.text_or("name", quantity.name);
@@ -166,12 +168,16 @@ void load_tags(const std::vector<PackEntry>& entries, Rulebook& book) {
         tag.exclusive = entry.flag_or("exclusive", tag.exclusive);
         append(tag.words, entry.texts("words"));
     }
+    for (Tag& tag : book.tags) {
+        tag.has_rivals = std::ranges::any_of(
+            book.tags, [&](const Tag& other) { return other.group == tag.group && other.is_default; });
+    }
 }
 
 void load_bands(const std::vector<PackEntry>& entries, Rulebook& book) {
     const auto supplied = std::ranges::find_if(book.quantities, &Quantity::from_bands);
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id", "name", "words", "edges", "channels"});
+        entry.allow_only({"id", "name", "radio", "words", "edges", "channels"});
         if (supplied == book.quantities.end()) entry.fail("id", "no quantity has 'from_bands'");
         const auto edges = values_of(entry, "edges", *supplied, book);
         if (edges.size() != 2) entry.fail("edges", "'edges' needs the lower and the upper edge");
@@ -179,6 +185,7 @@ void load_bands(const std::vector<PackEntry>& entries, Rulebook& book) {
         if (channels.size() < 2) entry.fail("channels", "'channels' needs at least the lowest and the highest");
         book.bands.push_back({.id = entry.text("id"),
                               .name = entry.text("name"),
+                              .radio = entry.text_or("radio", entry.text("id")),
                               .words = entry.texts("words"),
                               .lowest = channels.front(),
                               .middle = {channels.begin() + 1, channels.end() - 1},

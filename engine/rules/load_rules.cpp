@@ -61,7 +61,8 @@ class FormulaReader {
         return variant;
     }
 
-    std::vector<Variant> variants(const PackEntry& rule, std::string_view kind, const Quantity& gives, const Unit* unit) {
+    std::vector<Variant> variants(const PackEntry& rule, std::string_view kind, const Quantity& gives,
+                                  const Unit* unit) {
         std::vector<Variant> list;
         for (const PackEntry& entry : rule.entries(kind)) {
             entry.allow_only({"when", "formula", "unit", "says"});
@@ -125,6 +126,7 @@ void read_formulas(Rule& rule, const PackEntry& entry, const Rulebook& book) {
     }
     rule.when = reader.condition(entry, "when");
     rule.valid = reader.condition(entry, "valid");
+    rule.usual = reader.condition(entry, "usual");
     reader.close();
     rule.readings = reader.variants(entry, "reading", *rule.gives, unit);
     rule.slips = reader.variants(entry, "slip", *rule.gives, unit);
@@ -156,10 +158,11 @@ std::vector<std::string> rule_ids(const PackEntry& entry, std::string_view key, 
 }  // namespace
 
 void load_rules(const std::vector<PackEntry>& entries, Rulebook& book) {
+    std::uint64_t next_bit = 1;
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id", "title", "cites", "unconfirmed", "gives", "unit", "formula", "piece", "when", "valid",
-                          "reading", "slip", "prescribed", "example", "under", "step", "cost", "binds", "unless",
-                          "compares"});
+        entry.allow_only({"id",    "title", "cites", "unconfirmed", "gives",  "unit",       "formula",
+                          "piece", "when",  "valid", "reading",     "slip",   "prescribed", "example",
+                          "under", "step",  "cost",  "binds",       "unless", "compares",   "usual"});
         Rule rule{.id = entry.text("id"),
                   .cites = entry.text("cites"),
                   .pack = entry.pack_name(),
@@ -170,6 +173,9 @@ void load_rules(const std::vector<PackEntry>& entries, Rulebook& book) {
         read_formulas(rule, entry, book);
         read_use(rule, entry, book);
         for (const PackEntry& example : entry.entries("example")) rule.examples.push_back(example_of(example));
+        const auto is_kin = [&](const Quantity* input) { return &input->root() == &rule.gives->root(); };
+        if (rule.step > 0 && std::ranges::any_of(rule.inputs, is_kin))
+            rule.chain_bit = std::exchange(next_bit, next_bit << 1U);
         book.rules.push_back(std::move(rule));
     }
 }

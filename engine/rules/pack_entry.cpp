@@ -52,9 +52,13 @@ void PackEntry::allow_only(std::initializer_list<std::string_view> keys) const {
     }
 }
 
-bool PackEntry::has(std::string_view key) const { return table_->values->contains(key); }
+bool PackEntry::has(std::string_view key) const {
+    return table_->values->contains(key);
+}
 
-bool PackEntry::has_table(std::string_view key) const { return (*table_->values)[key].is_table(); }
+bool PackEntry::has_table(std::string_view key) const {
+    return (*table_->values)[key].is_table();
+}
 
 std::vector<std::string> PackEntry::keys() const {
     std::vector<std::string> keys;
@@ -62,7 +66,9 @@ std::vector<std::string> PackEntry::keys() const {
     return keys;
 }
 
-std::string PackEntry::pack_name() const { return table_->pack->source().path ? *table_->pack->source().path : ""; }
+std::string PackEntry::pack_name() const {
+    return table_->pack->source().path ? *table_->pack->source().path : "";
+}
 
 std::string PackEntry::text(std::string_view key) const {
     if (!has(key)) fail(key, fmt::format("'{}' is missing", key));

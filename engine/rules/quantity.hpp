@@ -31,23 +31,24 @@ struct Quantity {
     std::vector<std::string> words;
     std::vector<std::string> hints;  // words that count only where no quantity's own word does
     std::vector<std::string> symbols;
-    int priority = 0;                       // among quantities that one label names
-    std::vector<const Unit*> implied_by;    // units that mean this quantity when the label says nothing
-    std::vector<const Quantity*> may_be;    // what a header that names it may really hold
-    std::vector<double> quoted;             // values that the regulations' own text holds
-    const Quantity* tolerance = nullptr;    // what the b of "a ± b" is
-    const Quantity* nominal = nullptr;      // and the a
-    bool guessable = false;                 // may stand under an unknown header
+    int priority = 0;                     // among quantities that one label names
+    std::vector<const Unit*> implied_by;  // units that mean this quantity when the label says nothing
+    std::vector<const Quantity*> may_be;  // what a header that names it may really hold
+    std::vector<double> quoted;           // values that the regulations' own text holds
+    const Quantity* tolerance = nullptr;  // what the b of "a ± b" is
+    const Quantity* nominal = nullptr;    // and the a
+    bool guessable = false;               // may stand under an unknown header
 
     // Checking.
-    int order = 0;            // quantities are judged from the lowest order up
-    double reluctance = 0;    // the cost of using it where its parent is asked for; negative to prefer it
-    bool distinct = false;    // a kind of its parent that cannot be mistaken for it, and that adjustments keep
-    bool adjusts = false;     // where it is printed, a calculation is expected to use it
-    bool governs = false;     // the conclusion rests on it even where the report used a lower value
-    bool essential = false;   // a report in which it cannot be checked is incomplete
-    bool is_limit = false;    // a higher value favours the device
-    bool from_bands = false;  // band plans supply it
+    int order = 0;               // quantities are judged from the lowest order up
+    double reluctance = 0;       // the cost of using it where its parent is asked for; negative to prefer it
+    bool distinct = false;       // a kind of its parent that cannot be mistaken for it, and that adjustments keep
+    bool adjusts = false;        // where it is printed, a calculation is expected to use it
+    bool governs = false;        // the conclusion rests on it even where the report used a lower value
+    bool essential = false;      // a report in which it cannot be checked is incomplete
+    bool is_limit = false;       // a higher value favours the device
+    bool is_field = false;       // power goes with its square, so its margin is 20 log
+    bool from_bands = false;     // band plans supply it
     bool declared_once = false;  // a row should agree with the value declared elsewhere
     const Quantity* limit = nullptr;
     std::vector<double> assumed;  // values that a report may leave unsaid

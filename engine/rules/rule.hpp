@@ -18,6 +18,7 @@ struct Tag {
     std::string group;
     bool is_default = false;  // applies where the report names none of its group
     bool exclusive = false;   // does not apply where the report names only others of its group
+    bool has_rivals = false;  // its group has a default, so its tags are alternatives
     std::vector<std::string> words;
 };
 
@@ -49,6 +50,7 @@ struct Rule {
     std::vector<const Quantity*> inputs;  // by slot
     std::optional<Formula> when;          // where it can be worked at all
     std::optional<Formula> valid;         // where the regulation allows it
+    std::optional<Formula> usual;         // which inputs to prefer, where the report offers several
     std::vector<Variant> pieces;          // the first whose condition holds applies; a plain formula is one piece
     std::vector<Variant> readings;        // accepted besides
     std::vector<Variant> slips;
@@ -56,7 +58,8 @@ struct Rule {
     std::vector<Example> examples;
 
     std::vector<const Tag*> under;
-    int step = 0;  // its unprinted result may feed rules of a higher step or of none; 0: it feeds none
+    int step = 0;                 // its unprinted result may feed rules of a higher step or of none; 0: it feeds none
+    std::uint64_t chain_bit = 0;  // marks a rule that could feed itself, so that it is applied once
     double cost = 0;
     Binds binds = Binds::in_report;
     const Quantity* unless = nullptr;       // not for a record that holds this quantity above 1
@@ -87,6 +90,7 @@ struct MethodWarning {
 struct BandPlan {
     std::string id;
     std::string name;
+    std::string radio;  // bands of one radio do not transmit together
     std::vector<std::string> words;
     double lowest = 0;
     std::vector<double> middle;

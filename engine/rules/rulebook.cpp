@@ -32,10 +32,18 @@ const Unit* Rulebook::unit(std::string_view id) const {
     return found == units.end() ? nullptr : &*found;
 }
 
-const Quantity* Rulebook::quantity(std::string_view id) const { return with_id(quantities, id); }
-const Tag* Rulebook::tag(std::string_view id) const { return with_id(tags, id); }
-const BandPlan* Rulebook::band(std::string_view id) const { return with_id(bands, id); }
-const Rule* Rulebook::rule(std::string_view id) const { return with_id(rules, id); }
+const Quantity* Rulebook::quantity(std::string_view id) const {
+    return with_id(quantities, id);
+}
+const Tag* Rulebook::tag(std::string_view id) const {
+    return with_id(tags, id);
+}
+const BandPlan* Rulebook::band(std::string_view id) const {
+    return with_id(bands, id);
+}
+const Rule* Rulebook::rule(std::string_view id) const {
+    return with_id(rules, id);
+}
 
 Measure Rulebook::measure(std::string_view text, const Quantity& quantity) const {
     text = trimmed(text);

@@ -19,7 +19,8 @@ std::string_view Vocabulary::search(std::string_view list, std::string_view text
     for (const Pattern& pattern : found->second) {
         std::array<re2::StringPiece, 2> groups;
         const int wanted = pattern->NumberOfCapturingGroups() > 0 ? 2 : 1;
-        if (!pattern->Match({text.data(), text.size()}, 0, text.size(), RE2::UNANCHORED, groups.data(), wanted)) continue;
+        if (!pattern->Match({text.data(), text.size()}, 0, text.size(), RE2::UNANCHORED, groups.data(), wanted))
+            continue;
         const auto& group = wanted == 2 ? groups[1] : groups[0];
         return {group.data(), group.size()};
     }

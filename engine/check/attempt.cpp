@@ -1,0 +1,148 @@
+#include "engine/check/attempt.hpp"
+
+#include <bit>
+
+namespace rfaudit {
+namespace {
+
+constexpr double other_kind_cost = 0.6;
+constexpr double natural_window = 2.2;
+
+bool same_scale(const Unit& a, const Unit& b) {
+    return a.decibels == b.decibels && nearly_equal(a.size, b.size);
+}
+
+int significant_digits(const Fact& fact) {
+    const std::string& text = fact.reading->text;
+    const auto first = text.find_first_of("123456789");
+    if (first == std::string::npos) return 1;
+    const auto digits = text.substr(first, text.find_last_of("123456789") - first + 1);
+    return static_cast<int>(digits.size()) - static_cast<int>(std::ranges::count(digits, '.'));
+}
+
+// Of a level in dB and its linear form, the level is the source, unless the linear form comes first and is rounder.
+bool is_source_of(const Term& input, const Fact& fact, const Sense& sense) {
+    if (input.fact == nullptr || same_scale(*input.unit, *sense.unit)) return false;
+    if (input.unit->is_logarithmic() == sense.unit->is_logarithmic()) return true;
+    const Fact& level = sense.unit->is_logarithmic() ? fact : *input.fact;
+    const Fact& linear = sense.unit->is_logarithmic() ? *input.fact : fact;
+    const bool from_linear =
+        linear.position < level.position && linear.record == level.record && level.number.has_decimals() &&
+        (linear.term || significant_digits(linear) + 1 < significant_digits(level) || sense.quantity->adjusts);
+    return from_linear == sense.unit->is_logarithmic() || (&level == input.fact && !level.term);
+}
+
+// One level has one linear form; a second number beside it is something else.
+bool is_converted_already(const Fact& source, const Fact& fact, const Unit& unit, const Ledger& ledger) {
+    return source.used && std::ranges::any_of(ledger.facts_of(fact.record), [&](const Fact& other) {
+               return other.term && other.sense().unit == &unit && other.term->rule != nullptr &&
+                      other.term->rule->converts() && other.term->inputs.front()->fact == &source &&
+                      other.status == Status::ok;
+           });
+}
+
+bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, const Ledger& ledger) {
+    const Term& input = *term.inputs.front();
+    const Fact& source = *input.fact;
+    const bool adjacent = source.position + 1 == fact.position || fact.position + 1 == source.position;
+    if (adjacent && (source.position < fact.position ? fact : source).reading->tied) return true;
+    const bool same_kind =
+        input.quantity == sense.quantity || (sense.quantity->parent == nullptr && !input.quantity->distinct);
+    if (!same_kind || is_converted_already(source, fact, *sense.unit, ledger) || !fact.reading->keyed) return false;
+    if (term.local) return ledger.in_row(fact) || (adjacent && source.reading->keyed);
+    // From afar, only where the report has no other value that could be meant.
+    return std::ranges::all_of(ledger.family(*sense.quantity), [&](const Fact* other) {
+        return other->senses.empty() || !other->sense().unit->is_logarithmic() ||
+               nearly_equal(other->base(), input.value.value);
+    });
+}
+
+bool obliges(const Fact& fact, const Sense& sense, const Term& term, const Ledger& ledger) {
+    const Rule& rule = *term.rule;
+    if (sense.trust == Trust::guessed || fact.reading->operand || rule.binds == Binds::never) return false;
+    if (rule.binds == Binds::in_record && !term.local) return false;
+    if (rule.converts()) return conversion_obliges(fact, sense, term, ledger);
+    // Running text quotes the regulations' constants without applying them.
+    if (!ledger.in_row(fact) && sense.quantity->is_quoted(sense.unit->to_base(fact.number.value))) {
+        const auto is_own = [](const TermPtr& input) {
+            return input->local && input->fact != nullptr && input->fact->reading->keyed;
+        };
+        if (!fact.reading->keyed || term.inputs.empty() || !std::ranges::all_of(term.inputs, is_own)) return false;
+    }
+    return rule.gives == sense.quantity;
+}
+
+// The width of the match on a scale where numbers spread over about a factor of ten.
+double width_of(const Fact& fact, const Attempt& attempt) {
+    const Unit& unit = *attempt.sense.unit;
+    const Estimate value = unit.from_base(attempt.term->value);
+    const double width = fact.number.last_place + (value.high - value.low);
+    if (unit.is_logarithmic()) return std::max(width, fact.number.is_integer() ? 1 : 0.0) / 10;
+    return std::max(width, fact.number.is_integer() ? 1 : 0.0) / std::max(std::abs(fact.number.value), 1e-300) /
+           Unit::ln_10;
+}
+
+bool suits(const Fact& fact, const Sense& sense, const Term& term) {
+    if (sense.quantity->distinct && !term.quantity->is_a(*sense.quantity)) return false;
+    if (term.variant->formula.root.op != Op::variable ||
+        term.rule->inputs.front()->dimension != sense.quantity->dimension)
+        return true;
+    const Term& input = *term.inputs.front();
+    return input.rule != nullptr ? !term.rule->converts() : is_source_of(input, fact, sense);
+}
+
+void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Deriver& deriver, Attempts& attempts) {
+    const Ledger& ledger = deriver.scope().ledger();
+    const Quantity& quantity = *sense.quantity;
+    const bool own_rule = rule.converts() || rule.gives == &quantity;
+    // A declared value is only ever converted; a sum is never the member of one.
+    if (!own_rule && quantity.exact == Exact::always && quantity.parent != nullptr) return;
+    const double cost = (sense.trust == Trust::guessed   ? 1.5
+                         : sense.trust == Trust::implied ? 0.3
+                                                         : 0) +
+                        (own_rule ? 0 : other_kind_cost);
+    for (const TermPtr& term : deriver.results(rule)) {
+        if (!suits(fact, sense, *term)) continue;
+        Attempt attempt{sense, term, fit_of(fact.number, *sense.unit, term->value), term->cost + cost};
+        if (rule.converts() && !term->quantity->is_a(quantity)) attempt.cost += other_kind_cost;
+        attempt.formula = mix(mix(term->formula, quantity.root().index),
+                              sense.unit->is_logarithmic() ? 0 : std::bit_cast<std::uint64_t>(sense.unit->size));
+        attempt.convicts = !term->soft;
+        const bool firm = term->trust != Trust::guessed;
+        attempt.natural = firm && sense.trust != Trust::guessed &&
+                          (term->local || (own_rule && rule.binds == Binds::in_report) || quantity.is_limit);
+        attempt.obliges = firm && attempt.convicts && obliges(fact, sense, *term, ledger);
+        attempts.push_back(std::move(attempt));
+    }
+}
+
+}  // namespace
+
+Status fit_of(const PrintedNumber& printed, const Unit& unit, const Estimate& value) {
+    const Estimate recomputed = unit.from_base(value);
+    if (!recomputed.is_finite()) return Status::wrong;
+    if (recomputed.meets(printed.interval())) return Status::ok;
+    const bool within_a_unit = recomputed.distance_to(printed.value) < printed.last_place * (1 - 1e-6);
+    return within_a_unit ? Status::rounding : Status::wrong;
+}
+
+Attempts attempts_for(const Fact& fact, Deriver& deriver) {
+    Attempts attempts;
+    for (const Sense& sense : fact.senses) {
+        for (const Rule* rule : deriver.scope().ledger().rules_for(*sense.quantity))
+            add_attempts(fact, sense, *rule, deriver, attempts);
+    }
+    std::ranges::stable_sort(attempts, {}, &Attempt::cost);
+    // Attempts that land on the same number are one try.
+    std::vector<double> tried;
+    for (Attempt& attempt : attempts) {
+        const double value = attempt.sense.unit->from_base(attempt.term->value.value);
+        const auto is_near = [&](double other) { return std::abs(other - value) <= fact.number.last_place; };
+        if (tried.size() < 200 && std::ranges::none_of(tried, is_near)) tried.push_back(value);
+        attempt.chance = std::min(1.0, width_of(fact, attempt) * static_cast<double>(tried.size()));
+        attempt.natural = attempt.natural && attempt.cost <= attempts.front().cost + natural_window;
+    }
+    return attempts;
+}
+
+}  // namespace rfaudit

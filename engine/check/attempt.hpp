@@ -1,0 +1,33 @@
+// One way of explaining a printed number, and how well it does.
+#pragma once
+
+#include "engine/check/deriver.hpp"
+
+namespace rfaudit {
+
+struct Attempt {
+    Sense sense;
+    TermPtr term;
+    Status fit = Status::wrong;
+    double cost = 0;
+    std::uint64_t formula = 0;  // rows of a column that share it share a formula
+    double chance = 1;          // that something this far down the list fits by coincidence
+    bool natural = false;       // the labels themselves suggest it
+    bool obliges = false;       // a number that departs from it, and from all else, is wrong
+    bool convicts = false;      // firm enough to call a number wrong once its column is known to follow it
+};
+
+using Attempts = std::vector<Attempt>;
+
+// All that the rules offer for a fact, the least far-fetched first.
+Attempts attempts_for(const Fact& fact, Deriver& deriver);
+
+// Whether a value, in the base unit, gives the printed number.
+Status fit_of(const PrintedNumber& printed, const Unit& unit, const Estimate& value);
+
+// The known slip, if any, that turns the right term into the printed number.
+std::string likely_cause(const Fact& fact, const Attempt& expected, const Attempts& attempts, const Ledger& ledger);
+// Only slips of method: those that rules list.
+std::string slip_of_method(const Fact& fact, const Unit& unit, const Term& term, const Ledger& ledger);
+
+}  // namespace rfaudit

@@ -1,0 +1,295 @@
+// Printed equations are evaluated as written, and their operands are held against the records they came from.
+#include <re2/re2.h>
+
+#include "engine/check/judge.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr std::size_t max_repairs = 3;
+constexpr std::size_t max_variants = 300;
+
+std::optional<Estimate> value_of(const std::string& text) {
+    try {
+        const Estimate value = evaluate(parse_printed(text));
+        return value.is_finite() ? std::optional(value) : std::nullopt;
+    } catch (const ExpressionError&) {
+        return std::nullopt;
+    }
+}
+
+// The text with one repair made at one place, in every way.
+void add_repaired(const std::string& text, const Repair& repair, std::vector<std::string>& texts) {
+    std::array<re2::StringPiece, 4> groups;
+    const int count = std::min(repair.pattern->NumberOfCapturingGroups() + 1, static_cast<int>(groups.size()));
+    for (std::size_t from = 0;
+         from < text.size() && repair.pattern->Match(text, from, text.size(), RE2::UNANCHORED, groups.data(), count);) {
+        const auto begin = static_cast<std::size_t>(groups[0].data() - text.data());
+        std::string repaired = text.substr(0, begin);
+        if (!repair.pattern->Rewrite(&repaired, repair.rewrite, groups.data(), count)) return;
+        repaired += text.substr(begin + groups[0].size());
+        if (texts.size() < max_variants && std::ranges::count(texts, repaired) == 0)
+            texts.push_back(std::move(repaired));
+        from = begin + 1;
+    }
+}
+
+// The step as printed, then as it may have been before its raised digits and symbols were lost.
+std::vector<std::string> forms_of(const std::string& step, const Vocabulary& vocabulary) {
+    std::vector<std::string> texts{step};
+    std::size_t done = 0;
+    for (std::size_t round = 0; round < max_repairs; ++round) {
+        for (const std::size_t end = texts.size(); done < end; ++done) {
+            for (const Repair& repair : vocabulary.repairs) add_repaired(std::string(texts[done]), repair, texts);
+        }
+    }
+    return texts;
+}
+
+struct Evaluation {
+    std::string text;
+    const Unit* unit = nullptr;  // that the arithmetic comes out in
+    Estimate value;              // in the base unit
+    Status fit = Status::wrong;
+};
+
+class EquationJudge {
+  public:
+    EquationJudge(Fact& result, Ledger& ledger)
+        : result_(result), ledger_(ledger), facts_(ledger.facts_of(result.record)) {
+        for (const std::string& step : result.equation->steps) {
+            steps_.push_back(spell_out(step, facts_, [&](const Fact& operand) {
+                if (operand.position < result.position) operands_.push_back(&ledger.facts[operand.position]);
+                return operand.reading->text;
+            }));
+        }
+    }
+
+    bool judge() {
+        for (Fact* operand : operands_) trace(*operand);
+        if (!name_result()) return false;
+        Deriver deriver(ledger_, result_.record, &result_);
+        attempts_ = attempts_for(result_, deriver);
+        const auto by_rule = std::ranges::find_if(attempts_, [](const Attempt& each) {
+            return each.fit == Status::ok && (each.natural || each.chance < 0.1);
+        });
+        if (by_rule != attempts_.end()) return judge_explained(*by_rule);
+        return judge_unexplained();
+    }
+
+  private:
+    void trace(Fact& operand) {
+        if (operand.senses.empty() || operand.term || operand.original != nullptr || !operand.reading->operand) return;
+        if (!link_restatement(operand, ledger_)) judge_series({&operand}, ledger_);
+    }
+
+    // Where no label or unit names the result, the form of the arithmetic may.
+    bool name_result() {
+        for (const Shape& shape : ledger_.rules.vocabulary.shapes) {
+            if (!result_.senses.empty() && result_.sense().trust != Trust::guessed) break;
+            const auto sense =
+                std::ranges::find(result_.senses, shape.quantity, [](const Sense& each) { return each.quantity->id; });
+            if (sense == result_.senses.end() || !RE2::PartialMatch(steps_.front(), *shape.pattern)) continue;
+            sense->trust = Trust::implied;
+            std::rotate(result_.senses.begin(), sense, sense + 1);
+        }
+        return !result_.senses.empty();
+    }
+
+    // In the result's unit; or, where allowed, in another that the equation converts from without saying so.
+    [[nodiscard]] std::optional<Evaluation> evaluated(const std::string& text, const Sense& sense,
+                                                      bool any_unit) const {
+        const auto value = value_of(text);
+        if (!value) return std::nullopt;
+        const auto in = [&](const Unit* unit) {
+            const Estimate base = unit->to_base(*value);
+            return Evaluation{text, unit, base, fit_of(result_.number, *sense.unit, base)};
+        };
+        Evaluation best = in(sense.unit);
+        for (const Unit* unit : sense.quantity->units) {
+            const auto is_in_it = [&](const Fact* operand) {
+                return operand->is(sense.quantity->root()) && operand->sense().unit == unit;
+            };
+            const bool is_level = unit->is_logarithmic() && std::ranges::any_of(operands_, is_in_it) &&
+                                  text.find('^') == std::string::npos;
+            const Evaluation other = in(unit);
+            if (best.fit != Status::ok && (is_level || unit->id == "%" || sense.unit->id == "%" || any_unit) &&
+                other.fit == Status::ok)
+                return other;
+            if (is_level && best.fit == Status::wrong && !sense.unit->is_logarithmic()) best = other;
+        }
+        return best;
+    }
+
+    [[nodiscard]] std::optional<Evaluation> as_written(const Sense& sense) const {
+        std::optional<Evaluation> best;
+        for (const std::string& step : steps_) {
+            const auto each = evaluated(step, sense, false);
+            if (each && (!best || each->fit < best->fit)) best = each;
+        }
+        return best;
+    }
+
+    [[nodiscard]] std::optional<Evaluation> as_repaired(const Sense& sense, bool any_unit) const {
+        for (const std::string& step : steps_) {
+            for (const std::string& form : forms_of(step, ledger_.rules.vocabulary)) {
+                if (auto each = evaluated(form, sense, any_unit); each && each->fit == Status::ok) return each;
+            }
+        }
+        return std::nullopt;
+    }
+
+    void settle(const Sense& sense, const Evaluation& evaluation) {
+        Term term{.source = Source::equation,
+                  .quantity = sense.quantity,
+                  .value = evaluation.value,
+                  .formula = mix(4, result_.position),
+                  .fact = &result_,
+                  .unit = evaluation.unit};
+        const Scope scope(ledger_, result_.record, nullptr);
+        for (const Fact* operand : operands_) {
+            if (operand->senses.empty() || operand->depends_on(result_)) continue;
+            if (TermPtr input = scope.offer(*operand, *operand->sense().quantity))
+                term.inputs.push_back(std::move(input));
+        }
+        result_.worked_step = convert({evaluation.text, Working::sum}, *evaluation.unit, *sense.unit).text;
+        ledger_.settle(result_, sense, evaluation.fit, std::make_shared<const Term>(std::move(term)));
+    }
+
+    // An operand that, replaced by the value that the records give for it, makes the equation come out at `goal`.
+    template <typename Accept>
+    bool blame_operand(const Term& derivation, const Sense& sense, const Estimate& goal, Accept accept) {
+        bool found = false;
+        for (Fact* operand : operands_) {
+            if (operand->senses.empty() || operand->status == Status::ok) continue;
+            visit(
+                derivation,
+                [&](const Term& part) {
+                    for (const Unit* unit : part.quantity->units) {
+                        if (found || &part == &derivation || part.fact == operand ||
+                            !is_explained_by(*operand, part, *unit, sense, goal))
+                            continue;
+                        if (part.fact != nullptr && part.fact->depends_on(*operand)) continue;
+                        found = accept(*operand, Attempt{{part.quantity, unit}, std::make_shared<const Term>(part)});
+                    }
+                },
+                true);
+        }
+        return found;
+    }
+
+    [[nodiscard]] bool is_explained_by(const Fact& operand, const Term& part, const Unit& unit, const Sense& sense,
+                                       const Estimate& goal) const {
+        if (part.source == Source::equation || fit_of(operand.number, unit, part.value) != Status::wrong) return false;
+        if (operand.sense().trust != Trust::guessed && operand.original == nullptr && operand.sense().unit != &unit)
+            return false;
+        const std::string right = format_number(unit.from_base(part.value.value), 9);
+        for (const std::string& step : result_.equation->steps) {
+            const auto text = spell_out(
+                step, facts_, [&](const Fact& each) { return &each == &operand ? right : each.reading->text; });
+            const auto forms = value_of(text) && evaluated(steps_.front(), sense, false)
+                                   ? std::vector{text}
+                                   : forms_of(text, ledger_.rules.vocabulary);
+            for (const std::string& form : forms) {
+                if (const auto value = value_of(form); value && sense.unit->to_base(*value).meets(goal)) return true;
+            }
+        }
+        return false;
+    }
+
+    bool convict(Fact& operand, const Attempt& right, bool needs_cause) {
+        std::string cause = needs_cause ? slip_of_method(operand, *right.sense.unit, *right.term, ledger_)
+                                        : likely_cause(operand, right, {right}, ledger_);
+        if (needs_cause && cause.empty()) return false;
+        operand.original = nullptr;
+        operand.cause = std::move(cause);
+        ledger_.settle(operand, right.sense, Status::wrong, right.term);
+        return true;
+    }
+
+    // The rules give the result. If the equation does not, an operand is miscopied or the text is damaged.
+    bool judge_explained(const Attempt& attempt) {
+        const auto written = as_written(attempt.sense);
+        if (written && written->fit == Status::wrong && !as_repaired(attempt.sense, true)) {
+            const Estimate goal = attempt.sense.unit->to_base(result_.number.interval());
+            blame_operand(*attempt.term, attempt.sense, goal,
+                          [&](Fact& operand, const Attempt& right) { return convict(operand, right, false); });
+        }
+        // The equation is the report's own word on what went into a sum.
+        if (attempt.term->members > 1 && written && written->fit == Status::ok) {
+            settle(attempt.sense, *written);
+        } else {
+            ledger_.settle(result_, attempt.sense, Status::ok, attempt.term);
+        }
+        return true;
+    }
+
+    // The equation holds, but the rules give something else: it may be the wrong equation.
+    void check_method(const Attempt& expected, const Evaluation& written) {
+        const auto with_cause = [&](Fact& operand, const Attempt& right) { return convict(operand, right, true); };
+        if (blame_operand(*expected.term, expected.sense, expected.term->value, with_cause))
+            return settle(expected.sense, written);
+        result_.cause = slip_of_method(result_, *expected.sense.unit, *expected.term, ledger_);
+        const bool is_own = expected.term->local || !expected.sense.quantity->is_limit;
+        if (!result_.cause.empty() && expected.fit == Status::wrong && is_own)
+            return ledger_.settle(result_, expected.sense, Status::wrong, expected.term);
+        result_.cause.clear();
+        settle(expected.sense, written);
+    }
+
+    bool judge_unexplained() {
+        const auto obliged = std::ranges::find_if(attempts_, &Attempt::obliges);
+        const Attempt* expected = obliged != attempts_.end() ? &*obliged : nullptr;
+        const Sense sense = expected != nullptr                       ? expected->sense
+                            : result_.sense().trust != Trust::guessed ? result_.sense()
+                                                                      : result_.senses.back();
+        auto written = as_written(sense);
+        if (written && written->fit == Status::ok && expected != nullptr) {
+            check_method(*expected, *written);
+            return true;
+        }
+        if (!written || written->fit == Status::wrong) {
+            // Where the rules can say what the result should be, a change of unit is no excuse.
+            const bool slip_of_unit =
+                expected != nullptr && !likely_cause(result_, *expected, attempts_, ledger_).empty();
+            if (const auto repaired = as_repaired(sense, !slip_of_unit)) written = repaired;
+        }
+        if (!written) return false;
+        if (written->fit == Status::wrong && expected != nullptr && agrees_with_some_form(*expected)) {
+            result_.cause = likely_cause(result_, *expected, attempts_, ledger_);
+            ledger_.settle(result_, sense, expected->fit, expected->term);
+            return true;
+        }
+        settle(sense, *written);
+        if (written->fit == Status::wrong) result_.cause = likely_cause(result_, {sense, result_.term}, {}, ledger_);
+        return true;
+    }
+
+    [[nodiscard]] bool agrees_with_some_form(const Attempt& expected) const {
+        return std::ranges::any_of(forms_of(steps_.front(), ledger_.rules.vocabulary), [&](const std::string& form) {
+            const auto value = value_of(form);
+            return value && std::ranges::any_of(expected.sense.quantity->units, [&](const Unit* unit) {
+                       return unit->to_base(*value).meets(expected.term->value);
+                   });
+        });
+    }
+
+    Fact& result_;
+    Ledger& ledger_;
+    std::span<const Fact> facts_;
+    std::vector<std::string> steps_;
+    std::vector<Fact*> operands_;
+    Attempts attempts_;
+};
+
+}  // namespace
+
+bool judge_equation(Fact& result, Ledger& ledger) {
+    try {
+        return EquationJudge(result, ledger).judge();
+    } catch (const ExpressionError&) {
+        return false;  // a step that refers to a reading which a correction by hand has removed
+    }
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,313 @@
+#include "engine/check/scope.hpp"
+
+namespace rfaudit {
+namespace {
+
+// Costs rank the ways of reading a report. About 1 is one step that a careful reader would hesitate over.
+constexpr double implied_cost = 0.3;
+constexpr double guessed_cost = 1.5;
+constexpr double stand_in_cost = 1.2;
+constexpr double adjustment_bonus = 1.0;
+constexpr double outer_cost = 1.0;
+constexpr double quoted_cost = 1.0;
+constexpr double assumed_cost = 2.5;
+
+constexpr std::size_t max_outer = 24;      // distinct values taken from outside a record
+constexpr std::size_t max_examined = 300;  // facts looked at on each side to find them
+
+double cost_of(Trust trust) {
+    return trust == Trust::named ? 0 : trust == Trust::implied ? implied_cost : guessed_cost;
+}
+
+std::uint64_t outer_formula(const Quantity& quantity) {
+    return mix(1, quantity.root().index);
+}
+
+bool names_group(const std::vector<const Tag*>& tags, const Tag& tag) {
+    return std::ranges::any_of(tags, [&](const Tag* each) { return each->group == tag.group; });
+}
+
+bool contains(const std::vector<const Tag*>& tags, const Tag& tag) {
+    return std::ranges::count(tags, &tag) > 0;
+}
+
+// An FCC ratio does not take an ISED limit, nor a 10-g figure a 1-g one.
+bool conflict(const Fact& a, const Fact& b) {
+    return std::ranges::any_of(a.tags, [&](const Tag* tag) {
+        return tag->has_rivals && names_group(b.tags, *tag) && std::ranges::none_of(a.tags, [&](const Tag* other) {
+                   return other->group == tag->group && contains(b.tags, *other);
+               });
+    });
+}
+
+// A general label ("Power") can stand in for a kind that only a label could tell from it ("tune-up").
+bool stands_in(const Fact& fact, const Sense& sense, const Quantity& wanted) {
+    return wanted.parent == sense.quantity && !wanted.distinct && !fact.term && sense.trust != Trust::guessed;
+}
+
+Term assumption(Source source, const Quantity& quantity, const Estimate& value, double cost) {
+    // Shown in the unit in which it is the plainest number.
+    const Unit* unit = *std::ranges::min_element(quantity.units, {}, [&](const Unit* each) {
+        const double number = each->from_base(value.value);
+        return std::abs(number - std::round(number)) > 1e-9 || number < 1;
+    });
+    return {.source = source,
+            .quantity = &quantity,
+            .value = value,
+            .cost = cost,
+            .formula = outer_formula(quantity),
+            .trust = Trust::implied,
+            .local = quantity.assumed_only,
+            .unit = unit};
+}
+
+// "2402-2480" also stands for any channel between.
+void add_spans(Terms& terms) {
+    const std::size_t count = terms.size();
+    for (std::size_t i = 0; i < count; ++i) {
+        for (std::size_t j = 0; j < count; ++j) {
+            const Term& low = *terms[i];
+            const Term& high = *terms[j];
+            if (low.fact == nullptr || high.fact != low.fact + 1 || low.value.value >= high.value.value) continue;
+            if (!low.fact->reading->range_end || !high.fact->reading->range_end) continue;
+            Term span = high;
+            span.value.low = low.value.low;
+            span.cost += 1;
+            terms.push_back(std::make_shared<const Term>(std::move(span)));
+        }
+    }
+}
+
+}  // namespace
+
+bool Scope::may_serve(const Fact& fact, const Sense& sense) const {
+    if (fact.reading->operand && sense.trust == Trust::guessed) return false;
+    if (target_ == nullptr) return true;
+    if (fact.depends_on(*target_) || conflict(fact, *target_)) return false;
+    if (fact.position < target_->position || target_->senses.empty()) return true;
+    // What is printed later is an input only if it belongs to an earlier stage of a calculation.
+    return std::ranges::any_of(target_->senses, [&](const Sense& own) {
+        if (&own.quantity->root() != &sense.quantity->root()) {
+            return sense.quantity->order <= own.quantity->order || sense.quantity->exact == Exact::always;
+        }
+        if (own.unit->is_logarithmic() != sense.unit->is_logarithmic() && sense.unit->is_logarithmic()) return true;
+        return sense.quantity->order < own.quantity->order;
+    });
+}
+
+Term Scope::leaf(const Fact& fact, const Sense& sense, const Quantity& wanted) const {
+    Term term{.quantity = sense.quantity,
+              .value = fact.as_input(sense),
+              .cost = cost_of(sense.trust),
+              .trust = sense.trust,
+              .local = fact.record == record_ || wanted.assumed_only,
+              .fact = &fact,
+              .unit = sense.unit};
+    if (sense.quantity != &wanted)
+        term.cost += sense.quantity->is_a(wanted) ? sense.quantity->reluctance : stand_in_cost;
+    const bool in_column = fact.record == record_ && fact.reading->series >= 0;
+    term.formula = in_column
+                       ? mix(mix(2, static_cast<std::uint64_t>(fact.reading->series)), sense.unit->is_logarithmic())
+                       : outer_formula(wanted);
+    if (const TermPtr& derived = fact.source().term) {
+        term.rules_used = derived->rules_used;
+        if (in_column && !fact.original) term.formula = derived->formula;
+        // Printing an intermediate result makes it the natural input of what follows.
+        if (fact.record == record_ && !sense.quantity->distinct) term.cost = std::min(term.cost, derived->cost - 0.4);
+        // It was used as printed, or unrounded; nothing else that rounds to it.
+        const Estimate& unrounded = derived->value;
+        if (fact.source().status == Status::ok && unrounded.meets(term.value)) {
+            term.value.low = std::min(term.value.value, std::max(term.value.low, unrounded.low));
+            term.value.high = std::max(term.value.value, std::min(term.value.high, unrounded.high));
+        }
+    }
+    if (wanted.adjusts && fact.record == record_ && sense.trust != Trust::guessed) term.cost -= adjustment_bonus;
+    return term;
+}
+
+TermPtr Scope::offer(const Fact& fact, const Quantity& wanted) const {
+    Terms terms;
+    add(fact, wanted, 0, terms);
+    return terms.empty() ? nullptr : terms.front();
+}
+
+void Scope::add(const Fact& fact, const Quantity& wanted, double cost, Terms& terms) const {
+    for (const Sense& sense : fact.senses) {
+        if (!sense.quantity->is_a(wanted) && !stands_in(fact, sense, wanted)) continue;
+        if ((fact.record != record_ && sense.trust == Trust::guessed) || !may_serve(fact, sense)) continue;
+        Term term = leaf(fact, sense, wanted);
+        term.cost += cost;
+        if (!fact.reading->keyed && sense.quantity->is_quoted(term.value.value)) {
+            if (wanted.from_bands) continue;
+            const auto is_it = [&](double value) { return nearly_equal(value, term.value.value); };
+            term.cost += std::ranges::any_of(wanted.assumed, is_it) ? quoted_cost / 2 : 2 * quoted_cost;
+        }
+        terms.push_back(std::make_shared<const Term>(term));
+        const Fact& source = fact.source();
+        if (source.term && source.status != Status::ok) {  // what follows may have come from the right value
+            term.value = source.term->value;
+            term.cost += 0.05;
+            terms.push_back(std::make_shared<const Term>(std::move(term)));
+        }
+    }
+}
+
+// Another table's row is near if it is for the same mode or frequency.
+double Scope::remoteness(const Fact& fact) const {
+    const Entry& own = ledger_.entries[record_];
+    const Entry& other = ledger_.entries[fact.record];
+    const bool other_band = !own.bands.empty() && !other.bands.empty() &&
+                            std::ranges::find_first_of(own.bands, other.bands) == own.bands.end();
+    double cost = outer_cost + (other_band ? 0.6 : 0) + (fact.record > record_ ? 0.15 : 0);
+    if (!other.is_row()) return cost;
+    if (own.record->label.empty() || own.record->label != other.record->label) cost += 0.4;
+    for (const Fact& mine : ledger_.facts_of(record_)) {
+        if (mine.senses.empty() || !mine.sense().quantity->from_bands) continue;
+        const auto is_same = [&](const Fact& its) {
+            return its.is(*mine.sense().quantity) && nearly_equal(its.base(), mine.base());
+        };
+        if (std::ranges::any_of(ledger_.facts_of(fact.record), is_same)) return cost - 0.2;
+    }
+    return cost;
+}
+
+void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
+    const auto& family = ledger_.family(wanted);
+    const Entry& entry = ledger_.entries[record_];
+    const std::size_t first = entry.is_row() ? ledger_.rows(entry.record->table).front() : record_;
+    const std::size_t last = entry.is_row() ? ledger_.rows(entry.record->table).back() : record_;
+    auto before = std::ranges::lower_bound(family, first, {}, &Fact::record);
+    auto after = std::ranges::upper_bound(family, last, {}, &Fact::record);
+
+    Terms found;
+    const auto examine = [&](const Fact& fact, std::size_t rank) {
+        if (fact.reading->operand && fact.original != nullptr) return;
+        add(fact, wanted, remoteness(fact) + 0.3 * (1 - 1 / (1 + 0.2 * static_cast<double>(rank))), found);
+    };
+    for (std::size_t rank = 0; rank < max_examined && before != family.begin(); ++rank) examine(**--before, rank);
+    for (std::size_t rank = 0; rank < max_examined && after != family.end(); ++rank) examine(**after++, rank);
+    if (wanted.from_bands) add_spans(found);
+    std::ranges::stable_sort(found, {}, [](const TermPtr& term) { return term->cost; });
+
+    const std::size_t limit = terms.size() + max_outer;
+    for (TermPtr& term : found) {
+        const auto is_same = [&](const TermPtr& kept) {
+            return kept->quantity == term->quantity && kept->unit == term->unit && kept->value.low == term->value.low &&
+                   kept->value.value == term->value.value && kept->trust <= term->trust;
+        };
+        if (terms.size() < limit && std::ranges::none_of(terms, is_same)) terms.push_back(std::move(term));
+    }
+}
+
+// A limit may be taken at the edge of the declared band that a row's channel lies in.
+void Scope::add_band_edges(const Quantity& wanted, Terms& terms) const {
+    Terms outer;
+    add_outer(wanted, outer);
+    const double channel = terms.front()->value.value;
+    for (const TermPtr& span : outer) {
+        if (span->value.low == span->value.high || channel < span->value.low || channel > span->value.high) continue;
+        add(*(span->fact - 1), wanted, 2 * outer_cost, terms);
+        add(*span->fact, wanted, 2 * outer_cost, terms);
+    }
+}
+
+void Scope::add_band(const Quantity& wanted, const BandPlan& band, double cost, Terms& terms) const {
+    const std::string& channel = ledger_.entries[record_].record->channel;
+    const auto add_value = [&](const Estimate& value, double extra) {
+        Term term = assumption(Source::band_plan, wanted, value, cost + extra);
+        term.band = &band;
+        term.soft = value.low == value.high;
+        terms.push_back(std::make_shared<const Term>(std::move(term)));
+    };
+    add_value(Estimate::exactly(band.highest), channel == "highest" ? 0 : 0.2);
+    add_value(Estimate::exactly(band.lowest), channel == "lowest" ? 0 : 0.25);
+    for (const double middle : band.middle) add_value(Estimate::exactly(middle), channel == "middle" ? 0 : 0.3);
+    add_value({channel == "lowest" ? band.lowest : band.highest, band.lower_edge, band.upper_edge}, 0.6);
+}
+
+void Scope::add_assumed(const Quantity& wanted, Terms& terms) const {
+    const auto is_printed = [&](double low, double high) {
+        return std::ranges::any_of(terms, [&](const TermPtr& term) {
+            return term->source == Source::printed && term->value.value >= low * (1 - 1e-9) &&
+                   term->value.value <= high * (1 + 1e-9);
+        });
+    };
+    for (const Supplied& given : ledger_.supplied) {
+        if (!given.quantity->is_a(wanted)) continue;
+        Term term = assumption(Source::reviewer, *given.quantity, Estimate::exactly(given.measure.base()), outer_cost);
+        term.unit = given.measure.unit;
+        terms.push_back(std::make_shared<const Term>(std::move(term)));
+        return;
+    }
+    const Entry& entry = ledger_.entries[record_];
+    if (wanted.from_bands) {
+        for (const BandPlan* band : entry.bands.empty() ? ledger_.bands : entry.bands) {
+            if (!is_printed(band->lower_edge, band->upper_edge))
+                add_band(wanted, *band, entry.bands.empty() ? assumed_cost : outer_cost, terms);
+        }
+    }
+    double cost = wanted.assumed_only ? outer_cost : assumed_cost;
+    for (const double value : wanted.assumed) {
+        Term term = assumption(Source::custom, wanted, Estimate::exactly(value), cost += 0.1);
+        term.soft = !wanted.assumed_only;
+        if (!is_printed(value, value)) terms.push_back(std::make_shared<const Term>(std::move(term)));
+    }
+}
+
+Terms Scope::look_up(const Quantity& wanted) const {
+    Terms terms;
+    const std::size_t here =
+        target_ != nullptr ? target_->position : ledger_.entries[record_].first_fact + ledger_.facts_of(record_).size();
+    const bool is_row = ledger_.entries[record_].is_row();
+    for (const Fact& fact : ledger_.facts_of(record_)) {
+        const auto steps = static_cast<double>(fact.position < here ? here - fact.position : fact.position - here + 4);
+        if (steps < 60) add(fact, wanted, std::min(steps * (is_row ? 0.01 : 0.04), 0.8), terms);
+    }
+    if (wanted.from_bands) add_spans(terms);
+    const auto is_firm = [&](const TermPtr& term) {
+        return term->trust != Trust::guessed && term->quantity->is_a(wanted);
+    };
+    if (is_row && std::ranges::any_of(terms, is_firm)) {
+        const bool for_limit = target_ != nullptr && !target_->senses.empty() && target_->sense().quantity->is_limit;
+        if (wanted.from_bands && for_limit) add_band_edges(wanted, terms);
+        return terms;
+    }
+    add_outer(wanted, terms);
+    add_assumed(wanted, terms);
+    return terms;
+}
+
+std::optional<Standing> Scope::standing(const Tag& tag) const {
+    const Entry& entry = ledger_.entries[record_];
+    for (const auto* binding : {target_ != nullptr ? &target_->tags : &entry.tags, &entry.tags}) {
+        if (contains(*binding, tag)) {
+            const auto is_usual = [&](const Tag* each) { return each->group == tag.group && each->is_default; };
+            return Standing{!tag.is_default && !tag.exclusive && std::ranges::any_of(*binding, is_usual) ? 0.8 : 0};
+        }
+        if (tag.has_rivals && names_group(*binding, tag)) return std::nullopt;
+    }
+    const bool others_named = names_group(ledger_.tags, tag);
+    if (!contains(ledger_.tags, tag)) {
+        if (tag.is_default)
+            return tag.exclusive && others_named ? std::nullopt : std::optional(Standing{others_named ? 1.0 : 0});
+        if (tag.has_rivals) return std::nullopt;
+        return Standing{2, others_named ? Trust::guessed : Trust::implied};
+    }
+    const auto& section = entry.section_tags;
+    if (!names_group(section, tag)) return Standing{tag.is_default || !tag.has_rivals ? 0.1 : 0.8};
+    if (!contains(section, tag)) return Standing{0.9};
+    const auto is_usual = [&](const Tag* each) { return each->group == tag.group && each->is_default && each != &tag; };
+    return Standing{std::ranges::any_of(section, is_usual) ? 0.8 : 0};
+}
+
+std::optional<Standing> Scope::standing(const std::vector<const Tag*>& under) const {
+    Standing total;
+    for (const Tag* tag : under) {
+        const auto each = standing(*tag);
+        if (!each) return std::nullopt;
+        total = {total.cost + each->cost, std::max(total.trust, each->trust)};
+    }
+    return total;
+}
+
+}  // namespace rfaudit

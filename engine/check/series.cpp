@@ -1,0 +1,255 @@
+// A column has one formula: the one that explains the most rows. Rows that depart from it are flagged.
+#include <set>
+
+#include "engine/check/judge.hpp"
+
+namespace rfaudit {
+namespace {
+
+// A fit that no label suggests is believed only if it is this unlikely to be chance.
+constexpr double confirming_chance = 0.06;
+// Where another formula is obliged, overruling it takes a fit at least this unlikely.
+constexpr double overruling_chance = 0.25;
+// And it takes this to call other rows wrong on the strength of the fit alone.
+constexpr double convicting_chance = 0.002;
+
+struct Vote {
+    std::uint64_t formula = 0;
+    double explained = 0;  // rows; a rounding slip counts for less
+    std::size_t fitting = 0;
+    std::size_t applicable = 0;
+    double cost = 0;
+    double chance = 1;
+    bool obliges = false;
+    bool natural = false;
+    std::set<double> values;  // equal rows are one piece of evidence
+
+    [[nodiscard]] bool is_credible() const { return fitting > 0 && (natural || obliges || chance < confirming_chance); }
+    [[nodiscard]] bool is_established() const {
+        if (fitting == 0 || 2 * fitting < applicable) return false;
+        return obliges ||
+               (fitting >= 2 && 3 * fitting >= 2 * applicable && chance < (natural ? 10 : 1) * convicting_chance);
+    }
+};
+
+struct Row {
+    Fact* fact = nullptr;
+    Attempts attempts;
+    const Quantity* missing = nullptr;
+};
+
+template <typename Predicate>
+const Attempt* best_of(const Attempts& attempts, Predicate accepts) {
+    const Attempt* best = nullptr;
+    for (const Attempt& attempt : attempts) {
+        if ((best == nullptr || attempt.fit < best->fit) && accepts(attempt)) best = &attempt;
+    }
+    return best;
+}
+
+void count(const Row& row, std::map<std::uint64_t, Vote>& votes) {
+    std::map<std::uint64_t, const Attempt*> best;
+    for (const Attempt& attempt : row.attempts) {
+        const Attempt*& kept = best[attempt.formula];
+        if (kept == nullptr || attempt.fit < kept->fit) kept = &attempt;
+        if (attempt.obliges) votes[attempt.formula].obliges = true;
+    }
+    for (const auto& [formula, attempt] : best) {
+        Vote& vote = votes[formula];
+        vote.formula = formula;
+        ++vote.applicable;
+        if (attempt->fit == Status::wrong) continue;
+        ++vote.fitting;
+        vote.explained += attempt->fit == Status::ok ? 1 : 0.7;
+        vote.cost += attempt->cost;
+        vote.natural = vote.natural || (attempt->natural && attempt->fit == Status::ok);
+        if (vote.values.insert(row.fact->number.value).second)
+            vote.chance *= std::min(1.0, attempt->chance * (attempt->fit == Status::ok ? 1 : 3));
+    }
+}
+
+Vote winner(const std::vector<Row>& rows) {
+    std::map<std::uint64_t, Vote> votes;
+    for (const Row& row : rows) count(row, votes);
+    Vote best;
+    const auto score = [](const Vote& vote) {
+        return vote.explained - 0.12 * vote.cost / static_cast<double>(std::max<std::size_t>(vote.fitting, 1));
+    };
+    for (const auto& [formula, vote] : votes) {
+        // A few chance fits among many rows are no formula.
+        const bool is_stray = !vote.obliges && 3 * vote.fitting < vote.applicable && vote.chance > convicting_chance;
+        if (vote.is_credible() && !is_stray && (best.fitting == 0 || score(vote) > score(best))) best = vote;
+    }
+    return best;
+}
+
+class SeriesJudge {
+  public:
+    SeriesJudge(const std::vector<Fact*>& series, Ledger& ledger) : ledger_(ledger) {
+        for (Fact* fact : series) rows_.push_back(row_for(*fact));
+        if (rows_.size() > 1) vote_ = winner(rows_);
+    }
+
+    void judge() {
+        std::vector<Row*> unexplained;
+        for (Row& row : rows_) {
+            if (!confirm(row)) unexplained.push_back(&row);
+        }
+        explained_ = rows_.size() - unexplained.size();
+        std::erase_if(unexplained, [&](Row* row) { return is_restated(*row); });
+        const bool may_convict = is_understood(unexplained);
+        for (Row* row : unexplained) conclude(*row, may_convict);
+    }
+
+  private:
+    Row row_for(Fact& fact) const {
+        Deriver deriver(ledger_, fact.record, &fact);
+        Row row{&fact, attempts_for(fact, deriver)};
+        if (std::ranges::any_of(row.attempts, &Attempt::obliges) || fact.sense().trust == Trust::guessed) return row;
+        for (const Rule* rule : ledger_.rules_for(*fact.sense().quantity)) {
+            const bool is_expected =
+                rule->gives == fact.sense().quantity && rule->binds == Binds::in_report && !rule->converts();
+            if (row.missing == nullptr && is_expected && deriver.scope().standing(rule->under))
+                row.missing = deriver.missing_for(*rule);
+        }
+        return row;
+    }
+
+    [[nodiscard]] const Attempt* by_column(const Row& row) const {
+        if (vote_.fitting == 0) return nullptr;
+        return best_of(row.attempts, [&](const Attempt& attempt) { return attempt.formula == vote_.formula; });
+    }
+
+    // What the row should have been, if anything says so.
+    [[nodiscard]] const Attempt* expected_of(const Row& row) const {
+        if (vote_.is_established()) {
+            const Attempt* attempt = best_of(
+                row.attempts, [&](const Attempt& each) { return each.formula == vote_.formula && each.convicts; });
+            if (attempt != nullptr) return attempt;
+        }
+        const auto obliged = std::ranges::find_if(row.attempts, &Attempt::obliges);
+        if (obliged == row.attempts.end()) return nullptr;
+        const auto plainest = std::ranges::find_if(row.attempts, [&](const Attempt& each) {
+            return each.convicts && (each.natural || each.obliges) && each.sense.unit == obliged->sense.unit;
+        });
+        return best_of(row.attempts, [&](const Attempt& each) {
+            return &each == &*plainest || (each.obliges && each.fit == Status::rounding && each.natural);
+        });
+    }
+
+    // A row may depart from its column for a formula that is as plain, or that errs on the safe side.
+    [[nodiscard]] bool may_depart(const Attempt& attempt, const Attempt* expected) const {
+        if (expected == nullptr)
+            return attempt.natural || (attempt.chance < confirming_chance &&
+                                       (rows_.size() == 1 || attempt.chance < convicting_chance * 5));
+        if (attempt.cost <= expected->cost + 0.2) return true;
+        const bool safer = attempt.term->value.value > expected->term->value.value || attempt.sense.quantity->is_limit;
+        if (vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula && !safer)
+            return attempt.term->members > 1 && attempt.chance < confirming_chance;
+        return attempt.natural
+                   ? attempt.chance < 1 || attempt.cost < expected->cost + 1 || attempt.sense.quantity->is_limit
+                   : attempt.chance < overruling_chance;
+    }
+
+    bool confirm(Row& row) {
+        const Attempt* attempt = by_column(row);
+        if (attempt == nullptr || attempt->fit != Status::ok) {
+            const Attempt* expected = expected_of(row);
+            const Attempt* other = best_of(row.attempts, [&](const Attempt& each) {
+                return each.fit == Status::ok && may_depart(each, expected);
+            });
+            // A far-fetched exact fit is less likely than a slip in the last place of the plain formula.
+            const bool is_slip = expected != nullptr && expected->fit == Status::rounding &&
+                                 (other == nullptr || other->cost > expected->cost + 1.2);
+            attempt = is_slip                                                                            ? expected
+                      : other != nullptr                                                                 ? other
+                      : attempt != nullptr && attempt->fit == Status::rounding && vote_.is_established() ? attempt
+                                                                                                         : nullptr;
+        }
+        if (attempt == nullptr || (attempt->fit == Status::rounding && lost_its_decimals(*row.fact))) return false;
+        if (!attempt->term->local && !ledger_.in_row(*row.fact) && attempt->fit == Status::rounding &&
+            link_restatement(*row.fact, ledger_))
+            return true;
+        ledger_.settle(*row.fact, attempt->sense, attempt->fit, closest(row, *attempt).term);
+        return true;
+    }
+
+    // Of the printed and the unrounded chain, show the one that gives the printed digits.
+    static const Attempt& closest(const Row& row, const Attempt& chosen) {
+        const auto lands = [&](const Attempt& each) {
+            return fit_of(row.fact->number, *each.sense.unit, Estimate::exactly(each.term->value.value)) == Status::ok;
+        };
+        if (lands(chosen)) return chosen;
+        const auto found = std::ranges::find_if(
+            row.attempts, [&](const Attempt& each) { return each.formula == chosen.formula && lands(each); });
+        return found != row.attempts.end() ? *found : chosen;
+    }
+
+    // "1" in a column of "1.74" is 1.00 with its zeros dropped, not 1.74 cut off.
+    [[nodiscard]] bool lost_its_decimals(const Fact& fact) const {
+        return !fact.number.has_decimals() && std::abs(fact.number.value) < 10 &&
+               std::ranges::any_of(rows_, [](const Row& row) { return row.fact->number.last_place < 0.05; });
+    }
+
+    // A number with its own inputs beside it stands on them, even if it is printed elsewhere too.
+    bool is_restated(Row& row) {
+        const Attempt* expected = expected_of(row);
+        const auto has_own_input = [](const auto& self, const Term& term) -> bool {
+            return term.inputs.empty() ? term.local && term.fact != nullptr : self(self, *term.inputs.front());
+        };
+        const bool is_result = row.fact->reading->keyed || row.fact->reading->tied;
+        if (expected != nullptr && is_result && has_own_input(has_own_input, *expected->term)) return false;
+        return link_restatement(*row.fact, ledger_);
+    }
+
+    // Where no row of several fits, the likelier fault is in the reading, unless one slip explains them.
+    [[nodiscard]] bool is_understood(const std::vector<Row*>& unexplained) const {
+        std::set<double> values;
+        std::size_t with_cause = 0;
+        for (const Row* row : unexplained) {
+            const Attempt* expected = expected_of(*row);
+            if (expected == nullptr) continue;
+            values.insert(row->fact->number.value);
+            if (expected->sense.quantity->is_limit && expected->term->local) return true;
+            if (!likely_cause(*row->fact, *expected, row->attempts, ledger_).empty()) ++with_cause;
+        }
+        return values.size() <= 1 || 3 * explained_ >= rows_.size() || 3 * with_cause >= 2 * unexplained.size();
+    }
+
+    void conclude(Row& row, bool may_convict) {
+        Fact& fact = *row.fact;
+        const Attempt* expected = expected_of(row);
+        if (expected != nullptr && may_convict) {
+            fact.cause = likely_cause(fact, *expected, row.attempts, ledger_);
+            ledger_.settle(fact, expected->sense, Status::wrong, expected->term);
+        } else if (expected != nullptr) {
+            fact.senses = {expected->sense};
+            fact.status = Status::unverifiable;
+            fact.unreproduced = expected->term;
+        } else if (row.missing != nullptr && fact.reading->keyed &&
+                   (ledger_.in_row(fact) || !fact.sense().quantity->is_quoted(fact.base()))) {
+            fact.status = Status::unverifiable;
+            fact.missing = row.missing;
+        }
+    }
+
+    Ledger& ledger_;
+    std::vector<Row> rows_;
+    Vote vote_;
+    std::size_t explained_ = 0;
+};
+
+}  // namespace
+
+void judge_series(const std::vector<Fact*>& series, Ledger& ledger) {
+    // A very long column is judged in stretches, which keeps memory flat.
+    constexpr std::size_t stretch = 200;
+    for (auto first = series.begin(); first != series.end();) {
+        const auto left = static_cast<std::size_t>(series.end() - first);
+        const auto last = first + static_cast<std::ptrdiff_t>(left < 2 * stretch ? left : stretch);
+        SeriesJudge({first, last}, ledger).judge();
+        first = last;
+    }
+}
+
+}  // namespace rfaudit
