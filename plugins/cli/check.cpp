@@ -132,6 +132,7 @@ int run_check(const CheckArguments& arguments, const AuditOptions& options) {
         throw OptionError("check needs a file or a folder, as in: rfaudit check report.pdf");
     }
     const Auditor auditor(options, inspect);
+    require_known_rules(options.ignore, auditor.rules());
     Inputs inputs(arguments.paths, arguments.files_from, {arguments.output, arguments.annotate});
     const Cancellation& cancellation = cancel_on_signals();
     return CheckRun(arguments, auditor, inputs).run(cancellation);

@@ -86,6 +86,43 @@ CLI::App* add_check(CLI::App& app, CheckArguments& arguments, AuditOptions& opti
     return &check;
 }
 
+// What the commands other than `check` are given.
+struct OtherArguments {
+    std::string path;
+    std::string output;
+    std::string rule;
+    bool markdown = false;
+    CalcArguments calc;
+};
+
+CLI::App* add_extract(CLI::App& app, OtherArguments& arguments, AuditOptions& options) {
+    CLI::App& extract = *app.add_subcommand("extract", "Print a report's records as JSON, to correct and check again");
+    extract.add_option("FILE", arguments.path, "A report, or - for standard input")->type_name("")->required();
+    add_output(extract, arguments.output);
+    add_rules(extract, options);
+    add_reading(extract, options);
+    return &extract;
+}
+
+CLI::App* add_rules_command(CLI::App& app, OtherArguments& arguments, AuditOptions& options) {
+    CLI::App& rules = *app.add_subcommand("rules", "List the rules, or explain one");
+    CLI::Option* id = rules.add_option("ID", arguments.rule, "A rule, or a group such as mpe")->type_name("");
+    rules.add_flag("--markdown", arguments.markdown, "Print the whole rule reference")->excludes(id);
+    add_rules(rules, options);
+    rules.footer("");
+    return &rules;
+}
+
+CLI::App* add_calc(CLI::App& app, CalcArguments& arguments, AuditOptions& options) {
+    CLI::App& calc = *app.add_subcommand("calc", "Work one rule on values that you give");
+    calc.add_option("ID", arguments.id, "The rule")->type_name("")->required();
+    calc.add_option("INPUT", arguments.given, "NAME=VALUE, with its unit")->type_name("");
+    calc.add_option("--unit", arguments.unit, "The unit of the result")->type_name("UNIT");
+    add_rules(calc, options);
+    calc.footer("Example:\n  rfaudit calc mpe.power-density power=14dBm gain=2.5dBi distance=20cm");
+    return &calc;
+}
+
 int run(int count, char** words) {
     CLI::App app("Recomputes the numbers in RF-exposure reports, and checks their conclusions.", "rfaudit");
     app.set_version_flag("--version", std::string("rfaudit ") + product_version(), "Print the version and exit");
@@ -96,6 +133,10 @@ int run(int count, char** words) {
     AuditOptions options;
     CheckArguments check_arguments;
     const CLI::App* check = add_check(app, check_arguments, options);
+    OtherArguments other;
+    const CLI::App* extract = add_extract(app, other, options);
+    const CLI::App* rules = add_rules_command(app, other, options);
+    const CLI::App* calc = add_calc(app, other.calc, options);
 
     try {
         app.parse(count, words);
@@ -108,6 +149,9 @@ int run(int count, char** words) {
         throw OptionError(std::string(error.what()) + "; see rfaudit --help");
     }
     if (check->parsed()) return run_check(check_arguments, options);
+    if (extract->parsed()) return run_extract(other.path, other.output, options);
+    if (rules->parsed()) return run_rules(other.rule, other.markdown, options);
+    if (calc->parsed()) return run_calc(other.calc, options);
     std::fputs(app.help().c_str(), stderr);
     return exit_code::wrong_call;
 }

@@ -42,7 +42,8 @@ class Comments {
     [[nodiscard]] std::string remark(bool has_comments) const {
         const Tally tally = tally_of(outcome_);
         const std::size_t set_aside = tally.waived + outcome_.ignored;
-        const bool holds = audit_.conclusion.holds == true && audit_.gaps.empty() && tally.errors > 0;
+        const bool holds =
+            audit_.conclusion.holds == true && audit_.gaps.empty() && tally.errors > 0 && tally.wrong > 0;
         return joined({has_comments ? "" : say("no-comments"), holds ? say("conclusion-holds") : "",
                        set_aside > 0 ? counted(messages_, "letter.set-aside", set_aside) : ""},
                       " ");
@@ -96,13 +97,13 @@ class Comments {
     // One comment for each missing input, however many numbers need it.
     void add_missing_inputs(std::vector<Comment>& comments) const {
         std::vector<std::string> asked;
-        for (const Claim& claim : audit_.claims) {
-            if (claim.status != Status::unverifiable || std::ranges::count(asked, claim.missing) > 0) continue;
-            asked.push_back(claim.missing);
-            const std::string text = say(
-                "missing",
-                {{"name", claim.name}, {"stated", with_unit(claim.stated, claim.unit)}, {"missing", claim.missing}});
-            comments.push_back({at(claim.place, text), say("request.missing")});
+        for (const Claim* claim : unverified_beside_gaps(audit_)) {
+            if (std::ranges::count(asked, claim->missing) > 0) continue;
+            asked.push_back(claim->missing);
+            const std::string text = say("missing", {{"name", claim->name},
+                                                     {"stated", with_unit(claim->stated, claim->unit)},
+                                                     {"missing", claim->missing}});
+            comments.push_back({at(claim->place, text), say("request.missing")});
         }
     }
 

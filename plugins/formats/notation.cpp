@@ -2,40 +2,51 @@
 #include "plugins/formats/notation.hpp"
 
 #include <fmt/core.h>
-#include <re2/re2.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace rfaudit {
 namespace {
 
-struct Rewrite {
-    std::string_view needs;  // saves compiling a pattern that cannot match
-    LazyRE2 pattern;
-    const char* replacement;
-};
+using Context = bool (*)(std::string_view before, std::string_view after);
 
-const std::array<Rewrite, 9> formula_rewrites{{
-    {"pi", {R"((^|[^\w.^/ ] ?|^ )(\d+) \* pi\b( [^^]|\)|$))"}, R"(\1\2π\3)"},
-    {"pi", {R"(\bpi\b)"}, "π"},
-    {"*", {R"( ?\* ?)"}, " × "},
-    {"^2", {R"(\^2([^\w.^]|$))"}, R"(²\1)"},
-    {"sqrt", {R"(\bsqrt\(([\d.]+)\)([^²^]|$))"}, R"(√\1\2)"},
-    {"sqrt", {R"(\bsqrt\()"}, "√("},
-    {"log10", {R"(\blog10\()"}, "log₁₀("},
-    {"<=", {"<="}, "≤"},
-    {">=", {">="}, "≥"},
-}};
+void replace(std::string& text, std::string_view from, std::string_view to, Context fits = nullptr) {
+    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + 1)) {
+        const std::string_view whole = text;
+        if (fits == nullptr || fits(whole.substr(0, at), whole.substr(at + from.size())))
+            text.replace(at, from.size(), to);
+    }
+}
+
+bool ends_an_operand(std::string_view after) {
+    return after.empty() || std::string_view(" ),").find(after.front()) != std::string_view::npos;
+}
+
+// "√(2.4)" needs no brackets.
+void drop_brackets_of_roots(std::string& formula) {
+    constexpr std::string_view root = "√(";
+    for (auto at = formula.find(root); at != std::string::npos; at = formula.find(root, at + 1)) {
+        const auto end = formula.find_first_not_of("0123456789.", at + root.size());
+        if (end == std::string::npos || formula[end] != ')' || !ends_an_operand(formula.substr(end + 1, 1))) continue;
+        formula.erase(end, 1).erase(at + root.size() - 1, 1);
+    }
+}
 
 }  // namespace
 
 std::string pretty_formula(std::string formula) {
-    for (const Rewrite& rewrite : formula_rewrites) {
-        if (formula.find(rewrite.needs) == std::string::npos) continue;
-        RE2::GlobalReplace(&formula, *rewrite.pattern, rewrite.replacement);
-    }
+    replace(formula, "pi", "π", [](std::string_view before, std::string_view after) {
+        return ends_an_operand(after) && (before.empty() || before.ends_with(' ') || before.ends_with('('));
+    });
+    replace(formula, "(4 * π", "(4π");
+    replace(formula, "(2 * π", "(2π");
+    replace(formula, " * ", " × ");
+    replace(formula, "^2", "²", [](std::string_view, std::string_view after) { return ends_an_operand(after); });
+    replace(formula, "sqrt(", "√(");
+    drop_brackets_of_roots(formula);
+    replace(formula, "<=", "≤");
+    replace(formula, ">=", "≥");
     return formula;
 }
 

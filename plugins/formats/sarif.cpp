@@ -48,9 +48,8 @@ class SarifWriter : public Writer {
         const char* not_checked = "document.not-checked";
         for (const Gap& gap : audit.gaps)
             put(result_of(outcome, {not_checked, Severity::warning, gap.place, gap.reason}, {}));
-        for (const Claim& claim : audit.claims) {
-            if (claim.status != Status::unverifiable) continue;
-            put(result_of(outcome, {not_checked, Severity::note, claim.place, wording.sentence(claim)}, {}));
+        for (const Claim* claim : unverified_beside_gaps(audit)) {
+            put(result_of(outcome, {not_checked, Severity::note, claim->place, wording.sentence(*claim)}, {}));
         }
         return text;
     }

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
+#include <tuple>
 
 #include "plugins/formats/wording.hpp"
 
@@ -25,14 +27,31 @@ Tally tally_of(const Outcome& outcome) {
         if (claim.status == Status::wrong) ++tally.wrong;
     }
     for (std::size_t at = 0; at < outcome.audit.findings.size(); ++at) {
-        const Severity severity = outcome.audit.findings[at].severity;
+        const Finding& finding = outcome.audit.findings[at];
         if (outcome.reviews.at(at).waived) {
             ++tally.waived;
-        } else if (severity != Severity::note) {
-            ++(severity == Severity::error ? tally.errors : tally.warnings);
+        } else if (finding.severity == Severity::warning) {
+            ++tally.warnings;
+        } else if (finding.severity == Severity::error) {
+            ++tally.errors;
+            if (finding.claim && outcome.audit.claims.at(*finding.claim).status == Status::wrong)
+                ++tally.errors_in_numbers;
         }
     }
     return tally;
+}
+
+std::vector<const Claim*> unverified_beside_gaps(const Audit& audit) {
+    const auto key_of = [](const Place& place) {
+        return std::tuple(place.page, place.line, place.excerpt.begin, std::string_view(place.excerpt.text));
+    };
+    std::set<decltype(key_of({}))> gaps;
+    for (const Gap& gap : audit.gaps) gaps.insert(key_of(gap.place));
+    std::vector<const Claim*> claims;
+    for (const Claim& claim : audit.claims) {
+        if (claim.status == Status::unverifiable && !gaps.contains(key_of(claim.place))) claims.push_back(&claim);
+    }
+    return claims;
 }
 
 std::size_t urgency_rank(Verdict verdict) {

@@ -15,12 +15,16 @@ namespace rfaudit {
 struct Tally {
     std::size_t checked = 0;  // claims that were recomputed
     std::size_t wrong = 0;
-    std::size_t errors = 0;  // these two leave out waived findings
+    std::size_t errors = 0;  // these three leave out waived findings
+    std::size_t errors_in_numbers = 0;
     std::size_t warnings = 0;
     std::size_t waived = 0;
 };
 
 Tally tally_of(const Outcome& outcome);
+
+// The unverifiable claims, but for those that a gap already speaks of.
+std::vector<const Claim*> unverified_beside_gaps(const Audit& audit);
 
 // Worst first, for a reviewer: a failed conclusion comes before a file that could not be read.
 inline constexpr std::array verdicts_by_urgency{Verdict::conclusion_fails, Verdict::discrepancies,

@@ -119,10 +119,9 @@ class TextWriter : public Writer {
         std::string text;
         for (const Gap& gap : outcome.audit.gaps) text += shown({label, yellow, gap.reason, gap.place}, wording);
         std::string lines;
-        for (const Claim& claim : outcome.audit.claims) {
-            if (claim.status != Status::unverifiable) continue;
+        for (const Claim* claim : unverified_beside_gaps(outcome.audit)) {
             lines += fmt::format("{}: {}\n", styled(label, yellow),
-                                 printable(joined({wording.where(claim.place), wording.sentence(claim)}, ": ")));
+                                 printable(joined({wording.where(claim->place), wording.sentence(*claim)}, ": ")));
         }
         return lines.empty() ? text : text + '\n' + lines;
     }

@@ -51,12 +51,16 @@ std::string Wording::faults() const {
     const auto some = [&](const char* key, std::size_t count) {
         return count > 0 ? counted(messages_, key, count) : "";
     };
+    // A failed conclusion has a clause of its own.
+    const std::size_t other_errors = audit_.conclusion.holds == false ? 0 : tally.errors - tally.errors_in_numbers;
+    const bool whole = audit_.gaps.empty() && tally.checked == audit_.claims.size();
     const bool clean = tally.wrong == 0 && tally.checked > 0;
-    const char* none = audit_.verdict == Verdict::consistent ? "output.none-wrong" : "output.none-wrong-so-far";
-    return joined(
-        {clean ? messages_.say(none) : some("count.wrong", tally.wrong), some("count.warnings", tally.warnings),
-         some("count.waived", tally.waived), some("count.ignored", outcome_.ignored)},
-        ", ");
+    const char* none = whole ? "output.none-wrong" : "output.none-wrong-so-far";
+    return joined({clean ? messages_.say(none) : some("count.wrong", tally.wrong),
+                   some(tally.wrong > 0 ? "count.other-errors" : "count.errors", other_errors),
+                   some("count.warnings", tally.warnings), some("count.waived", tally.waived),
+                   some("count.ignored", outcome_.ignored)},
+                  ", ");
 }
 
 std::string Wording::conclusion() const {
@@ -173,7 +177,8 @@ std::vector<std::string> Wording::explanation(std::size_t finding) const {
     std::vector<std::string> lines;
     if (found.claim) lines = derivation(audit_.claims.at(*found.claim));
     lines.push_back(found.cites);
-    if (found.unconfirmed) lines.push_back(messages_.say("output.unconfirmed"));
+    // The engine says so itself in a message about a number.
+    if (found.unconfirmed && !found.claim) lines.push_back(messages_.say("output.unconfirmed"));
     if (const Review& review = outcome_.reviews.at(finding); review.waived) {
         lines.push_back(messages_.say("output.waived", {{"reason", review.reason}}));
     }

@@ -16,7 +16,7 @@ struct Extras {
     bool annotated_pdf = false;
     bool annotate_confirmed = false;  // highlight the confirmed numbers too
     bool pictures = false;
-    bool records = false;
+    bool records = false;  // instead of the audit, of which only the gaps are set
 };
 
 struct Request {

@@ -6,28 +6,16 @@
 #include <cstring>
 #include <type_traits>
 
+#include "plugins/pipeline/members.hpp"
+
 namespace rfaudit::wire {
 namespace {
 
-// A structured binding must name every member, so one that is added to the type and not here fails to compile.
-#define RFAUDIT_MEMBERS(Type, ...)              \
-    template <class Archive>                    \
-    void members(Archive& archive, Type& all) { \
-        auto& [__VA_ARGS__] = all;              \
-        archive.each(__VA_ARGS__);              \
-    }
-
-RFAUDIT_MEMBERS(Excerpt, text, begin, length, row)
-RFAUDIT_MEMBERS(Place, page, line, box, cell, excerpt)
 RFAUDIT_MEMBERS(ClaimInput, name, stated, unit, place, assumed, origin)
 RFAUDIT_MEMBERS(Claim, place, quantity, name, stated, value, unit, status, recomputed, low, high, recomputed_text, rule,
                 cites, working, inputs, cause, missing)
-RFAUDIT_MEMBERS(Finding, rule, severity, place, message, cites, claim, unconfirmed)
 RFAUDIT_MEMBERS(Exposure, label, place, name, unit, stated, recomputed, limit, margin_db, passes, rule)
 RFAUDIT_MEMBERS(Conclusion, stated, holds, place, worst)
-RFAUDIT_MEMBERS(Gap, place, reason)
-RFAUDIT_MEMBERS(ShownCell, row, column, rows, columns, text)
-RFAUDIT_MEMBERS(ShownTable, page, header_rows, cells)
 RFAUDIT_MEMBERS(Audit, verdict, error, pages, fcc_id, report_number, conclusion, claims, findings, exposures, gaps,
                 tables)
 RFAUDIT_MEMBERS(Review, fingerprint, waived, reason)
@@ -44,7 +32,7 @@ RFAUDIT_MEMBERS(Settings, user_packs, waivers, options)
 template <class Bytes>
 struct Archive : Bytes {
     template <class... Values>
-    void each(Values&... values) {
+    void each(std::string_view /*names*/, Values&... values) {
         (pass(values), ...);
     }
 

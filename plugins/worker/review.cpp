@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "plugins/pipeline/digest.hpp"
 #include "plugins/pipeline/waivers.hpp"
@@ -21,7 +22,7 @@ std::string without_blanks(std::string text) {
 
 // The wording may be changed in a pack, and page numbers shift; the other numbers are the finding.
 std::string numbers_in(std::string_view message) {
-    static const RE2 number(R"((?i)(?:page|line|paragraph)s? [\d, –-]+|(\d+(?:\.\d+)?))");
+    static const RE2 number(R"((?i)(?:page|line|paragraph)s? \d+(?:[–-]\d+)?|(\d+(?:\.\d+)?))");
     std::string numbers;
     re2::StringPiece rest(message.data(), message.size());
     for (std::string found; RE2::FindAndConsume(&rest, number, &found);) {
@@ -36,8 +37,10 @@ std::string subject_of(const Finding& finding, const Audit& audit) {
                                       without_blanks(excerpt.row));
     if (!finding.claim) return subject + numbers_in(finding.message) + without_blanks(excerpt.text);
     const Claim& claim = audit.claims.at(*finding.claim);
+    std::multiset<std::string> inputs;
+    for (const ClaimInput& input : claim.inputs) inputs.insert(input.stated + input.unit);
     subject += claim.stated + claim.unit;
-    for (const ClaimInput& input : claim.inputs) subject += '\n' + input.stated + input.unit;
+    for (const std::string& input : inputs) subject += '\n' + input;
     return subject;
 }
 
@@ -49,18 +52,18 @@ void review(Outcome& outcome, const std::vector<Waiver>& waivers, const std::vec
     bool error_stands = false;
     for (Finding& finding : std::exchange(audit.findings, {})) {
         const std::string subject = subject_of(finding, audit);
-        Review verdict{sha256(fmt::format("{}\n{}", subject, ++occurrences[subject])).substr(0, fingerprint_digits)};
-        if (const auto waiver = std::ranges::find(waivers, verdict.fingerprint, &Waiver::fingerprint);
+        Review decision{sha256(fmt::format("{}\n{}", subject, ++occurrences[subject])).substr(0, fingerprint_digits)};
+        if (const auto waiver = std::ranges::find(waivers, decision.fingerprint, &Waiver::fingerprint);
             waiver != waivers.end()) {
-            verdict.waived = true;
-            verdict.reason = waiver->reason;
+            decision.waived = true;
+            decision.reason = waiver->reason;
         } else if (std::ranges::any_of(ignored_rules, [&](const auto& rule) { return covers(rule, finding.rule); })) {
             ++outcome.ignored;
             continue;
         }
-        error_stands = error_stands || (finding.severity == Severity::error && !verdict.waived);
+        error_stands = error_stands || (finding.severity == Severity::error && !decision.waived);
         audit.findings.push_back(std::move(finding));
-        outcome.reviews.push_back(std::move(verdict));
+        outcome.reviews.push_back(std::move(decision));
     }
     // These two verdicts outrank `incomplete`. With their errors set aside, the gaps are what remains to be seen.
     const bool had_errors = audit.verdict == Verdict::conclusion_fails || audit.verdict == Verdict::discrepancies;

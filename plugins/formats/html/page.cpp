@@ -14,25 +14,34 @@ struct ListedReport {
     Html section;
 };
 
-Html margin_cell(const ReportView& view) {
-    if (!view.audit.conclusion.worst) return markup(R"(<td class="figure" data-order="1e9">–</td>)");
-    const Exposure& worst = view.audit.exposures.at(*view.audit.conclusion.worst);
-    return markup(R"(<td class="figure" data-order="{:.3f}">{}</td>)", worst.margin_db, view.wording.margin(worst));
+Html figure_cell(double order, const std::string& text) {
+    return markup(R"(<td class="figure" data-order="{:.3f}">{}</td>)", order, text.empty() ? "–" : text);
+}
+
+Html figure_cells(const ReportView& view) {
+    const Audit& audit = view.audit;
+    const Tally tally = tally_of(view.outcome);
+    Html cells;
+    for (const std::size_t count : {tally.errors, tally.warnings}) {
+        // Where nothing was checked, "0" would read as a clean bill.
+        cells += figure_cell(static_cast<double>(count), count + tally.checked > 0 ? std::to_string(count) : "");
+    }
+    const std::string checked =
+        view.say("part-of", {{"part", std::to_string(tally.checked)}, {"whole", std::to_string(audit.claims.size())}});
+    cells += figure_cell(static_cast<double>(tally.checked), audit.claims.empty() ? "" : checked);
+    constexpr double sorts_last = 1e9;
+    if (!audit.conclusion.worst) return cells += figure_cell(sorts_last, "");
+    const Exposure& worst = audit.exposures.at(*audit.conclusion.worst);
+    return cells += figure_cell(worst.margin_db, view.wording.margin(worst));
 }
 
 Html list_row(const ReportView& view) {
     const Audit& audit = view.audit;
-    const Tally tally = tally_of(view.outcome);
-    const std::string checked =
-        view.say("part-of", {{"part", std::to_string(tally.checked)}, {"whole", std::to_string(audit.claims.size())}});
-    return markup(
-        R"(<tr data-report="r{0}" data-verdict="{1}"><td><a href="#r{0}">{2}</a></td><td>{3}<small>{4}</small>)"
-        R"(</td><td data-order="{5}">{6}</td><td class="figure" data-order="{7}">{7}</td>)"
-        R"(<td class="figure" data-order="{8}">{8}</td><td class="figure" data-order="{9}">{10}</td>{11}</tr>)"
-        "\n",
-        view.number, name_of(audit.verdict), view.outcome.path, audit.fcc_id, audit.report_number,
-        urgency_rank(audit.verdict), verdict_badge(view.messages, audit.verdict), tally.errors, tally.warnings,
-        tally.checked, audit.claims.empty() ? std::string("–") : checked, margin_cell(view));
+    return markup(R"(<tr data-report="r{0}" data-verdict="{1}"><td><a href="#r{0}">{2}</a></td>)"
+                  R"(<td>{3}<small>{4}</small></td><td data-order="{5}">{6}</td>{7}</tr>)"
+                  "\n",
+                  view.number, name_of(audit.verdict), view.outcome.path, audit.fcc_id, audit.report_number,
+                  urgency_rank(audit.verdict), verdict_badge(view.messages, audit.verdict), figure_cells(view));
 }
 
 class HtmlWriter : public Writer {

@@ -49,9 +49,7 @@ Html unchecked_list(const ReportView& view) {
                         view.wording.where(place));
     };
     for (const Gap& gap : view.audit.gaps) add(gap.reason, gap.place);
-    for (const Claim& claim : view.audit.claims) {
-        if (claim.status == Status::unverifiable) add(view.wording.sentence(claim), claim.place);
-    }
+    for (const Claim* claim : unverified_beside_gaps(view.audit)) add(view.wording.sentence(*claim), claim->place);
     return markup("{}<li>{}</li>", items, view.say("inputs-trusted"));
 }
 

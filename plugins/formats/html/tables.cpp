@@ -79,10 +79,11 @@ class TableDrawer {
         std::vector<std::string> anchors;
         for (const std::size_t at : found->second) anchors.push_back(fmt::format("r{}c{}", view_.number, at));
         const bool differs = claim.status == Status::wrong || claim.status == Status::rounding;
-        return markup(R"(<td class="claim {}"{}><a href="#r{}c{}" data-claims="{}" title="{}">{} {}{}</a></td>)",
-                      name_of(claim.status), spans, view_.number, gravest, joined(anchors, " "),
-                      view_.wording.status(claim), cell.text, badge(name_of(claim.status), ""),
-                      differs ? markup("<small>→ {}</small>", claim.recomputed_text) : Html());
+        return markup(
+            R"(<td class="claim {}"{}><a href="#r{}c{}" data-claims="{}" title="{}">{} {}{}</a></td>)",
+            name_of(claim.status), spans, view_.number, gravest, joined(anchors, " "), view_.wording.status(claim),
+            cell.text, badge(name_of(claim.status), ""),
+            differs ? markup("<small>{}</small>", view_.say("should-be", {{"value", claim.recomputed_text}})) : Html());
     }
 
     const ReportView& view_;
