@@ -87,6 +87,7 @@ void read_measure(Quantity& quantity, const PackEntry& entry, const Rulebook& bo
 void read_recognition(Quantity& quantity, const PackEntry& entry, const Rulebook& book) {
     append(quantity.words, entry.texts("words"));
     append(quantity.hints, entry.texts("hints"));
+    append(quantity.cues, entry.texts("cues"));
     append(quantity.symbols, entry.texts("symbols"));
     append(quantity.implied_by, units_of(entry, "implied_by", book));
     append(quantity.quoted, values_of(entry, "quoted", quantity, book));
@@ -107,7 +108,7 @@ void read_checking(Quantity& quantity, const PackEntry& entry, const Rulebook& b
     quantity.governs = entry.flag_or("governs", quantity.governs);
     quantity.essential = entry.flag_or("essential", quantity.essential);
     quantity.is_limit = entry.flag_or("is_limit", quantity.is_limit);
-    quantity.is_field = entry.flag_or("is_field", quantity.is_field);
+    quantity.is_field = entry.flag_or("is_field", "cues", quantity.is_field);
     quantity.from_bands = entry.flag_or("from_bands", quantity.from_bands);
     quantity.declared_once = entry.flag_or("declared_once", quantity.declared_once);
     quantity.assumed_only = entry.flag_or("assumed_only", quantity.assumed_only);

@@ -1,0 +1,84 @@
+// A table as ranges of plain text, whether it was ruled, aligned or pieced together from running text.
+#pragma once
+
+#include "extractors/records/labels.hpp"
+
+namespace rfaudit {
+
+struct GridCell {
+    Range range;
+    std::vector<Numeral> numerals;
+    bool is_numeric = false;  // holds values, and next to no words
+};
+
+class Grid {
+  public:
+    Grid(const PlainText& text, std::size_t rows, std::size_t columns)
+        : text_(&text), rows_(rows), columns_(columns), slots_(rows * columns, none) {}
+
+    void add(Range range, std::size_t row, std::size_t column, std::size_t row_span, std::size_t column_span, const Reader& reader);
+    [[nodiscard]] Grid transposed() const;
+
+    [[nodiscard]] const PlainText& text() const { return *text_; }
+    [[nodiscard]] std::size_t rows() const { return rows_; }
+    [[nodiscard]] std::size_t columns() const { return columns_; }
+    // Null where it is empty; a spanning cell is at each position that it covers.
+    [[nodiscard]] const GridCell* at(std::size_t row, std::size_t column) const {
+        const std::size_t slot = slots_[row * columns_ + column];
+        return slot == none ? nullptr : &cells_[slot];
+    }
+    // The distinct cells of a row, each with its first column.
+    [[nodiscard]] std::vector<std::pair<std::size_t, const GridCell*>> row(std::size_t row) const;
+    [[nodiscard]] std::string_view text_of(const GridCell& cell) const { return (*text_)[cell.range]; }
+    [[nodiscard]] bool has_values(std::size_t row) const;
+
+  private:
+    static constexpr std::size_t none = std::string::npos;
+
+    const PlainText* text_;
+    std::size_t rows_;
+    std::size_t columns_;
+    std::vector<std::size_t> slots_;
+    std::vector<GridCell> cells_;
+};
+
+enum class GridKind {
+    quoted,      // a regulation's own table, or another test's
+    rows,        // a record a row
+    columns,     // a record a column
+    key_values,  // running text in cells
+    unlabelled,  // values under no header
+};
+
+GridKind kind_of(const Grid& grid, const Reader& reader);
+
+// What the text before a table says about it.
+struct Surroundings {
+    std::string caption;
+    std::vector<std::string> tags;
+    std::vector<std::string> section_tags;
+    std::vector<std::string> bands;
+};
+
+// A column's header, and what follows from it for each of its cells.
+struct Column {
+    Label label;
+    std::vector<Reading> constants;  // "at 20 cm"
+    std::vector<const Unit*> nearby_units;  // where the header could not be told from its neighbours
+    int series = 0;
+};
+
+// Appends a record for each row of values. `columns` holds the header in force: that of the table's previous part on
+// entry, if it has one, and the last that was read on return. Gives the number of header rows at the top.
+std::size_t read_rows(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader);
+
+// The readings of one cell.
+std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Column& column, const Reader& reader);
+
+// What "Pass", or "Yes" under "SAR test required", says.
+Stated verdict_in(std::string_view cell, const Label& header, const Vocabulary& vocabulary);
+
+// Gives roles to the numbers of a row whose header is lost or scrambled, from their values and their order.
+void infer_roles(Record& record, const Label& header, const Reader& reader);
+
+}  // namespace rfaudit

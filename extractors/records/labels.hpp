@@ -1,0 +1,63 @@
+// What a header or key says that its number is. A label only proposes; the engine's arithmetic decides.
+#pragma once
+
+#include "engine/model/report.hpp"
+#include "extractors/records/numerals.hpp"
+
+namespace rfaudit {
+
+struct Label {
+    struct Mention {
+        const Quantity* quantity = nullptr;
+        bool is_hint = false;
+        Range range;
+    };
+    std::string text;
+    std::vector<Mention> mentions;
+    std::vector<const Unit*> units;
+    std::vector<std::string> tags;
+    bool foreign = false;  // names something that is not ours
+    bool ignored = false;  // names a count or an index
+    bool highest = false;
+
+    [[nodiscard]] bool names_quantity() const { return !foreign && (!mentions.empty() || !units.empty()); }
+};
+
+// What all the readers of one document share.
+struct Reader {
+    const Rulebook& rules;
+    const Vocabulary& vocabulary;
+    NumeralReader numerals;
+    Report& report;
+    int next_series = 0;
+    int next_table = 0;
+    std::size_t concluded_after = 0;  // records before the conclusion that was read last
+
+    [[nodiscard]] Label label(std::string_view text) const;
+    [[nodiscard]] std::vector<std::string> tags_in(std::string_view text) const;
+    [[nodiscard]] std::vector<std::string> bands_in(std::string_view text) const;
+
+    // `unit` is the number's own, or null. A `terse` label is a header or key, whose unit may be a slip of the pen.
+    [[nodiscard]] std::vector<Meaning> meanings(const Label& label, const Unit* unit, double value, bool terse) const;
+    // For a number that nothing names: whatever it could be, in one of `units` if any are given.
+    [[nodiscard]] std::vector<Meaning> guesses(double value, const std::vector<const Unit*>& units = {}) const;
+    [[nodiscard]] const Quantity* quantity_of(const Reading& reading) const;
+};
+
+Reading reading_of(const Numeral& numeral, const PlainText& text);
+
+// Sets the meanings that neighbours give one another: the parts of "13 ± 1", of "2402-2480" and of "14 dBm (25 mW)".
+void relate(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral,
+            std::string_view between, const Reader& reader);
+
+// Where a bare word ("Result", "Limit") fits several quantities, keeps the one that the record's other units suggest.
+void reconcile(Record& record, const Reader& reader);
+
+template <typename Item>
+void add_new(std::vector<Item>& items, const std::vector<Item>& more) {
+    for (const Item& item : more) {
+        if (std::ranges::find(items, item) == items.end()) items.push_back(item);
+    }
+}
+
+}  // namespace rfaudit

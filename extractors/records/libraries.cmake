@@ -1,0 +1,2 @@
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+target_link_libraries(rfaudit_extractors PRIVATE PkgConfig::UTF8PROC)

@@ -1,0 +1,212 @@
+// Copying from a PDF flattens a table into runs of numbers: a row a line, a column a line, a cell a line, or all on one
+// line. Runs of one length are stacked into a grid again, and the header is shared out among its columns.
+#include "extractors/records/prose.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr std::size_t max_lead = 140;    // bytes of words between two runs of one table
+constexpr std::size_t header_reach = 400;
+
+struct Run {
+    std::size_t first = 0;  // numerals [first, last)
+    std::size_t last = 0;
+    std::vector<Range> cells;
+    Range lead;  // the words since the numeral before
+};
+
+// "13±1 (14)", "4.75/2.99", "2402-2480" and "20.0 (13 dBi)" are one cell each.
+bool shares_cell(std::string_view gap, const Numeral& next) {
+    const auto mark = trimmed(gap);
+    return next.plus_minus || next.raised || mark == "(" || mark == "/" || mark == "-" || mark == "~";
+}
+
+bool is_blank(std::string_view gap) { return gap.size() <= 6 && gap.find_first_not_of(" \n)<>=|") == std::string_view::npos; }
+
+class LooseFinder {
+  public:
+    LooseFinder(const PlainText& text, const std::vector<Numeral>& numerals, const std::vector<bool>& taken, const Reader& reader)
+        : plain_(text), text_(text.text()), numerals_(numerals), taken_(taken), reader_(reader) {}
+
+    std::vector<LooseTable> find() {
+        std::vector<LooseTable> tables;
+        const std::vector<Run> all = runs();
+        for (std::size_t first = 0; first < all.size();) {
+            std::size_t last = first + 1;
+            while (last < all.size() && stacks(all[last - 1], all[last])) ++last;
+            if (auto table = table_of({all.data() + first, last - first}, tables.empty() ? 0 : numerals_[tables.back().last - 1].end)) tables.push_back(std::move(*table));
+            first = last;
+        }
+        return tables;
+    }
+
+  private:
+    [[nodiscard]] std::string_view gap_before(std::size_t index) const {
+        return text_.substr(numerals_[index - 1].end, numerals_[index].range.begin - numerals_[index - 1].end);
+    }
+
+    // Numbers on one line, or each on a line of its own.
+    [[nodiscard]] Run run_from(std::size_t first) const {
+        Run run{first, first + 1, {{numerals_[first].range.begin, numerals_[first].end}}};
+        std::optional<bool> by_line;
+        for (; run.last < numerals_.size() && !taken_[run.last]; ++run.last) {
+            const Numeral& next = numerals_[run.last];
+            const auto gap = gap_before(run.last);
+            const bool breaks = gap.find('\n') != std::string_view::npos;
+            if (shares_cell(gap, next)) {
+                run.cells.back().end = next.end;
+            } else if (is_blank(gap) && by_line.value_or(breaks) == breaks && gap.find('=') == std::string_view::npos && (!breaks || ends_line(run.last))) {
+                by_line = breaks;
+                run.cells.push_back({next.range.begin, next.end});
+            } else {
+                break;
+            }
+        }
+        return run;
+    }
+
+    [[nodiscard]] bool ends_line(std::size_t index) const {
+        const auto rest = trimmed(text_.substr(numerals_[index].end, text_.find('\n', numerals_[index].end) - numerals_[index].end).substr(0, 40));
+        return rest.empty() || rest.starts_with('(') || rest.starts_with("+-") || rest.starts_with('/');
+    }
+
+    [[nodiscard]] std::vector<Run> runs() const {
+        std::vector<Run> all;
+        for (std::size_t at = 0; at < numerals_.size();) {
+            Run run = taken_[at] ? Run{at, at + 1} : run_from(at);
+            at = run.last;
+            if (run.cells.size() < 2) continue;
+            const std::size_t begin = run.cells.front().begin;
+            run.lead = {std::max(all.empty() ? 0 : all.back().cells.back().end, begin > header_reach ? begin - header_reach : 0), begin};
+            all.push_back(std::move(run));
+        }
+        return all;
+    }
+
+    // A row may start with a number that is part of its name: "Band 2", "Channel 11".
+    static bool stacks(const Run& above, const Run& below) {
+        const bool is_alike = above.cells.size() == below.cells.size() || (std::min(above.cells.size(), below.cells.size()) >= 4 && std::abs(std::ssize(above.cells) - std::ssize(below.cells)) == 1);
+        return is_alike && below.lead.size() <= max_lead && below.first - above.last <= 3;
+    }
+
+    // The words that lead a run: the last lines before it, as far back as it takes to name a quantity.
+    [[nodiscard]] Range own_lead(const Run& run, bool is_first) const {
+        const auto lead = plain_[run.lead];
+        const auto end = lead.find_last_not_of(" \n");
+        const auto line = end == std::string_view::npos ? end : lead.rfind('\n', end);
+        return is_first && line != std::string_view::npos ? Range{run.lead.begin + line + 1, run.lead.end} : run.lead;
+    }
+
+    [[nodiscard]] bool is_uniform(const Run& run) const {
+        const auto first = reader_.numerals.numerals(text_, run.cells.front());
+        return std::ranges::all_of(run.cells, [&](Range cell) {
+            const auto each = reader_.numerals.numerals(text_, cell);
+            if (each.empty() || each.size() != first.size() || each[0].unit != first[0].unit) return false;
+            return each[0].number.last_place == first[0].number.last_place && std::abs(std::ssize(each[0].text) - std::ssize(first[0].text)) <= 1;
+        });
+    }
+
+    [[nodiscard]] bool is_look_up(std::span<const Run> runs) const {
+        return std::ranges::any_of(runs, [&](const Run& run) {
+            std::size_t steps = 0;
+            for (std::size_t i = run.first + 1; i < run.last; ++i) {
+                const double step = numerals_[i].number.value - numerals_[i - 1].number.value;
+                steps += (step == 5 || step == 10) && std::fmod(numerals_[i].number.value, 5) == 0 ? 1U : 0U;
+            }
+            return steps >= 4;
+        });
+    }
+
+    [[nodiscard]] std::optional<LooseTable> table_of(std::span<const Run> runs, std::size_t floor) const {
+        LooseTable table{runs.front().first, runs.back().last};
+        const Range whole{runs.front().cells.front().begin, std::min(runs.back().cells.back().end + 30, text_.size())};
+        const std::size_t width = std::ranges::min(runs, {}, [](const Run& run) { return run.cells.size(); }).cells.size();
+        if (is_look_up(runs) || (width >= 3 && reader_.vocabulary.matches("limit_row", plain_[whole]))) return table;
+        const auto uniform = std::ranges::count_if(runs, [&](const Run& run) { return is_uniform(run); });
+        if (runs.size() >= 2 && 4 * uniform >= 3 * std::ssize(runs)) {
+            table.grid = by_columns(runs, width);
+            table.header = plain_[{runs.front().lead.begin, whole.end}].substr(0, 2 * header_reach);
+            return table;
+        }
+        const bool is_bare = std::count_if(&numerals_[table.first], &numerals_[table.last - 1] + 1, [](const Numeral& each) { return each.unit == nullptr; }) >= 3;
+        const Range header = header_of({std::max(floor, runs.front().lead.begin), runs.front().lead.end});
+        if (width < 3 || !is_bare || reader_.label(plain_[header]).units.empty()) return std::nullopt;
+        table.header = plain_[header];
+        table.grid = by_rows(runs, width, header);
+        return table;
+    }
+
+    // Back to the end of the last sentence.
+    [[nodiscard]] Range header_of(Range lead) const {
+        const auto text = plain_[lead];
+        for (auto stop = text.find_last_of(".:"); stop != std::string_view::npos && stop > 5; stop = text.find_last_of(".:", stop - 1)) {
+            const bool ends_word = std::ranges::all_of(text.substr(stop - 5, 5), is_letter) && stop + 1 < text.size() && is_space(text[stop + 1]);
+            if (ends_word && !reader_.label(text.substr(stop)).units.empty()) return {lead.begin + stop + 1, lead.end};
+        }
+        return lead;
+    }
+
+    [[nodiscard]] Grid by_columns(std::span<const Run> runs, std::size_t width) const {
+        Grid grid(plain_, width + 1, runs.size());
+        for (std::size_t column = 0; column < runs.size(); ++column) {
+            const auto& cells = runs[column].cells;
+            grid.add(own_lead(runs[column], column == 0), 0, column, 1, 1, reader_);
+            for (std::size_t row = 0; row < width; ++row) grid.add(cells[cells.size() - width + row], row + 1, column, 1, 1, reader_);
+        }
+        return grid;
+    }
+
+    // One label for each unit in the header, and one for each quantity that has no unit, if that comes to `width`.
+    [[nodiscard]] std::vector<Range> labels_in(Range header, std::size_t width) const {
+        const auto text = plain_[header];
+        std::vector<Range> labels;
+        std::size_t begin = 0;
+        const auto cut = [&](std::size_t end) { labels.push_back({header.begin + std::exchange(begin, end), header.begin + end}); };
+        const auto cut_bare_words = [&](std::size_t until) {
+            const std::size_t from = begin;
+            std::size_t last = 0;
+            const auto mentions = reader_.label(text.substr(from, until - from)).mentions;
+            for (const Label::Mention& mention : mentions) {
+                const bool is_bare = mention.quantity->bare_units.front()->id.empty() && mention.range.end > last && !mention.range.empty();
+                if (is_bare && until == text.size()) cut(from + (last = mention.range.end));
+            }
+        };
+        for (const auto& [range, unit] : reader_.numerals.units_in(text)) cut(std::min(text.size(), range.end + (text.substr(range.end).starts_with(')') ? 1 : 0)));
+        const std::size_t with_units = labels.size();
+        cut_bare_words(text.size());
+        if (labels.size() > width && with_units <= width) labels.resize(width);
+        // A header whose lines are interleaved has units with no words before them.
+        const auto is_worded = [&](Range label) { return std::ranges::count_if(plain_[label], is_letter) > 3 || trimmed(plain_[label]).find_first_of("([") > 0; };
+        return labels.size() == width && 3 * std::ranges::count_if(labels, is_worded) >= 2 * std::ssize(labels) ? labels : std::vector<Range>();
+    }
+
+    [[nodiscard]] Grid by_rows(std::span<const Run> runs, std::size_t width, Range header) const {
+        Grid grid(plain_, runs.size() + 1, width + 1);
+        const auto labels = labels_in(header, width);
+        for (std::size_t column = 0; column < labels.size(); ++column) grid.add(labels[column], 0, column + 1, 1, 1, reader_);
+        for (std::size_t row = 0; row < runs.size(); ++row) {
+            const auto& cells = runs[row].cells;
+            const std::size_t extra = cells.size() - width;
+            Range name = {row == 0 ? labels.empty() ? cells[0].begin : labels.back().end : runs[row].lead.begin, cells[extra].begin};
+            if (const auto line = plain_[name].rfind('\n'); line != std::string_view::npos && line + 1 < name.size()) name.begin += line + 1;
+            if (std::ranges::any_of(plain_[name], is_letter)) grid.add(name, row + 1, 0, 1, 1, reader_);
+            for (std::size_t column = 0; column < width; ++column) grid.add(cells[extra + column], row + 1, column + 1, 1, 1, reader_);
+        }
+        return grid;
+    }
+
+    const PlainText& plain_;
+    std::string_view text_;
+    const std::vector<Numeral>& numerals_;
+    const std::vector<bool>& taken_;
+    const Reader& reader_;
+};
+
+}  // namespace
+
+std::vector<LooseTable> find_loose_tables(const PlainText& text, const std::vector<Numeral>& numerals,
+                                          const std::vector<bool>& in_formula, const Reader& reader) {
+    return LooseFinder(text, numerals, in_formula, reader).find();
+}
+
+}  // namespace rfaudit

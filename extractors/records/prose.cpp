@@ -1,0 +1,252 @@
+#include "extractors/records/prose.hpp"
+
+#include <charconv>
+
+namespace rfaudit {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+constexpr std::size_t max_comparison_gap = 70;
+constexpr std::size_t max_record = 60;
+
+class ProseReader {
+  public:
+    ProseReader(const PlainText& text, const Surroundings& surroundings, Reader& reader)
+        : plain_(text), text_(text.text()), surroundings_(surroundings), reader_(reader),
+          numerals_(reader.numerals.numerals(text_, {0, text_.size()})),
+          arithmetic_(find_arithmetic(text_, numerals_, reader.vocabulary)), readings_(numerals_.size()),
+          is_needed_(numerals_.size()), is_result_(numerals_.size()), joined_(numerals_.size()) {}
+
+    void read() {
+        mark_equations();
+        std::vector<bool> taken = arithmetic_.in_formula;
+        for (const WorkedEquation& equation : arithmetic_.equations) taken[equation.result] = true;
+        std::size_t next = 0;
+        for (const LooseTable& table : find_loose_tables(plain_, numerals_, taken, reader_)) {
+            if (joined_[table.first]) continue;
+            read_passage(next, table.first);
+            if (table.grid) read_loose(table);
+            next = table.last;
+        }
+        read_passage(next, numerals_.size());
+    }
+
+  private:
+    void mark_equations() {
+        for (const WorkedEquation& equation : arithmetic_.equations) {
+            is_needed_[equation.result] = is_result_[equation.result] = true;
+            for (const std::size_t operand : equation.operands) is_needed_[operand] = true;
+            const std::size_t first = equation.operands.empty() ? equation.result : equation.operands.front();
+            for (std::size_t i = first + 1; i <= equation.result; ++i) joined_[i] = true;
+        }
+    }
+
+    void read_loose(const LooseTable& table) {
+        Surroundings around = surroundings_;
+        around.caption = table.header;
+        std::vector<Column> columns;
+        read_rows(*table.grid, columns, around, reader_);
+    }
+
+    void read_passage(std::size_t first, std::size_t last) {
+        for (std::size_t i = first; i < last; ++i) {
+            readings_[i] = arithmetic_.in_formula[i] ? operand(i) : value(i);
+            if (i > first && !arithmetic_.in_formula[i] && !arithmetic_.in_formula[i - 1]) relate_to_previous(i);
+        }
+        std::size_t start = first;
+        for (std::size_t i = first; i < last; ++i) {
+            if (i > start && !joined_[i] && (starts_again(start, i) || i - start > max_record)) add_record(std::exchange(start, i), i);
+        }
+        add_record(start, last);
+    }
+
+    [[nodiscard]] Reading operand(std::size_t index) const {
+        const Numeral& numeral = numerals_[index];
+        Reading reading{.text = numeral.text, .operand = true};
+        const bool is_constant = numeral.raised || reader_.vocabulary.matches("constant", numeral.text);
+        if (numeral.unit != nullptr) reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
+        if (numeral.unit == nullptr && !is_constant && is_needed_[index]) reading.meanings = reader_.guesses(numeral.number.value);
+        for (const Meaning& meaning : std::vector(reading.meanings)) {
+            if (meaning.trust == Trust::guessed && numeral.unit != nullptr) std::erase(reading.meanings, meaning);
+        }
+        return reading;
+    }
+
+    [[nodiscard]] Reading value(std::size_t index) const {
+        const Numeral& numeral = numerals_[index];
+        Reading reading{.text = numeral.text};
+        if (numeral.raised) return reading;
+        const bool ends_range = index + 1 < numerals_.size() && numerals_[index + 1].range.begin - numeral.end <= 4;
+        if (numeral.unit == nullptr && !is_result_[index] && !may_be_labelled(numeral)) return reading;
+        const Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
+        reading.keyed = lead.keyed || is_result_[index];
+        if (numeral.unit == nullptr && !reading.keyed && (!lead.copula || ends_range)) return reading;
+        for (const std::string& text : lead.labels) {
+            if (name(reading, numeral, reader_.label(text), lead.keyed && &text == &lead.labels.front())) break;
+        }
+        if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty()) reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
+        if (is_result_[index] && numeral.unit == nullptr) add_new(reading.meanings, results_for(numeral));
+        if (is_result_[index] && numeral.unit != nullptr && reading.meanings.empty()) reading.meanings = results_for(numeral);
+        return reading;
+    }
+
+    // Spares the search for a label over the many numbers in addresses, dates and clauses.
+    [[nodiscard]] bool may_be_labelled(const Numeral& numeral) const {
+        const char next = numeral.end < text_.size() ? text_[numeral.end] : ' ';
+        const bool leads_word = numeral.end + 1 < text_.size() && (next == '-' || next == ')') && !numeral.number.has_decimals() && !is_digit(text_[numeral.end + 1]) && next == '-';
+        return !leads_word && (numeral.text.size() < 7 || numeral.number.has_decimals());
+    }
+
+    bool name(Reading& reading, const Numeral& numeral, Label label, bool is_key) const {
+        // In a sentence, a unit mentioned earlier is not this number's.
+        const bool ends_in_unit = label.text.ends_with(')') || label.text.ends_with(']') || label.text.size() < 50;
+        if (!label.units.empty()) label.units = reading.keyed && ends_in_unit ? std::vector{label.units.back()} : std::vector<const Unit*>();
+        if (label.foreign) reading.label = label.text;
+        if (label.foreign || (label.ignored && is_key && numeral.unit == nullptr)) return true;
+        if (label.mentions.empty() && (label.units.empty() || numeral.unit != nullptr)) return false;
+        auto meanings = reader_.meanings(label, numeral.unit, numeral.number.value, is_key && label.text.size() < 30);
+        const auto is_mentioned = [&](const Label::Mention& mention) { return reader_.rules.quantity(meanings.front().quantity)->is_a(*mention.quantity); };
+        if (meanings.empty() || (numeral.unit != nullptr && std::ranges::none_of(label.mentions, is_mentioned))) return false;
+        reading.meanings = std::move(meanings);
+        reading.label = label.text;
+        reading.highest = label.highest;
+        if (is_key || label.text.size() < 60) reading.tags = label.tags;
+        return true;
+    }
+
+    // What the result of an equation could be, where only its arithmetic can tell. The last is the catch-all.
+    [[nodiscard]] std::vector<Meaning> results_for(const Numeral& numeral) const {
+        std::vector<Meaning> meanings;
+        const std::string unit = numeral.unit != nullptr ? numeral.unit->id : "";
+        for (const Quantity& quantity : reader_.rules.quantities) {
+            const auto is_shaped = [&](const Shape& shape) { return shape.quantity == quantity.id; };
+            const bool is_catch_all = quantity.words.empty() && quantity.implied_by.empty() && !quantity.is_limit;
+            const bool is_candidate = quantity.guessable || is_catch_all || std::ranges::any_of(reader_.vocabulary.shapes, is_shaped);
+            if (!is_candidate || (numeral.unit != nullptr && !quantity.has_unit(*numeral.unit)) || quantity.exact == Exact::always) continue;
+            meanings.push_back({quantity.id, numeral.unit != nullptr ? unit : quantity.bare_units.front()->id, Trust::guessed});
+        }
+        return meanings;
+    }
+
+    void relate_to_previous(std::size_t index) {
+        const auto between = text_.substr(numerals_[index - 1].end, numerals_[index].range.begin - numerals_[index - 1].end);
+        if (between.size() > max_comparison_gap) return;
+        Reading& reading = readings_[index];
+        relate(readings_[index - 1], reading, numerals_[index - 1], numerals_[index], between, reader_);
+        joined_[index] = joined_[index] || reading.tied || numerals_[index].plus_minus || (reading.range_end && readings_[index - 1].range_end);
+        if (reader_.vocabulary.matches("is_below", flattened(between))) compare(index);
+        // "2.467 3.0" under a key that has lost its neighbour: a result and its limit.
+        const Quantity* previous = reader_.quantity_of(readings_[index - 1]);
+        if (between == " " && reading.meanings.empty() && previous != nullptr && previous->limit != nullptr && previous->limit->is_quoted(numerals_[index].number.value)) compare(index);
+    }
+
+    // In "a < b", b is the limit for a.
+    void compare(std::size_t greater) {
+        const std::size_t lesser = greater - 1;
+        const Numeral& bound = numerals_[greater];
+        const Unit* unit = bound.unit != nullptr ? bound.unit : numerals_[lesser].unit;
+        if (readings_[lesser].meanings.empty() && unit == nullptr && numerals_[lesser].number.has_decimals()) readings_[lesser].meanings = results_for(numerals_[lesser]);
+        if (numerals_[lesser].unit == nullptr && bound.unit != nullptr) readings_[lesser].meanings = reader_.meanings({}, unit, numerals_[lesser].number.value, false);
+        std::vector<Meaning> limits;
+        for (const Meaning& meaning : readings_[lesser].meanings) {
+            const Quantity* limit = limit_of(*reader_.rules.quantity(meaning.quantity));
+            const Unit* its_unit = unit != nullptr ? unit : reader_.rules.unit(meaning.unit);
+            if (limit == nullptr || !limit->has_unit(*its_unit) || !limit->is_plausible(its_unit->to_base(bound.number.value))) continue;
+            limits.push_back({limit->id, its_unit->id, meaning.trust == Trust::guessed ? Trust::guessed : Trust::named});
+        }
+        if (limits.empty()) return;
+        readings_[greater].meanings = std::move(limits);
+        readings_[greater].tied = false;
+        readings_[greater].keyed = false;
+        joined_[greater] = true;
+        comparisons_.push_back({lesser, greater});
+    }
+
+    static const Quantity* limit_of(const Quantity& quantity) {
+        if (quantity.limit != nullptr || quantity.is_limit) return quantity.limit;
+        const auto& others = quantity.root().may_be;
+        const auto limit = std::ranges::find_if(others, &Quantity::is_limit);
+        return limit != others.end() ? *limit : nullptr;
+    }
+
+    // A key that comes round again starts the next transmitter's block; so does anything after a result and its limit.
+    [[nodiscard]] bool starts_again(std::size_t start, std::size_t index) const {
+        const Reading& reading = readings_[index];
+        if (reading.meanings.empty() || reading.operand || is_result_[index] || reading.label.empty()) return false;
+        for (std::size_t i = start; i < index; ++i) {
+            const bool is_alike = !readings_[i].meanings.empty() && readings_[i].meanings.front() == reading.meanings.front();
+            if (is_alike && readings_[i].label == reading.label && readings_[i].keyed == reading.keyed) return true;
+        }
+        return false;
+    }
+
+    static std::string renumbered(std::string_view step, const std::map<std::size_t, std::size_t>& positions) {
+        std::string text;
+        for (auto mark = step.find('#'); mark != npos; mark = step.find('#')) {
+            std::size_t index = 0;
+            const char* end = std::from_chars(step.data() + mark + 1, step.data() + step.size(), index).ptr;
+            text.append(step.substr(0, mark + 1)).append(std::to_string(positions.at(index)));
+            step.remove_prefix(static_cast<std::size_t>(end - step.data()));
+        }
+        return text.append(step);
+    }
+
+    void add_record(std::size_t first, std::size_t last) {
+        Record record{.section_tags = surroundings_.section_tags};
+        std::map<std::size_t, std::size_t> positions;
+        for (std::size_t i = first; i < last; ++i) {
+            if (readings_[i].meanings.empty() && !is_needed_[i]) continue;
+            Reading located = reading_of(numerals_[i], plain_);
+            Reading& reading = record.readings.emplace_back(std::move(readings_[i]));
+            reading.place = std::move(located.place);
+            reading.scanned = located.scanned;
+            reading.faint = located.faint;
+            positions[i] = record.readings.size() - 1;
+        }
+        if (record.readings.empty()) return;
+        add_relations(record, positions);
+        const std::size_t from = first > 0 ? numerals_[first - 1].end : 0;
+        const auto passage = text_.substr(from, numerals_[last - 1].end - from);
+        record.bands = reader_.bands_in(passage);
+        add_new(record.section_tags, reader_.tags_in(passage));
+        reconcile(record, reader_);
+        reader_.report.records.push_back(std::move(record));
+    }
+
+    void add_relations(Record& record, const std::map<std::size_t, std::size_t>& positions) {
+        const auto is_here = [&](std::size_t index) { return positions.contains(index); };
+        const std::size_t last = positions.rbegin()->first;
+        for (; next_equation_ < arithmetic_.equations.size() && arithmetic_.equations[next_equation_].result <= last; ++next_equation_) {
+            const WorkedEquation& worked = arithmetic_.equations[next_equation_];
+            if (!is_here(worked.result) || !std::ranges::all_of(worked.operands, is_here)) continue;
+            Equation& equation = record.equations.emplace_back(Equation{.result = positions.at(worked.result)});
+            for (const std::string& step : worked.steps) equation.steps.push_back(renumbered(step, positions));
+        }
+        for (; next_comparison_ < comparisons_.size() && comparisons_[next_comparison_].greater <= last; ++next_comparison_) {
+            const Comparison& each = comparisons_[next_comparison_];
+            if (is_here(each.lesser) && is_here(each.greater)) record.comparisons.push_back({positions.at(each.lesser), positions.at(each.greater)});
+        }
+    }
+
+    const PlainText& plain_;
+    std::string_view text_;
+    const Surroundings& surroundings_;
+    Reader& reader_;
+    std::vector<Numeral> numerals_;
+    Arithmetic arithmetic_;
+    std::vector<Reading> readings_;  // for each numeral
+    std::vector<bool> is_needed_;    // by an equation, even without a meaning
+    std::vector<bool> is_result_;
+    std::vector<bool> joined_;  // must be in one record with the numeral before it
+    std::vector<Comparison> comparisons_;
+    std::size_t next_equation_ = 0;
+    std::size_t next_comparison_ = 0;
+};
+
+}  // namespace
+
+void read_prose(const PlainText& text, const Surroundings& surroundings, Reader& reader) {
+    ProseReader(text, surroundings, reader).read();
+}
+
+}  // namespace rfaudit

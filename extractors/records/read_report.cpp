@@ -1,0 +1,215 @@
+#include "extractors/records/read_report.hpp"
+
+#include "extractors/records/prose.hpp"
+#include "extractors/records/relevance.hpp"
+#include "extractors/records/statements.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr std::size_t max_readings = 200'000;
+constexpr std::size_t max_caption = 90;
+constexpr std::size_t identity_pages = 3;
+
+// The cells of a table as origins, each knowing its row as printed.
+std::vector<Origin> origins_of(const Table& table, const Page& page, int index) {
+    std::vector<Origin> origins;
+    std::shared_ptr<std::string> row;
+    for (const Cell& cell : table.cells) {
+        if (origins.empty() || origins.back().cell.value_or(CellAddress{}).row != cell.row) row = std::make_shared<std::string>();
+        if (!row->empty()) row->append("   ");
+        origins.push_back({&page, &cell.text, CellAddress{index, cell.row, cell.column}, row, row->size()});
+        row->append(cell.text.chars);
+    }
+    return origins;
+}
+
+ShownTable shown(const Table& table, const Page& page, std::size_t header_rows) {
+    ShownTable result{page.number, static_cast<int>(header_rows)};
+    for (const Cell& cell : table.cells) result.cells.push_back({cell.row, cell.column, cell.rows, cell.columns, cell.text.chars});
+    return result;
+}
+
+class DocumentReader {
+  public:
+    explicit DocumentReader(Reader& reader) : reader_(reader), prose_(reader.vocabulary) {}
+
+    void read(const Page& page) {
+        for (const Block& block : page.blocks) {
+            if (const auto* line = std::get_if<Text>(&block)) {
+                add_line(page, *line);
+            } else {
+                add_table(page, std::get<Table>(block));
+            }
+        }
+        prose_.append("\n");
+    }
+
+    void flush() {
+        if (!trimmed(prose_.text()).empty()) {
+            read_statements(prose_, reader_);
+            read_prose(prose_, section_at_start_, reader_);
+        }
+        prose_ = PlainText(reader_.vocabulary);
+        section_at_start_ = surroundings_;
+    }
+
+  private:
+    void add_line(const Page& page, const Text& line) {
+        const std::size_t before = prose_.text().size();
+        if (reader_.vocabulary.matches("heading", trimmed(line.chars)) && before > 0) flush();
+        const std::string text(prose_[prose_.append({&page, &line})]);
+        prose_.append("\n");
+        if (!trimmed(text).empty()) note(text, reader_.vocabulary.matches("heading", trimmed(line.chars)));
+    }
+
+    // Keeps track of which regulation, and which radio, the text is speaking of.
+    void note(const std::string& line, bool is_heading) {
+        const auto tags = reader_.tags_in(line);
+        const auto group_of = [&](const std::string& id) { return reader_.rules.tag(id); };
+        for (const std::string& id : tags) {
+            const Tag& tag = *group_of(id);
+            const auto is_rival = [&](const std::string& other) { return group_of(other)->group == tag.group && std::ranges::count(tags, other) == 0; };
+            if (tag.exclusive) std::erase_if(surroundings_.section_tags, is_rival);
+            std::erase_if(heading_tags_, is_rival);
+        }
+        add_new(surroundings_.section_tags, tags);
+        if (is_heading) heading_tags_ = tags;
+        if (is_heading) section_at_start_.section_tags = surroundings_.section_tags;
+        if (const auto bands = reader_.bands_in(line); !bands.empty() || is_heading) surroundings_.bands = bands;
+        surroundings_.caption = line;
+        const bool is_caption = line.size() <= max_caption && !line.ends_with('.');
+        surroundings_.tags = is_caption && !tags.empty() ? tags : heading_tags_;
+    }
+
+    void add_table(const Page& page, const Table& table) {
+        const auto origins = origins_of(table, page, static_cast<int>(reader_.report.tables.size()));
+        PlainText text(reader_.vocabulary);
+        Grid grid(text, static_cast<std::size_t>(table.rows), static_cast<std::size_t>(table.columns));
+        for (std::size_t i = 0; i < origins.size(); ++i) {
+            const Cell& cell = table.cells[i];
+            const Range range = text.append(origins[i]);
+            text.append("\n\n");
+            const auto size = [](int count) { return static_cast<std::size_t>(count); };
+            grid.add(range, size(cell.row), size(cell.column), size(cell.rows), size(cell.columns), reader_);
+        }
+        GridKind kind = kind_of(grid, reader_);
+        const bool goes_on = (table.continues || trimmed(prose_.text()).empty()) && columns_.size() == grid.columns();
+        if (kind == GridKind::unlabelled && table.continues && last_kind_ == GridKind::quoted) kind = last_kind_;
+        if (goes_on && (kind == GridKind::unlabelled || (kind == GridKind::key_values && grid.columns() > 2 && table.continues))) kind = GridKind::rows;
+        last_kind_ = kind;
+        if (kind == GridKind::rows || kind == GridKind::columns) return add_records(page, table, kind == GridKind::rows ? grid : grid.transposed(), goes_on && kind == GridKind::rows);
+        if (kind != GridKind::quoted) return add_as_text(page, table, origins);
+        flush();
+        columns_.clear();
+    }
+
+    void add_records(const Page& page, const Table& table, const Grid& grid, bool goes_on) {
+        flush();
+        if (!goes_on) columns_.clear();
+        const std::size_t header_rows = read_rows(grid, columns_, surroundings_, reader_);
+        const auto origins = origins_of(table, page, static_cast<int>(reader_.report.tables.size()));
+        reader_.report.tables.push_back(shown(table, page, last_kind_ == GridKind::rows ? header_rows : 0));
+        // A note or a worked sum in a cell across the table is running text.
+        for (std::size_t i = 0; i < origins.size(); ++i) {
+            const Cell& cell = table.cells[i];
+            const bool is_alone = (i == 0 || table.cells[i - 1].row != cell.row) && (i + 1 == origins.size() || table.cells[i + 1].row != cell.row);
+            const bool is_worked = cell.text.chars.find('=') != std::string::npos && cell.row >= static_cast<int>(header_rows);
+            if (!is_worked && (!is_alone || cell.text.chars.size() < 40)) continue;
+            prose_.append(origins[i]);
+            prose_.append("\n\n");
+        }
+    }
+
+    // Keys and values read as "key: value" lines; an aligned table that makes no sense reads as the lines it came from.
+    void add_as_text(const Page& page, const Table& table, std::vector<Origin> origins) {
+        if (!table.lines.empty()) {
+            for (const Text& line : table.lines) add_line(page, line);
+            return;
+        }
+        for (std::size_t i = 0; i < origins.size(); ++i) {
+            origins[i].cell.reset();
+            const std::string text(prose_[prose_.append(origins[i])]);
+            const bool ends_row = i + 1 == origins.size() || table.cells[i + 1].row != table.cells[i].row;
+            const bool is_key = last_kind_ == GridKind::key_values && !text.empty() && !is_digit(text.back()) && reader_.numerals.numerals(text, {0, text.size()}).empty();
+            prose_.append(ends_row ? "\n" : is_key && !text.ends_with(':') ? ":  " : "  ");
+            if (!text.empty()) note(text, false);
+        }
+    }
+
+    Reader& reader_;
+    PlainText prose_;
+    Surroundings surroundings_;
+    Surroundings section_at_start_;
+    std::vector<std::string> heading_tags_;
+    std::vector<Column> columns_;
+    GridKind last_kind_ = GridKind::key_values;
+};
+
+std::string first_match(const std::vector<std::string>& texts, std::string_view list, const Vocabulary& vocabulary) {
+    for (std::size_t page = 0; page < std::min(texts.size(), identity_pages); ++page) {
+        if (const auto match = vocabulary.search(list, texts[page]); !match.empty()) return std::string(match.substr(0, 60));
+    }
+    return {};
+}
+
+void add_file_findings(const Document& document, const std::vector<bool>& relevant, const Messages& messages, Report& report) {
+    for (const Notice& notice : document.notices) {
+        const auto page = static_cast<std::size_t>(notice.place.page);
+        if (page > 0 && page <= relevant.size() && !relevant[page - 1]) continue;
+        report.notices.push_back({notice.key, notice.warning ? Severity::warning : Severity::note, notice.place, messages.say(notice.key, {{"detail", notice.detail}})});
+    }
+    // An unread page matters unless the rest shows that this is some other kind of document.
+    const bool is_all_unread = std::ranges::all_of(document.pages, [](const Page& page) { return !page.fault.empty(); });
+    const bool may_matter = report.about_exposure || !report.records.empty() || is_all_unread;
+    for (const Page& page : document.pages) {
+        const bool is_damaged = page.fault == "page.undecodable";
+        if (!page.fault.empty() && (may_matter || is_damaged)) report.gaps.push_back({{page.number}, messages.say(page.fault, {{"detail", page.fault_detail}})});
+    }
+}
+
+std::size_t count_readings(const Report& report, std::size_t& counted) {
+    std::size_t count = 0;
+    for (; counted < report.records.size(); ++counted) count += report.records[counted].readings.size();
+    return count;
+}
+
+}  // namespace
+
+Report read_report(const Document& document, const Rulebook& rules) {
+    const Vocabulary& vocabulary = rules.vocabulary;
+    std::vector<std::string> texts;
+    texts.reserve(document.pages.size());
+    for (const Page& page : document.pages) texts.push_back(text_of(page));
+    const std::vector<bool> relevant = relevant_pages(texts, vocabulary);
+    std::vector<std::string_view> read_texts;
+    for (std::size_t page = 0; page < texts.size(); ++page) {
+        if (relevant[page]) read_texts.emplace_back(texts[page]);
+    }
+
+    Report report{.pages = static_cast<int>(texts.size()), .fcc_id = first_match(texts, "fcc_id", vocabulary), .report_number = first_match(texts, "report_number", vocabulary)};
+    Reader reader{rules, vocabulary, NumeralReader(rules, uses_decimal_commas(read_texts)), report};
+    for (const std::string_view text : read_texts) {
+        add_new(report.tags, reader.tags_in(text));
+        add_new(report.bands, reader.bands_in(text));
+        report.about_exposure = report.about_exposure || vocabulary.matches("calculation", text);
+    }
+    DocumentReader pages(reader);
+    std::size_t readings = 0;
+    std::size_t counted = 0;
+    for (std::size_t page = 0; page < texts.size(); ++page) {
+        if ((readings += count_readings(report, counted)) > max_readings) {
+            report.gaps.push_back({{document.pages[page].number}, rules.messages.say("gap.too-large")});
+            break;
+        }
+        relevant[page] ? pages.read(document.pages[page]) : pages.flush();
+    }
+    pages.flush();
+    conclude_from_records(report);
+    add_file_findings(document, relevant, rules.messages, report);
+    return report;
+}
+
+bool is_about_exposure(std::string_view text, const Rulebook& rules) { return rules.vocabulary.matches("exposure", text); }
+
+}  // namespace rfaudit

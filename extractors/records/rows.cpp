@@ -1,0 +1,270 @@
+// Reads a grid's headers, band rows and rows of values into records.
+#include "extractors/records/grid.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr int series_per_column = 8;
+constexpr std::size_t span_reach = 12;  // rows over which a lost span is looked for
+
+std::vector<Reading> constants_in(const Grid& grid, const GridCell& cell, int series, const Reader& reader) {
+    GridCell as_name = cell;
+    as_name.is_numeric = false;
+    auto readings = read_cell(grid, as_name, {.series = series}, reader);
+    const auto is_bound = [&](const Reading& reading) {
+        const Excerpt& excerpt = reading.place.excerpt;
+        const auto before = trimmed(std::string_view(excerpt.text).substr(0, excerpt.begin));
+        return before.ends_with('<') || before.ends_with('>') || before.ends_with("≤") || before.ends_with("≥");
+    };
+    std::erase_if(readings, is_bound);
+    return readings;
+}
+
+class RowReader {
+  public:
+    RowReader(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader)
+        : grid_(grid), columns_(columns), surroundings_(surroundings), reader_(reader) {}
+
+    std::size_t read() {
+        std::size_t header_rows = 0;
+        table_ = columns_.size() == grid_.columns() ? reader_.next_table - 1 : reader_.next_table++;
+        for (std::size_t row = 0; row < grid_.rows();) {
+            std::size_t end = row;
+            while (end < grid_.rows() && is_header(end, end > row)) ++end;
+            if (end > row && (end < grid_.rows() || row == 0)) read_header(row, end);
+            if (end > row && first_values_ == 0) header_rows = end;
+            if (end == row) is_band(row) ? read_band(row) : read_values(row);
+            row = std::max(end, row + 1);
+        }
+        return header_rows;
+    }
+
+  private:
+    [[nodiscard]] bool is_band(std::size_t row) const {
+        const auto cells = grid_.row(row);
+        if (cells.size() == 1 && grid_.columns() > 2) return !cells[0].second->is_numeric || cells[0].second->numerals.front().unit != nullptr;
+        return !grid_.has_values(row);
+    }
+
+    [[nodiscard]] bool is_header(std::size_t row, bool follows_header) const {
+        const auto cells = grid_.row(row);
+        if (cells.empty()) return follows_header;
+        const auto names = [&](const auto& cell) { return reader_.label(grid_.text_of(*cell.second)).names_quantity(); };
+        // "5 mm | 10 mm" under "Threshold" goes on with the header, if nothing but its unit sets it apart.
+        if (grid_.has_values(row)) return false;
+        const bool is_top = first_values_ == 0;
+        if (cells.size() > 1) return is_top || follows_header || std::ranges::count_if(cells, names) >= 2;
+        const GridCell* cell = cells[0].second;
+        const bool is_full_width = grid_.at(row, 0) == cell || (grid_.at(row, 1) == cell && grid_.at(row, grid_.columns() - 1) == cell);
+        if (is_full_width || !is_top) return false;
+        return follows_header ? names(cells[0]) || cell->is_numeric : row + 1 < grid_.rows() && !grid_.has_values(row + 1);
+    }
+
+    void read_header(std::size_t first, std::size_t end) {
+        std::vector<Column> columns(grid_.columns());
+        for (std::size_t index = 0; index < columns.size(); ++index) {
+            std::string text;
+            const GridCell* last = nullptr;
+            const GridCell* leaf = nullptr;
+            columns[index].series = reader_.next_series + static_cast<int>(index) * 2 * series_per_column;
+            for (std::size_t row = first; row < end; ++row) {
+                const GridCell* cell = grid_.at(row, index);
+                if (cell == nullptr || std::exchange(last, cell) == cell) continue;
+                text.append(grid_.text_of(*cell)).append("\n");
+                leaf = cell;
+                for (Reading& constant : constants_in(grid_, *cell, columns[index].series + series_per_column, reader_)) columns[index].constants.push_back(std::move(constant));
+            }
+            columns[index].label = reader_.label(text);
+            if (leaf != nullptr && leaf->range.size() + 1 < text.size()) prefer_leaf(columns[index].label, grid_.text_of(*leaf));
+        }
+        const auto same_label = [](const Column& a, const Column& b) { return a.label.text == b.label.text; };
+        if (std::ranges::equal(columns, columns_, same_label)) return;  // repeated on a new page
+        if (!columns_.empty() && columns_.size() == grid_.columns()) table_ = reader_.next_table++;
+        reader_.next_series += static_cast<int>(columns.size()) * 2 * series_per_column;
+        columns_ = std::move(columns);
+    }
+
+    // Under "Tune-up power (dBm)", the header "Tol. (dB)" has the last word on its own unit.
+    void prefer_leaf(Label& label, std::string_view leaf_text) const {
+        const Label leaf = reader_.label(leaf_text);
+        const bool is_bare_count = leaf.ignored && label.units.empty() && reader_.vocabulary.has_word("counts", leaf_text);
+        if (is_bare_count) label = leaf;
+        if (!leaf.units.empty() && !leaf.mentions.empty()) label.units = leaf.units;
+    }
+
+    void read_band(std::size_t row) {
+        if (grid_.row(row).empty()) return;
+        band_text_.clear();
+        band_readings_.clear();
+        for (const auto& [column, cell] : grid_.row(row)) {
+            band_text_.append(grid_.text_of(*cell)).append(" ");
+            for (Reading& reading : constants_in(grid_, *cell, -1, reader_)) band_readings_.push_back(std::move(reading));
+        }
+    }
+
+    // Where spans are not drawn, an empty cell of an input belongs to the value above it, or to one centred below.
+    [[nodiscard]] std::vector<const GridCell*> spanning(std::size_t row, std::size_t column) const {
+        std::vector<const GridCell*> cells;
+        std::size_t up = 1;
+        std::size_t down = 1;
+        const auto is_gap = [&](std::size_t at) { return grid_.at(at, column) == nullptr; };
+        while (up <= span_reach && row >= first_values_ - 1 + up && is_gap(row - up)) ++up;
+        while (down <= span_reach && row + down < grid_.rows() && is_gap(row + down)) ++down;
+        const bool above = row >= first_values_ - 1 + up && !is_gap(row - up) && !is_band(row - up);
+        if (above) cells.push_back(grid_.at(row - up, column));
+        const bool is_centred = grid_.at(first_values_ - 1, column) == nullptr;
+        if (is_centred && row + down < grid_.rows() && !is_gap(row + down)) cells.insert(down < up ? cells.begin() : cells.end(), grid_.at(row + down, column));
+        return cells;
+    }
+
+    void add_spanning(std::size_t row, std::size_t column, Record& record, std::string& names) const {
+        for (const GridCell* cell : spanning(row, column)) {
+            if (!cell->is_numeric && record.readings.empty() && cell == spanning(row, column).front()) names.append(grid_.text_of(*cell)).append(" ");
+            for (Reading& reading : read_cell(grid_, *cell, columns_[column], reader_)) {
+                const Quantity* quantity = reader_.quantity_of(reading);
+                const bool is_shared = quantity != nullptr && (quantity->exact == Exact::always || quantity->is_limit || quantity->declared_once || quantity->adjusts || quantity->governs);
+                if (is_shared) record.readings.push_back(std::move(reading));
+            }
+        }
+    }
+
+    void read_values(std::size_t row) {
+        if (first_values_ == 0) first_values_ = row + 1;
+        if (columns_.size() != grid_.columns()) read_header(row, row);
+        Record record{.table = table_};
+        std::string names;
+        const bool is_total = reader_.vocabulary.has_word("total", lead_of(row));
+        for (std::size_t column = 0; column < grid_.columns(); ++column) {
+            const GridCell* cell = grid_.at(row, column);
+            if (cell == nullptr && !is_total) add_spanning(row, column, record, names);
+            if (cell == nullptr || (column > 0 && grid_.at(row, column - 1) == cell)) continue;
+            read_into(record, row, column, is_total, names);
+        }
+        if (std::ranges::all_of(record.readings, [](const Reading& reading) { return reading.meanings.empty(); })) return;
+        describe(record, names);
+        for (Record& part : split_at_repeats(std::move(record))) reader_.report.records.push_back(std::move(part));
+    }
+
+    [[nodiscard]] std::string_view lead_of(std::size_t row) const {
+        const auto cells = grid_.row(row);
+        const auto values = std::ranges::count_if(cells, [](const auto& cell) { return cell.second->is_numeric; });
+        return cells.empty() || values > 3 ? std::string_view() : grid_.text_of(*cells.front().second);
+    }
+
+    void read_into(Record& record, std::size_t row, std::size_t index, bool is_total, std::string& names) {
+        const GridCell& cell = *grid_.at(row, index);
+        const Column& column = columns_[index];
+        const Stated verdict = verdict_in(grid_.text_of(cell), column.label, reader_.vocabulary);
+        if (verdict != Stated::none) {
+            verdicts_.emplace_back(record.readings.size(), verdict);
+        } else if (!cell.is_numeric || (column.label.ignored && cell.numerals.front().unit != nullptr)) {
+            names.append(grid_.text_of(cell)).append(" ");
+        }
+        if (cell.is_numeric) add_new_constants(record, column.constants);
+        auto readings = read_cell(grid_, cell, column, reader_);
+        if (is_total && cell.is_numeric) as_total(readings, row);
+        std::ranges::move(readings, std::back_inserter(record.readings));
+    }
+
+    static void add_new_constants(Record& record, const std::vector<Reading>& constants) {
+        for (const Reading& constant : constants) {
+            const auto is_same = [&](const Reading& each) { return each.text == constant.text && each.meanings == constant.meanings; };
+            if (std::ranges::none_of(record.readings, is_same)) record.readings.push_back(constant);
+        }
+    }
+
+    // A row that calls itself a sum says more about its values than the column does.
+    void as_total(std::vector<Reading>& readings, std::size_t row) {
+        const Label label = reader_.label(lead_of(row));
+        for (Reading& reading : readings) {
+            const Quantity* above = reader_.quantity_of(reading);
+            if (above != nullptr && above->is_limit) continue;
+            const double value = parse_number(reading.text).value_or(PrintedNumber{}).value;
+            auto meanings = reader_.meanings(label, above != nullptr ? reader_.rules.unit(reading.meanings.front().unit) : nullptr, value, false);
+            if (!meanings.empty() && above != nullptr && !above->dimension.empty() && meanings.front().quantity == above->id) {
+                meanings = reader_.meanings(label, nullptr, value, false);
+                add_new(meanings, reading.meanings);
+            }
+            if (!meanings.empty()) reading.meanings = std::move(meanings);
+            reading.series = reader_.next_series++;
+        }
+    }
+
+    void describe(Record& record, const std::string& names) const {
+        record.label = flattened(names.empty() ? band_text_ : names).substr(0, 200);
+        while (!record.label.empty() && record.label.size() == 200 && static_cast<unsigned char>(record.label.back()) >= 0x80) record.label.pop_back();
+        for (const Reading& reading : band_readings_) {
+            const Quantity* kind = reader_.quantity_of(reading);
+            const auto is_own = [&](const Reading& own) { return own.series >= 0 && reader_.quantity_of(own) == kind; };
+            if (std::ranges::none_of(record.readings, is_own)) record.readings.push_back(reading);
+        }
+        for (const std::string* text : {&names, &band_text_, &surroundings_.caption}) {
+            if (record.bands.empty()) record.bands = reader_.bands_in(*text);
+        }
+        if (record.bands.empty()) record.bands = surroundings_.bands;
+        record.tags = reader_.tags_in(names + band_text_);
+        if (record.tags.empty()) record.tags = surroundings_.tags;
+        record.section_tags = surroundings_.section_tags;
+        for (const char* channel : {"lowest", "middle", "highest"}) {
+            if (reader_.vocabulary.has_word(channel, names)) record.channel = channel;
+        }
+        add_implied(record, names + band_text_);
+        for (Reading& reading : record.readings) reading.place.excerpt.row = record.label;
+        const auto is_known = [&](const Reading& reading) { return reading.meanings.empty() || reader_.quantity_of(reading) != nullptr; };
+        if (!std::ranges::all_of(record.readings, is_known)) infer_roles(record, reader_.label(surroundings_.caption), reader_);
+        reconcile(record, reader_);
+    }
+
+    // "GPRS 2 slots" stands for a number; of several such words, the last is the most particular.
+    void add_implied(Record& record, const std::string& names) const {
+        const auto matches = reader_.vocabulary.implied_words.find(names);
+        if (matches.empty()) return;
+        const Implication& implication = reader_.vocabulary.implications[matches.back().entry];
+        const Place& near = record.readings.front().place;
+        record.readings.push_back({.text = implication.value, .meanings = {{implication.quantity, "", Trust::implied}}, .label = record.label,
+                                   .place = {near.page, near.line}});
+    }
+
+    // "Distance | Value | Required" once for each edge is a record for each edge, which share what stands before.
+    std::vector<Record> split_at_repeats(Record record) {
+        std::vector<std::size_t> starts;
+        for (std::size_t i = 0; i < record.readings.size(); ++i) {
+            const Quantity* quantity = reader_.quantity_of(record.readings[i]);
+            if (quantity != nullptr && quantity->declared_once && quantity->exact == Exact::always) starts.push_back(i);
+        }
+        const auto is_next = [](std::size_t a, std::size_t b) { return b == a + 1; };
+        if (starts.size() < 2 || std::ranges::adjacent_find(starts, is_next) != starts.end() || starts.back() + 1 == record.readings.size()) starts = {0};
+        starts.push_back(record.readings.size());
+        std::vector<Record> parts;
+        for (std::size_t part = 0; part + 1 < starts.size(); ++part) {
+            Record& each = parts.emplace_back(starts.size() == 2 ? std::move(record) : record);
+            const auto at = [&](std::size_t index) { return each.readings.begin() + static_cast<std::ptrdiff_t>(index); };
+            each.readings.erase(at(starts[part + 1]), each.readings.end());
+            each.readings.erase(at(starts.front()), at(starts[part]));
+            for (const auto& [after, verdict] : verdicts_) {
+                const bool is_its = starts.size() == 2 || (after > starts[part] && after <= starts[part + 1]);
+                if (is_its) each.stated = std::max(each.stated, verdict);
+            }
+        }
+        verdicts_.clear();
+        return parts;
+    }
+
+    const Grid& grid_;
+    std::vector<Column>& columns_;
+    const Surroundings& surroundings_;
+    Reader& reader_;
+    int table_ = 0;
+    std::size_t first_values_ = 0;  // one past the index of the first row of values; 0 before it
+    std::string band_text_;
+    std::vector<Reading> band_readings_;
+    std::vector<std::pair<std::size_t, Stated>> verdicts_;  // each after so many of the row's readings
+};
+
+}  // namespace
+
+std::size_t read_rows(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader) {
+    return RowReader(grid, columns, surroundings, reader).read();
+}
+
+}  // namespace rfaudit

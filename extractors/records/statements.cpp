@@ -1,0 +1,74 @@
+#include "extractors/records/statements.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr std::size_t max_sentence = 600;
+constexpr std::size_t max_statements = 20;
+
+// A line break ends a sentence where the next line starts like one and this one does not run on.
+bool ends_sentence(std::string_view text, std::size_t begin, std::size_t at) {
+    const char next = at + 1 < text.size() ? text[at + 1] : ' ';
+    if (text[at] == '.') {
+        const auto word = text.find_last_of(" \n(.", at - 1);
+        return is_space(next) && (at < 1 || word == std::string_view::npos || at - word > 4 || next == '\n');
+    }
+    if (text[at] != '\n') return at - begin > max_sentence && text[at] == ' ';
+    const auto line = text.rfind('\n', at - 1);
+    const bool is_short = at - (line == std::string_view::npos ? 0 : line) < 50;
+    return next == '\n' || (is_short && !(next >= 'a' && next <= 'z') && at > begin);
+}
+
+Stated stated_in(const std::string& sentence, const Vocabulary& vocabulary) {
+    if (vocabulary.matches("conditional", sentence)) return Stated::none;
+    if (vocabulary.matches("does_not_comply", sentence)) return Stated::does_not_comply;
+    if (vocabulary.matches("needs_no_test", sentence)) return Stated::complies;
+    if (vocabulary.matches("needs_test", sentence)) return Stated::does_not_comply;
+    return vocabulary.matches("complies", sentence) ? Stated::complies : Stated::none;
+}
+
+void read_sentence(const PlainText& text, Range range, Reader& reader) {
+    const Vocabulary& vocabulary = reader.vocabulary;
+    if (!vocabulary.matches("statement", text[range])) return;
+    Report& report = reader.report;
+    const std::string sentence = flattened(text[range]);
+    if (vocabulary.matches("together", sentence)) {
+        auto& list = vocabulary.matches("apart", sentence) ? report.apart : report.together;
+        if (list.size() < max_statements) list.push_back(sentence);
+    }
+    // "SAR is required for the front; the other faces are excluded" does not comply. Before any figures, though, such
+    // words only set out the rule.
+    const Stated stated = stated_in(sentence, vocabulary);
+    const auto has_rows = [](const Record& record) { return record.table >= 0; };
+    const bool is_settled = report.stated == Stated::does_not_comply && reader.concluded_after == report.records.size() &&
+                            std::ranges::any_of(report.records, has_rows);
+    if (stated == Stated::none || is_settled) return;
+    while (is_space(text.text()[range.begin])) ++range.begin;
+    report.stated = stated;
+    report.stated_place = text.place_of(range);
+    reader.concluded_after = report.records.size();
+}
+
+}  // namespace
+
+void read_statements(const PlainText& text, Reader& reader) {
+    const std::string_view all = text.text();
+    std::size_t begin = 0;
+    for (std::size_t at = 1; at < all.size(); ++at) {
+        if (at + 1 < all.size() && !ends_sentence(all, begin, at)) continue;
+        read_sentence(text, {begin, at + 1}, reader);
+        begin = at + 1;
+    }
+}
+
+void conclude_from_records(Report& report) {
+    if (report.stated != Stated::none) return;
+    for (const Record& record : report.records) {
+        const Stated stated = record.comparisons.empty() ? record.stated : Stated::complies;
+        if (stated <= report.stated || record.readings.empty()) continue;
+        report.stated = stated;
+        report.stated_place = record.readings.back().place;
+    }
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,14 @@
+// What a report says in words: its conclusion, and which radios transmit together.
+#pragma once
+
+#include "extractors/records/labels.hpp"
+
+namespace rfaudit {
+
+// Call for each stretch of running text, in order, before its records are added.
+void read_statements(const PlainText& text, Reader& reader);
+
+// A report that concludes nothing in words may do so with a row's "Pass" or a closing "0.31 < 3.0".
+void conclude_from_records(Report& report);
+
+}  // namespace rfaudit
