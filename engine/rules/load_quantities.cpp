@@ -108,7 +108,7 @@ void read_checking(Quantity& quantity, const PackEntry& entry, const Rulebook& b
     quantity.governs = entry.flag_or("governs", quantity.governs);
     quantity.essential = entry.flag_or("essential", quantity.essential);
     quantity.is_limit = entry.flag_or("is_limit", quantity.is_limit);
-    quantity.is_field = entry.flag_or("is_field", "cues", quantity.is_field);
+    quantity.is_field = entry.flag_or("is_field", quantity.is_field);
     quantity.from_bands = entry.flag_or("from_bands", quantity.from_bands);
     quantity.declared_once = entry.flag_or("declared_once", quantity.declared_once);
     quantity.assumed_only = entry.flag_or("assumed_only", quantity.assumed_only);
@@ -150,7 +150,7 @@ void load_quantities(const std::vector<PackEntry>& entries, Rulebook& book) {
                           "implied_by", "may_be",     "quoted",        "tolerance", "nominal", "guessable",
                           "order",      "reluctance", "distinct",      "adjusts",   "governs", "essential",
                           "is_limit",   "from_bands", "declared_once", "limit",     "assumed", "assumed_only",
-                          "is_field"});
+                          "is_field",   "cues"});
         Quantity& quantity = find_or_add(book.quantities, entry.text("id"));
         read_measure(quantity, entry, book);
         quantity.name = entry.text_or("name", quantity.name);

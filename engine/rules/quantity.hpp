@@ -32,7 +32,7 @@ struct Quantity {
     std::vector<std::string> hints;  // words that count only where no quantity's own word does
     std::vector<std::string> symbols;
     std::vector<std::string> cues;  // units in the record, or tags in the report, that decide for it under a vague word
-    int priority = 0;                     // among quantities that one label names
+    int priority = 0;               // among quantities that one label names
     std::vector<const Unit*> implied_by;  // units that mean this quantity when the label says nothing
     std::vector<const Quantity*> may_be;  // what a header that names it may really hold
     std::vector<double> quoted;           // values that the regulations' own text holds

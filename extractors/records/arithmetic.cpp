@@ -4,7 +4,7 @@ namespace rfaudit {
 namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
-constexpr std::size_t max_side = 150;      // symbols
+constexpr std::size_t max_side = 150;       // symbols
 constexpr std::size_t pending_reach = 500;  // bytes between a step and its result on a later line
 
 enum class Kind { number, operation, open, close, function, constant, equals, word };
@@ -17,8 +17,12 @@ struct Symbol {
     bool new_line = false;
     bool wide_gap = false;
 
-    [[nodiscard]] bool ends_operand() const { return kind == Kind::number || kind == Kind::close || kind == Kind::constant; }
-    [[nodiscard]] bool starts_operand() const { return kind == Kind::number || kind == Kind::open || kind == Kind::constant || kind == Kind::function; }
+    [[nodiscard]] bool ends_operand() const {
+        return kind == Kind::number || kind == Kind::close || kind == Kind::constant;
+    }
+    [[nodiscard]] bool starts_operand() const {
+        return kind == Kind::number || kind == Kind::open || kind == Kind::constant || kind == Kind::function;
+    }
 };
 
 class Lexer {
@@ -66,11 +70,17 @@ class Lexer {
         if (is_letter(text_[at_]) || is_digit(text_[at_])) return read_word(symbol);
         symbol.text = text_.substr(at_++, 1);
         const char c = symbol.text.front();
-        const bool is_comparison = (c == '<' || c == '>' || c == '+') && at_ < text_.size() && text_[at_] == (c == '+' ? '-' : '=');
+        const bool is_comparison =
+            (c == '<' || c == '>' || c == '+') && at_ < text_.size() && text_[at_] == (c == '+' ? '-' : '=');
         if (is_comparison) ++at_;
         const auto is_one_of = [&](std::string_view set) { return !is_comparison && set.find(c) != npos; };
-        symbol.kind = is_one_of("+-*/^") ? Kind::operation : is_one_of("([{") ? Kind::open : is_one_of(")]}") ? Kind::close : c == '=' ? Kind::equals : Kind::word;
-        if (symbol.kind == Kind::open || symbol.kind == Kind::close) symbol.text = symbol.kind == Kind::open ? "(" : ")";
+        symbol.kind = is_one_of("+-*/^") ? Kind::operation
+                      : is_one_of("([{") ? Kind::open
+                      : is_one_of(")]}") ? Kind::close
+                      : c == '='         ? Kind::equals
+                                         : Kind::word;
+        if (symbol.kind == Kind::open || symbol.kind == Kind::close)
+            symbol.text = symbol.kind == Kind::open ? "(" : ")";
     }
 
     void read_word(Symbol& symbol) {
@@ -89,8 +99,10 @@ class Lexer {
         while (at_ < limit && (is_letter(text_[at_]) || is_digit(text_[at_]))) ++at_;
         symbol.text = text_.substr(symbol.begin, at_ - symbol.begin);
         const bool after_operand = !symbols_.empty() && symbols_.back().ends_operand();
-        if (symbol.text == "sqrt" || symbol.text == "SQRT" || symbol.text == "Sqrt") symbol = {Kind::function, "sqrt", symbol.begin, 0, symbol.new_line};
-        if (symbol.text == "pi" || symbol.text == "Pi" || symbol.text == "PI") symbol = {Kind::constant, "pi", symbol.begin, 0, symbol.new_line};
+        if (symbol.text == "sqrt" || symbol.text == "SQRT" || symbol.text == "Sqrt")
+            symbol = {Kind::function, "sqrt", symbol.begin, 0, symbol.new_line};
+        if (symbol.text == "pi" || symbol.text == "Pi" || symbol.text == "PI")
+            symbol = {Kind::constant, "pi", symbol.begin, 0, symbol.new_line};
         if (after_operand && (symbol.text == "x" || symbol.text == "X")) symbol = {Kind::operation, "*", symbol.begin};
     }
 
@@ -130,13 +142,19 @@ class EquationFinder {
 
     // A bare number that is multiplied or raised is no value of the device.
     void mark_formula_constants() {
-        const auto binds = [&](std::size_t at) { return kind(at) == Kind::function || (kind(at) == Kind::operation && (symbols_[at].text == "*" || symbols_[at].text == "^")); };
+        const auto binds = [&](std::size_t at) {
+            return kind(at) == Kind::function ||
+                   (kind(at) == Kind::operation && (symbols_[at].text == "*" || symbols_[at].text == "^"));
+        };
         for (std::size_t at = 0; at < symbols_.size(); ++at) {
             if (kind(at) != Kind::number || numeral(at).unit != nullptr) continue;
             const bool divides_symbol = at >= 2 && symbols_[at - 1].text == "/" && kind(at - 2) != Kind::number;
-            const bool is_divided = at + 2 < symbols_.size() && symbols_[at + 1].text == "/" && kind(at + 2) != Kind::number;
-            const bool multiplies = binds(at + 1) && !symbols_[at + 1].new_line && at + 2 < symbols_.size() && !symbols_[at + 2].new_line;
-            if ((at > 0 && binds(at - 1)) || multiplies || divides_symbol || is_divided) found_.in_formula[symbols_[at].numeral] = true;
+            const bool is_divided =
+                at + 2 < symbols_.size() && symbols_[at + 1].text == "/" && kind(at + 2) != Kind::number;
+            const bool multiplies =
+                binds(at + 1) && !symbols_[at + 1].new_line && at + 2 < symbols_.size() && !symbols_[at + 2].new_line;
+            if ((at > 0 && binds(at - 1)) || multiplies || divides_symbol || is_divided)
+                found_.in_formula[symbols_[at].numeral] = true;
         }
     }
 
@@ -150,22 +168,31 @@ class EquationFinder {
     [[nodiscard]] bool joins(std::size_t at, bool in_brackets) const {
         const Symbol& left = symbols_[at - 1];
         const Symbol& right = symbols_[at];
-        if (left.kind == Kind::word || left.kind == Kind::equals || right.kind == Kind::word || right.kind == Kind::equals) return false;
+        if (left.kind == Kind::word || left.kind == Kind::equals || right.kind == Kind::word ||
+            right.kind == Kind::equals)
+            return false;
         if (!left.ends_operand()) return true;
-        if (right.kind == Kind::operation) return !right.new_line || right.text == "+" || right.text == "/" || in_brackets;
+        if (right.kind == Kind::operation)
+            return !right.new_line || right.text == "+" || right.text == "/" || in_brackets;
         if (!right.starts_operand()) return true;
         if (right.kind == Kind::number) {
-            const bool is_signed = !is_digit(text_[right.begin]) && text_[right.begin] != '.' && !right.new_line && !right.wide_gap;
-            const bool is_raised = is_flat_exponent(at) && (in_brackets || !right.new_line) && (left.kind == Kind::close || kind(at + 1) != Kind::word);
-            return is_signed || is_raised || (left.kind == Kind::constant && !right.new_line) || (left.kind == Kind::number && numeral(at - 1).text == "10" && !right.wide_gap && !right.new_line);
+            const bool is_signed =
+                !is_digit(text_[right.begin]) && text_[right.begin] != '.' && !right.new_line && !right.wide_gap;
+            const bool is_raised = is_flat_exponent(at) && (in_brackets || !right.new_line) &&
+                                   (left.kind == Kind::close || kind(at + 1) != Kind::word);
+            return is_signed || is_raised || (left.kind == Kind::constant && !right.new_line) ||
+                   (left.kind == Kind::number && numeral(at - 1).text == "10" && !right.wide_gap && !right.new_line);
         }
         if ((right.new_line || right.wide_gap) && !in_brackets) return false;
         // "29 dBm (794 mW)" is one value twice, and "0.35 (2)" a numbered equation.
-        const bool is_aside = left.kind == Kind::number && right.kind == Kind::open && kind(at + 1) == Kind::number && kind(at + 2) == Kind::close;
+        const bool is_aside = left.kind == Kind::number && right.kind == Kind::open && kind(at + 1) == Kind::number &&
+                              kind(at + 2) == Kind::close;
         return !is_aside || in_brackets || (numeral(at - 1).number.is_integer() && numeral(at - 1).unit == nullptr);
     }
 
-    [[nodiscard]] int step_of(std::size_t at) const { return kind(at) == Kind::open ? 1 : kind(at) == Kind::close ? -1 : 0; }
+    [[nodiscard]] int step_of(std::size_t at) const {
+        return kind(at) == Kind::open ? 1 : kind(at) == Kind::close ? -1 : 0;
+    }
 
     [[nodiscard]] Side side_after(std::size_t equals) const {
         Side side{equals + 1, equals + 1};
@@ -176,10 +203,14 @@ class EquationFinder {
             if (depth == 0 && symbols_[at].ends_operand()) side.end = at + 1;
         }
         // What is left over runs into a word: "4 * R", but not "0.31 - exempt" or "0.74 (see above)".
-        const bool is_dash = side.end + 1 == at && (symbols_[side.end].text == "-" || at == symbols_.size() || symbols_[at].new_line);
-        side.symbolic = side.end == side.begin || (at > side.end && !is_dash && (kind(side.end) != Kind::open || side.end > side.begin + 1));
-        const bool meets_letter = at == side.end && at < symbols_.size() && kind(at) == Kind::word && !symbols_[at].new_line && !symbols_[at].wide_gap &&
-                                  symbols_[at].text.size() <= 2 && is_letter(symbols_[at].text.front()) && side.end > side.begin + 1 && kind(at + 1) != Kind::word && kind(at + 1) != Kind::equals;
+        const bool is_dash =
+            side.end + 1 == at && (symbols_[side.end].text == "-" || at == symbols_.size() || symbols_[at].new_line);
+        side.symbolic = side.end == side.begin ||
+                        (at > side.end && !is_dash && (kind(side.end) != Kind::open || side.end > side.begin + 1));
+        const bool meets_letter = at == side.end && at < symbols_.size() && kind(at) == Kind::word &&
+                                  !symbols_[at].new_line && !symbols_[at].wide_gap && symbols_[at].text.size() <= 2 &&
+                                  is_letter(symbols_[at].text.front()) && side.end > side.begin + 1 &&
+                                  kind(at + 1) != Kind::word && kind(at + 1) != Kind::equals;
         side.symbolic = side.symbolic || meets_letter;
         return side;
     }
@@ -193,9 +224,12 @@ class EquationFinder {
             if (depth == 0 && symbols_[at - 1].starts_operand()) side.begin = at - 1;
         }
         const bool is_bullet = at + 1 == side.begin && (symbols_[at].new_line || at == 0);
-        const bool follows_symbol = at > 0 && side.begin < equals && kind(at) == Kind::number && !is_digit(text_[symbols_[at].begin]) &&
-                                    !symbols_[at].new_line && symbols_[at - 1].text.size() <= 4 && is_letter(symbols_[at - 1].text.empty() ? ' ' : symbols_[at - 1].text.front());
-        side.symbolic = side.begin == equals || !symbols_[equals - 1].ends_operand() || (at < side.begin && !is_bullet && kind(side.begin - 1) != Kind::close) || follows_symbol;
+        const bool follows_symbol = at > 0 && side.begin < equals && kind(at) == Kind::number &&
+                                    !is_digit(text_[symbols_[at].begin]) && !symbols_[at].new_line &&
+                                    symbols_[at - 1].text.size() <= 4 &&
+                                    is_letter(symbols_[at - 1].text.empty() ? ' ' : symbols_[at - 1].text.front());
+        side.symbolic = side.begin == equals || !symbols_[equals - 1].ends_operand() ||
+                        (at < side.begin && !is_bullet && kind(side.begin - 1) != Kind::close) || follows_symbol;
         return side;
     }
 
@@ -208,17 +242,22 @@ class EquationFinder {
     }
 
     [[nodiscard]] bool is_value(const Side& side) const {
-        const auto is_plain = [](const Symbol& symbol) { return symbol.kind == Kind::number || symbol.kind == Kind::open || symbol.kind == Kind::close; };
+        const auto is_plain = [](const Symbol& symbol) {
+            return symbol.kind == Kind::number || symbol.kind == Kind::open || symbol.kind == Kind::close;
+        };
         const auto first = symbols_.begin() + static_cast<std::ptrdiff_t>(side.begin);
-        return numerals_of(side).size() == 1 && std::all_of(first, first + static_cast<std::ptrdiff_t>(side.end - side.begin), is_plain);
+        return numerals_of(side).size() == 1 &&
+               std::all_of(first, first + static_cast<std::ptrdiff_t>(side.end - side.begin), is_plain);
     }
 
     // "2402-2480 MHz" is a range, and "3 dBm/2 mW" two forms of one value.
     [[nodiscard]] bool is_pair(const Side& side) const {
-        if (side.end - side.begin != 3 || kind(side.begin) != Kind::number || kind(side.begin + 2) != Kind::number) return false;
+        if (side.end - side.begin != 3 || kind(side.begin) != Kind::number || kind(side.begin + 2) != Kind::number)
+            return false;
         const Numeral& first = numeral(side.begin);
         const Numeral& second = numeral(side.begin + 2);
-        if (symbols_[side.begin + 1].text == "-") return second.unit != nullptr && second.unit->dimension == "frequency";
+        if (symbols_[side.begin + 1].text == "-")
+            return second.unit != nullptr && second.unit->dimension == "frequency";
         return symbols_[side.begin + 1].text == "/" && first.unit != nullptr && first.unit->is_logarithmic();
     }
 
@@ -227,8 +266,11 @@ class EquationFinder {
         for (std::size_t at = side.begin; at < side.end; ++at) {
             const Symbol& symbol = symbols_[at];
             if (symbol.kind != Kind::number) {
-                const bool is_spaced = symbol.kind == Kind::operation && symbol.text != "^" && at > side.begin && symbols_[at - 1].ends_operand();
-                step.append(is_spaced || symbol.kind == Kind::constant || symbol.kind == Kind::function ? (step.empty() || step.ends_with(' ') || step.ends_with('(') ? "" : " ") : "");
+                const bool is_spaced = symbol.kind == Kind::operation && symbol.text != "^" && at > side.begin &&
+                                       symbols_[at - 1].ends_operand();
+                step.append(is_spaced || symbol.kind == Kind::constant || symbol.kind == Kind::function
+                                ? (step.empty() || step.ends_with(' ') || step.ends_with('(') ? "" : " ")
+                                : "");
                 step.append(symbol.text).append(is_spaced ? " " : "");
                 continue;
             }
@@ -236,7 +278,8 @@ class EquationFinder {
             const bool is_signed = text_[symbol.begin] == '-' || text_[symbol.begin] == '+';
             step.append(!is_added ? "" : is_signed ? " + " : " ").append("#").append(std::to_string(symbol.numeral));
             if (numeral(at).unit != nullptr && numeral(at).unit->id == "%") step.append(" / 100");
-            if (numeral(at).unit != nullptr && numeral(at).unit->dimension == "area" && !has_large_value(at)) step.append("^2");
+            if (numeral(at).unit != nullptr && numeral(at).unit->dimension == "area" && !has_large_value(at))
+                step.append("^2");
             equation.operands.push_back(symbol.numeral);
         }
         equation.steps.push_back(std::move(step));
@@ -256,9 +299,12 @@ class EquationFinder {
     std::size_t read_chain(std::size_t equals) {
         const Side head = side_before(equals);
         // "S = ..." on one line and "S = 0.01" on a later one are one chain, as are lines that start with "=".
-        const std::string_view name = equals > 0 && kind(equals - 1) == Kind::word ? symbols_[equals - 1].text : std::string_view();
+        const std::string_view name =
+            equals > 0 && kind(equals - 1) == Kind::word ? symbols_[equals - 1].text : std::string_view();
         const bool goes_on = (symbols_[equals].new_line && head.symbolic) || (!name.empty() && name == pending_name_);
-        WorkedEquation equation = goes_on && symbols_[equals].begin - pending_at_ < pending_reach ? std::exchange(pending_, {}) : WorkedEquation{};
+        WorkedEquation equation = goes_on && symbols_[equals].begin - pending_at_ < pending_reach
+                                      ? std::exchange(pending_, {})
+                                      : WorkedEquation{};
         if (!head.symbolic && !is_value(head) && !is_pair(head) && head.begin >= read_until_) add_step(head, equation);
         std::size_t at = equals;
         for (bool more = true; more;) {
@@ -278,7 +324,8 @@ class EquationFinder {
             pending_ = std::move(equation);
             pending_name_ = name.empty() ? pending_name_ : name;
             pending_at_ = symbols_[at].begin;
-            for (const std::size_t operand : pending_.operands) found_.in_formula[operand] = found_.in_formula[operand] || numerals_[operand].unit == nullptr;
+            for (const std::size_t operand : pending_.operands)
+                found_.in_formula[operand] = found_.in_formula[operand] || numerals_[operand].unit == nullptr;
         }
         return at;
     }

@@ -6,13 +6,17 @@ namespace {
 // "0.31", "13±1 (14)" and "2.35 (3.7 dBi)" are values; "Band 5" and "at 20 cm" are not.
 bool holds_values(std::string_view text, Range range, const std::vector<Numeral>& numerals) {
     if (numerals.empty() || numerals.front().raised) return false;
-    const auto letters = [&](std::size_t begin, std::size_t end) { return std::ranges::count_if(text.substr(begin, end - begin), is_letter); };
+    const auto letters = [&](std::size_t begin, std::size_t end) {
+        return std::ranges::count_if(text.substr(begin, end - begin), is_letter);
+    };
     if (letters(range.begin, numerals.front().range.begin) > 0) return false;
     const Numeral& first = numerals.front();
     const auto rest = text.substr(first.end, range.end - first.end);
     auto words = letters(numerals.back().end, range.end);
     for (std::size_t i = 1; i < numerals.size(); ++i) words += letters(numerals[i - 1].end, numerals[i].range.begin);
-    const bool is_annotated = trimmed(rest).starts_with('(') || (first.number.has_decimals() && first.unit == nullptr && (rest.starts_with('-') || rest.starts_with('\n')));
+    const bool is_annotated =
+        stripped(rest).starts_with('(') ||
+        (first.number.has_decimals() && first.unit == nullptr && (rest.starts_with('-') || rest.starts_with('\n')));
     return words == 0 || (words <= 2 && numerals.size() > 1) || (is_annotated && words <= 24);
 }
 
@@ -25,7 +29,9 @@ bool is_axis(const Grid& grid, std::size_t row) {
     std::size_t even_steps = 0;
     for (std::size_t i = 2; i < values.size(); ++i) {
         const double step = values[i] - values[i - 1];
-        if ((step == 5 || step == 10) && step == values[i - 1] - values[i - 2] && std::fmod(values[i], 5) == 0 && values[i] <= 200) ++even_steps;
+        if ((step == 5 || step == 10) && step == values[i - 1] - values[i - 2] && std::fmod(values[i], 5) == 0 &&
+            values[i] <= 200)
+            ++even_steps;
     }
     return even_steps >= 3 || (even_steps == 2 && values.size() == 4);
 }
@@ -42,7 +48,8 @@ bool is_quoted(const Grid& grid, const Reader& reader) {
             const auto text = grid.text_of(*cell);
             if (cell->is_numeric) {
                 values += cell->numerals.front().number.last_place < 0.05 ? 1U : 0U;
-            } else if (in_header && cells.size() > 2 && text.size() < 80 && reader.vocabulary.has_word("foreign_table", text)) {
+            } else if (in_header && cells.size() > 2 && text.size() < 80 &&
+                       reader.vocabulary.has_word("foreign_table", text)) {
                 return true;
             } else if (text.size() < 30 && reader.vocabulary.matches("limit_formula", text)) {
                 ++formulas;
@@ -61,7 +68,8 @@ std::size_t named_columns(const Grid& grid, const Reader& reader) {
             const GridCell* cell = grid.at(row, column);
             if (cell == nullptr) continue;
             // A title across the whole table names no column.
-            if (!cell->is_numeric && grid.row(row).size() > 1 && (row == 0 || grid.at(row - 1, column) != cell)) header.append(grid.text_of(*cell)).append("\n");
+            if (!cell->is_numeric && grid.row(row).size() > 1 && (row == 0 || grid.at(row - 1, column) != cell))
+                header.append(grid.text_of(*cell)).append("\n");
             if (!cell->is_numeric) continue;
             const Label label = reader.label(header);
             if (label.ignored || header.empty()) continue;
@@ -86,12 +94,14 @@ std::size_t most_values_in_a_row(const Grid& grid) {
 
 }  // namespace
 
-void Grid::add(Range range, std::size_t row, std::size_t column, std::size_t row_span, std::size_t column_span, const Reader& reader) {
-    if (trimmed((*text_)[range]).empty()) return;
+void Grid::add(Range range, std::size_t row, std::size_t column, std::size_t row_span, std::size_t column_span,
+               const Reader& reader) {
+    if (stripped((*text_)[range]).empty()) return;
     GridCell cell{range, reader.numerals.numerals(text_->text(), range, true)};
     cell.is_numeric = holds_values(text_->text(), range, cell.numerals);
     for (std::size_t r = row; r < std::min(row + row_span, rows_); ++r) {
-        for (std::size_t c = column; c < std::min(column + column_span, columns_); ++c) slots_[r * columns_ + c] = cells_.size();
+        for (std::size_t c = column; c < std::min(column + column_span, columns_); ++c)
+            slots_[r * columns_ + c] = cells_.size();
     }
     cells_.push_back(std::move(cell));
 }
@@ -132,7 +142,8 @@ GridKind kind_of(const Grid& grid, const Reader& reader) {
     const std::size_t across = named_columns(grid, reader);
     const std::size_t down = named_columns(grid.transposed(), reader);
     const std::size_t widest = most_values_in_a_row(grid);
-    if (down > across || (down == across && widest < 2)) return widest >= 2 && down >= 2 ? GridKind::columns : widest >= 3 ? GridKind::unlabelled : GridKind::key_values;
+    if (down > across || (down == across && widest < 2))
+        return widest >= 2 && down >= 2 ? GridKind::columns : widest >= 3 ? GridKind::unlabelled : GridKind::key_values;
     return across > 0 ? GridKind::rows : widest >= 3 ? GridKind::unlabelled : GridKind::key_values;
 }
 

@@ -16,7 +16,8 @@ class Grid {
     Grid(const PlainText& text, std::size_t rows, std::size_t columns)
         : text_(&text), rows_(rows), columns_(columns), slots_(rows * columns, none) {}
 
-    void add(Range range, std::size_t row, std::size_t column, std::size_t row_span, std::size_t column_span, const Reader& reader);
+    void add(Range range, std::size_t row, std::size_t column, std::size_t row_span, std::size_t column_span,
+             const Reader& reader);
     [[nodiscard]] Grid transposed() const;
 
     [[nodiscard]] const PlainText& text() const { return *text_; }
@@ -63,7 +64,7 @@ struct Surroundings {
 // A column's header, and what follows from it for each of its cells.
 struct Column {
     Label label;
-    std::vector<Reading> constants;  // "at 20 cm"
+    std::vector<Reading> constants;         // "at 20 cm"
     std::vector<const Unit*> nearby_units;  // where the header could not be told from its neighbours
     int series = 0;
 };

@@ -16,29 +16,33 @@ void add(std::vector<Meaning>& meanings, const Quantity& quantity, const Unit& u
 
 // The symbol that a label is, or ends in: "P", "d (m)", "So Pt".
 std::string_view symbol_of(std::string_view text) {
-    text = trimmed(text);
+    text = stripped(text);
     while (text.ends_with(')') || text.ends_with(']')) {
         const auto open = text.find_last_of("([");
         if (open == std::string_view::npos) break;
-        text = trimmed(text.substr(0, open));
+        text = stripped(text.substr(0, open));
     }
     const auto start = text.find_last_of(" \n,;:(");
     return start == std::string_view::npos ? text : text.substr(start + 1);
 }
 
 bool is_in_a_band(double megahertz, const Rulebook& rules) {
-    return std::ranges::any_of(rules.bands, [&](const BandPlan& band) { return band.lower_edge <= megahertz && megahertz <= band.upper_edge; });
+    return std::ranges::any_of(rules.bands, [&](const BandPlan& band) {
+        return band.lower_edge <= megahertz && megahertz <= band.upper_edge;
+    });
 }
 
 // The units in which the number would be a plausible value of the quantity.
-std::vector<const Unit*> units_for(const Quantity& quantity, const std::vector<const Unit*>& given, double value, const Rulebook& rules) {
+std::vector<const Unit*> units_for(const Quantity& quantity, const std::vector<const Unit*>& given, double value,
+                                   const Rulebook& rules) {
     std::vector<const Unit*> units;
     const bool is_ours = std::ranges::any_of(given, [&](const Unit* unit) { return quantity.has_unit(*unit); });
     for (const Unit* unit : given) {
         if (quantity.has_unit(*unit) && fits(quantity, *unit, value)) units.push_back(unit);
     }
     // "2402" under "(GHz)" is in MHz, and "2.402" under "(MHz)" in GHz.
-    const bool is_misplaced = quantity.from_bands && is_ours && (units.empty() || !is_in_a_band(units.front()->to_base(value), rules));
+    const bool is_misplaced =
+        quantity.from_bands && is_ours && (units.empty() || !is_in_a_band(units.front()->to_base(value), rules));
     if (given.empty() || is_misplaced) {
         for (const Unit* unit : quantity.bare_units) {
             if (!fits(quantity, *unit, value)) continue;
@@ -53,7 +57,11 @@ std::vector<const Unit*> units_for(const Quantity& quantity, const std::vector<c
 class MeaningFinder {
   public:
     MeaningFinder(const Label& label, const Unit* unit, double value, const Rulebook& rules)
-        : label_(label), given_(unit != nullptr ? std::vector{unit} : label.units), value_(value), rules_(rules), has_own_unit_(unit != nullptr) {}
+        : label_(label),
+          given_(unit != nullptr ? std::vector{unit} : label.units),
+          value_(value),
+          rules_(rules),
+          has_own_unit_(unit != nullptr) {}
 
     std::vector<Meaning> find(bool terse) {
         add_named();
@@ -69,7 +77,9 @@ class MeaningFinder {
 
     // A hint that singles out a kind refines its parent's word: "Total conducted power".
     [[nodiscard]] const Quantity& refined(const Quantity& quantity) const {
-        const auto kind = std::ranges::find_if(label_.mentions, [&](const Label::Mention& each) { return each.is_hint && each.quantity->parent == &quantity; });
+        const auto kind = std::ranges::find_if(label_.mentions, [&](const Label::Mention& each) {
+            return each.is_hint && each.quantity->parent == &quantity;
+        });
         return kind != label_.mentions.end() ? *kind->quantity : quantity;
     }
 
@@ -80,14 +90,17 @@ class MeaningFinder {
         for (const Label::Mention& mention : mentions) {
             const Quantity& quantity = refined(*mention.quantity);
             const auto units = units_for(quantity, given_, value_, rules_);
-            const auto is_kin = [&](const Meaning& each) { return &rules_.quantity(each.quantity)->root() == &quantity.root(); };
+            const auto is_kin = [&](const Meaning& each) {
+                return &rules_.quantity(each.quantity)->root() == &quantity.root();
+            };
             if (units.empty() || std::ranges::any_of(meanings_, is_kin)) continue;
             // A hint is too weak to turn a bare number into a kind of power.
             if (mention.is_hint && quantity.parent != nullptr && given_.empty()) continue;
             best = best.value_or(rank(mention));
             for (const Unit* unit : units) {
                 const Trust trust = units.size() == 1 ? Trust::named : Trust::implied;
-                const bool is_odd_unit = given_.empty() && unit != units.front() && (quantity.essential || quantity.is_limit);
+                const bool is_odd_unit =
+                    given_.empty() && unit != units.front() && (quantity.essential || quantity.is_limit);
                 add(meanings_, quantity, *unit, rank(mention) != *best || is_odd_unit ? Trust::guessed : trust);
             }
         }
@@ -98,7 +111,8 @@ class MeaningFinder {
         if (given_.empty() || given_.front()->decibels != 10 || given_.front()->dimension.size() > 5) return;
         for (const Label::Mention& mention : label_.mentions) {
             const auto level = std::ranges::find_if(mention.quantity->units, &Unit::is_logarithmic);
-            if (mention.is_hint || level == mention.quantity->units.end() || !fits(*mention.quantity, **level, value_)) continue;
+            if (mention.is_hint || level == mention.quantity->units.end() || !fits(*mention.quantity, **level, value_))
+                continue;
             if (meanings_.empty()) add(meanings_, *mention.quantity, **level, Trust::implied);
         }
     }
@@ -107,7 +121,8 @@ class MeaningFinder {
         for (const Unit* unit : given_) {
             for (const Quantity& quantity : rules_.quantities) {
                 if (std::ranges::count(quantity.implied_by, unit) == 0) continue;
-                for (const Unit* each : units_for(quantity, {unit}, value_, rules_)) add(meanings_, quantity, *each, Trust::implied);
+                for (const Unit* each : units_for(quantity, {unit}, value_, rules_))
+                    add(meanings_, quantity, *each, Trust::implied);
             }
         }
     }
@@ -122,14 +137,19 @@ class MeaningFinder {
         }
         for (const Quantity* quantity : named) {
             for (const Quantity* other : quantity->root().may_be) {
-                for (const Unit* unit : units_for(*other, given_, value_, rules_)) add(meanings_, *other, *unit, Trust::guessed);
+                for (const Unit* unit : units_for(*other, given_, value_, rules_))
+                    add(meanings_, *other, *unit, Trust::guessed);
             }
-            const bool may_be_level = quantity->declared_once && !has_own_unit_ && given_.size() == 1 && quantity->dimension.empty();
-            if (may_be_level && !given_.front()->is_logarithmic()) add(meanings_, *quantity, *quantity->bare_units.back(), Trust::guessed);
+            const bool may_be_level =
+                quantity->declared_once && !has_own_unit_ && given_.size() == 1 && quantity->dimension.empty();
+            if (may_be_level && !given_.front()->is_logarithmic())
+                add(meanings_, *quantity, *quantity->bare_units.back(), Trust::guessed);
         }
         for (const Quantity& quantity : rules_.quantities) {
-            const bool is_implied = quantity.assumed_only && !given_.empty() && std::ranges::count(quantity.implied_by, given_.front()) > 0;
-            if (is_implied && fits(quantity, *given_.front(), value_)) add(meanings_, quantity, *given_.front(), Trust::implied);
+            const bool is_implied =
+                quantity.assumed_only && !given_.empty() && std::ranges::count(quantity.implied_by, given_.front()) > 0;
+            if (is_implied && fits(quantity, *given_.front(), value_))
+                add(meanings_, quantity, *given_.front(), Trust::implied);
         }
     }
 
@@ -150,7 +170,8 @@ Label Reader::label(std::string_view text) const {
     }
     const auto symbol = symbol_of(text);
     for (const Quantity& quantity : rules.quantities) {
-        if (symbol.size() <= 6 && std::ranges::count(quantity.symbols, symbol) > 0) label.mentions.push_back({&quantity, false, {text.size(), text.size()}});
+        if (symbol.size() <= 6 && std::ranges::count(quantity.symbols, symbol) > 0)
+            label.mentions.push_back({&quantity, false, {text.size(), text.size()}});
     }
     for (const auto& [range, unit] : numerals.units_in(text)) add_new(label.units, {unit});
     label.tags = tags_in(text);
@@ -186,7 +207,8 @@ std::vector<Meaning> Reader::guesses(double value, const std::vector<const Unit*
         }
         for (const Unit* unit : candidates) {
             const bool is_channel = !quantity.from_bands || is_in_a_band(unit->to_base(value), rules) || value >= 100;
-            const bool is_round = quantity.exact != Exact::always || quantity.from_bands || nearly_equal(std::round(value * 20), value * 20);
+            const bool is_round = quantity.exact != Exact::always || quantity.from_bands ||
+                                  nearly_equal(std::round(value * 20), value * 20);
             if (fits(quantity, *unit, value) && is_channel && is_round) add(meanings, quantity, *unit, Trust::guessed);
         }
     }
@@ -199,7 +221,8 @@ const Quantity* Reader::quantity_of(const Reading& reading) const {
 }
 
 Reading reading_of(const Numeral& numeral, const PlainText& text) {
-    Reading reading{.text = numeral.text, .place = text.place_of(numeral.range), .scanned = text.is_scanned(numeral.range)};
+    Reading reading{
+        .text = numeral.text, .place = text.place_of(numeral.range), .scanned = text.is_scanned(numeral.range)};
     reading.faint = reading.scanned && text.confidence_of(numeral.range) < legible;
     return reading;
 }

@@ -8,7 +8,9 @@ constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t reach = 160;
 constexpr std::size_t chain_reach = 500;
 
-bool has_words(std::string_view text) { return std::ranges::any_of(text, is_letter); }
+bool has_words(std::string_view text) {
+    return std::ranges::any_of(text, is_letter);
+}
 
 std::string_view after_last(std::string_view text, std::string_view marks) {
     const auto mark = text.find_last_of(marks);
@@ -19,7 +21,8 @@ std::string_view after_last(std::string_view text, std::string_view marks) {
 std::string_view last_sentence(std::string_view text) {
     for (auto stop = text.rfind('.'); stop != npos && stop > 0; stop = text.rfind('.', stop - 1)) {
         const auto word = after_last(text.substr(0, stop), " \n(.");
-        if (stop + 1 < text.size() && is_space(text[stop + 1]) && (word.size() > 4 || !has_words(word))) return text.substr(stop + 1);
+        if (stop + 1 < text.size() && is_space(text[stop + 1]) && (word.size() > 4 || !has_words(word)))
+            return text.substr(stop + 1);
     }
     return text;
 }
@@ -28,12 +31,13 @@ std::string_view last_sentence(std::string_view text) {
 std::string_view head_of_chain(std::string_view before) {
     before = before.substr(before.size() > chain_reach ? before.size() - chain_reach : 0);
     for (;;) {
-        before = trimmed(before.substr(0, before.size() - 1));
+        before = stripped(before.substr(0, before.size() - 1));
         const auto line = after_last(before, "\n");
         const auto equals = line.rfind('=');
         if (equals == npos) return has_words(line) ? line : std::string_view();
-        const auto side = trimmed(line.substr(equals + 1));
-        const bool is_step = side.find_first_of("*/+^") != npos || (side.find(' ') == npos && side.find(',') == npos) || !has_words(after_last(side, " "));
+        const auto side = stripped(line.substr(equals + 1));
+        const bool is_step = side.find_first_of("*/+^") != npos || (side.find(' ') == npos && side.find(',') == npos) ||
+                             !has_words(after_last(side, " "));
         if (!is_step || side.find(',') < side.find('(')) return {};
         before = before.substr(0, before.size() - line.size() + equals + 1);
     }
@@ -42,8 +46,8 @@ std::string_view head_of_chain(std::string_view before) {
 // "27 dBm EIRP", "0.63 (numeric gain)".
 std::string_view trailer_of(std::string_view after) {
     after = after.substr(0, std::min(after.find('\n'), std::size_t{60}));
-    if (after.starts_with("  ") && !trimmed(after).starts_with('(')) return {};
-    after = trimmed(after);
+    if (after.starts_with("  ") && !stripped(after).starts_with('(')) return {};
+    after = stripped(after);
     if (after.starts_with('(')) return after.substr(0, std::min(after.find_first_of(")0123456789"), after.size()));
     const auto words = after.substr(0, after.find_first_of(",.;:=(<>0123456789"));
     const bool is_next_key = words.size() < after.size() && std::string_view(":=(").find(after[words.size()]) != npos;
@@ -52,48 +56,62 @@ std::string_view trailer_of(std::string_view after) {
 
 }  // namespace
 
-Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index, const Vocabulary& vocabulary) {
+Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index,
+             const Vocabulary& vocabulary) {
     const Numeral& numeral = numerals[index];
     const std::size_t floor = numeral.range.begin > reach ? numeral.range.begin - reach : 0;
     // A bare whole number in a label is part of it: "Antenna 1 gain", "1-g limit".
     std::size_t previous = index;
     const auto is_in_label = [&](const Numeral& each) {
         const auto next = text.substr(each.end, 2);
-        return each.raised || (each.unit == nullptr && each.text.size() <= 2 && next.size() == 2 && next[0] != '\n' && (is_letter(next[1]) || next[0] == ':'));
+        return each.raised || (each.unit == nullptr && each.text.size() <= 2 && next.size() == 2 && next[0] != '\n' &&
+                               (is_letter(next[1]) || next[0] == ':'));
     };
     while (previous > 0 && index - previous < 3 && is_in_label(numerals[previous - 1])) --previous;
     const std::size_t start = std::max(floor, previous > 0 ? numerals[previous - 1].end : 0);
     const auto raw = text.substr(start, numeral.range.begin - start);
-    auto gap = trimmed(raw);
-    while (!gap.empty() && std::string_view("([<>~").find(gap.back()) != npos) gap = trimmed(gap.substr(0, gap.size() - 1));
+    auto gap = stripped(raw);
+    while (!gap.empty() && std::string_view("([<>~").find(gap.back()) != npos)
+        gap = stripped(gap.substr(0, gap.size() - 1));
     const bool is_bound = gap.ends_with("<=") || gap.ends_with(">=");
-    if (is_bound) gap = trimmed(gap.substr(0, gap.size() - 2));
+    if (is_bound) gap = stripped(gap.substr(0, gap.size() - 2));
 
     Lead lead;
     const bool is_equated = gap.ends_with('=');
     const bool is_marked = is_equated || gap.ends_with(':');
-    const auto key = last_sentence(trimmed(is_marked ? gap.substr(0, gap.size() - 1) : gap));
+    const auto key = last_sentence(stripped(is_marked ? gap.substr(0, gap.size() - 1) : gap));
     const auto line = after_last(key, "\n");
-    const bool ends_line = text.substr(numeral.end, 1).find_first_not_of("\n") == npos || text.substr(numeral.end, 2) == "  ";
-    const bool is_listed = raw.ends_with("  ") || ((key.ends_with(')') || key.ends_with(']')) && !trimmed(raw).ends_with('(') && (ends_line || numeral.unit == nullptr));
-    lead.keyed = is_marked || (has_words(key) && (is_listed || (ends_line && line.size() < 40 && line.size() < raw.size() - 1 && !raw.ends_with('\n'))));
+    const bool ends_line =
+        text.substr(numeral.end, 1).find_first_not_of("\n") == npos || text.substr(numeral.end, 2) == "  ";
+    const bool is_listed =
+        raw.ends_with("  ") || ((key.ends_with(')') || key.ends_with(']')) && !stripped(raw).ends_with('(') &&
+                                (ends_line || numeral.unit == nullptr));
+    lead.keyed = is_marked || (has_words(key) && (is_listed || (ends_line && line.size() < 40 &&
+                                                                line.size() < raw.size() - 1 && !raw.ends_with('\n'))));
     lead.copula = !lead.keyed && vocabulary.matches("copula", key.substr(key.size() > 20 ? key.size() - 20 : 0));
 
     const std::string trailer(trailer_of(text.substr(numeral.end, 80)));
     const auto add = [&](std::string_view label) {
-        if (has_words(label) && (lead.labels.empty() || lead.labels.back() != trimmed(label))) lead.labels.emplace_back(trimmed(label));
+        if (has_words(label) && (lead.labels.empty() || lead.labels.back() != stripped(label)))
+            lead.labels.emplace_back(stripped(label));
     };
-    if (is_equated) add(after_last(last_sentence(head_of_chain(text.substr(0, static_cast<std::size_t>(gap.data() - text.data()) + gap.size()))), ";"));
-    if (!lead.keyed && numeral.unit != nullptr && !trailer.empty()) add(std::string(after_last(line, ",;")) + " " + trailer);
+    if (is_equated)
+        add(after_last(last_sentence(head_of_chain(
+                           text.substr(0, static_cast<std::size_t>(gap.data() - text.data()) + gap.size()))),
+                       ";"));
+    if (!lead.keyed && numeral.unit != nullptr && !trailer.empty())
+        add(std::string(after_last(line, ",;")) + " " + trailer);
     add(after_last(line, ",;"));
     if (lead.keyed) add(trailer);
     add(key);
     // "the power density at 20 cm is", "Limit at 915 MHz:".
-    if (previous > 0 && numerals[previous - 1].unit != nullptr && numerals[previous - 1].unit != numeral.unit && key.data() <= gap.data()) {
+    if (previous > 0 && numerals[previous - 1].unit != nullptr && numerals[previous - 1].unit != numeral.unit &&
+        key.data() <= gap.data()) {
         const Numeral& other = numerals[previous - 1];
         const std::size_t from = std::max(floor, previous > 1 ? numerals[previous - 2].end : 0);
         const bool same_line = !lead.keyed || raw.find('\n') == npos;
-        if (from < other.range.begin && same_line) add(after_last(last_sentence(text.substr(from, other.range.begin - from)), lead.keyed ? "\n" : ";"));
+        if (from < other.range.begin && same_line)
+            add(after_last(last_sentence(text.substr(from, other.range.begin - from)), lead.keyed ? "\n" : ";"));
     }
     return lead;
 }

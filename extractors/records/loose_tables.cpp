@@ -5,7 +5,7 @@
 namespace rfaudit {
 namespace {
 
-constexpr std::size_t max_lead = 140;    // bytes of words between two runs of one table
+constexpr std::size_t max_lead = 140;  // bytes of words between two runs of one table
 constexpr std::size_t header_reach = 400;
 
 struct Run {
@@ -17,15 +17,18 @@ struct Run {
 
 // "13±1 (14)", "4.75/2.99", "2402-2480" and "20.0 (13 dBi)" are one cell each.
 bool shares_cell(std::string_view gap, const Numeral& next) {
-    const auto mark = trimmed(gap);
+    const auto mark = stripped(gap);
     return next.plus_minus || next.raised || mark == "(" || mark == "/" || mark == "-" || mark == "~";
 }
 
-bool is_blank(std::string_view gap) { return gap.size() <= 6 && gap.find_first_not_of(" \n)<>=|") == std::string_view::npos; }
+bool is_blank(std::string_view gap) {
+    return gap.size() <= 6 && gap.find_first_not_of(" \n)<>=|") == std::string_view::npos;
+}
 
 class LooseFinder {
   public:
-    LooseFinder(const PlainText& text, const std::vector<Numeral>& numerals, const std::vector<bool>& taken, const Reader& reader)
+    LooseFinder(const PlainText& text, const std::vector<Numeral>& numerals, const std::vector<bool>& taken,
+                const Reader& reader)
         : plain_(text), text_(text.text()), numerals_(numerals), taken_(taken), reader_(reader) {}
 
     std::vector<LooseTable> find() {
@@ -34,7 +37,9 @@ class LooseFinder {
         for (std::size_t first = 0; first < all.size();) {
             std::size_t last = first + 1;
             while (last < all.size() && stacks(all[last - 1], all[last])) ++last;
-            if (auto table = table_of({all.data() + first, last - first}, tables.empty() ? 0 : numerals_[tables.back().last - 1].end)) tables.push_back(std::move(*table));
+            if (auto table = table_of({all.data() + first, last - first},
+                                      tables.empty() ? 0 : numerals_[tables.back().last - 1].end))
+                tables.push_back(std::move(*table));
             first = last;
         }
         return tables;
@@ -55,7 +60,8 @@ class LooseFinder {
             const bool breaks = gap.find('\n') != std::string_view::npos;
             if (shares_cell(gap, next)) {
                 run.cells.back().end = next.end;
-            } else if (is_blank(gap) && by_line.value_or(breaks) == breaks && gap.find('=') == std::string_view::npos && (!breaks || ends_line(run.last))) {
+            } else if (is_blank(gap) && by_line.value_or(breaks) == breaks && gap.find('=') == std::string_view::npos &&
+                       (!breaks || ends_line(run.last))) {
                 by_line = breaks;
                 run.cells.push_back({next.range.begin, next.end});
             } else {
@@ -66,7 +72,9 @@ class LooseFinder {
     }
 
     [[nodiscard]] bool ends_line(std::size_t index) const {
-        const auto rest = trimmed(text_.substr(numerals_[index].end, text_.find('\n', numerals_[index].end) - numerals_[index].end).substr(0, 40));
+        const auto rest =
+            stripped(text_.substr(numerals_[index].end, text_.find('\n', numerals_[index].end) - numerals_[index].end)
+                         .substr(0, 40));
         return rest.empty() || rest.starts_with('(') || rest.starts_with("+-") || rest.starts_with('/');
     }
 
@@ -77,7 +85,9 @@ class LooseFinder {
             at = run.last;
             if (run.cells.size() < 2) continue;
             const std::size_t begin = run.cells.front().begin;
-            run.lead = {std::max(all.empty() ? 0 : all.back().cells.back().end, begin > header_reach ? begin - header_reach : 0), begin};
+            run.lead = {std::max(all.empty() ? 0 : all.back().cells.back().end,
+                                 begin > header_reach ? begin - header_reach : 0),
+                        begin};
             all.push_back(std::move(run));
         }
         return all;
@@ -85,7 +95,9 @@ class LooseFinder {
 
     // A row may start with a number that is part of its name: "Band 2", "Channel 11".
     static bool stacks(const Run& above, const Run& below) {
-        const bool is_alike = above.cells.size() == below.cells.size() || (std::min(above.cells.size(), below.cells.size()) >= 4 && std::abs(std::ssize(above.cells) - std::ssize(below.cells)) == 1);
+        const bool is_alike = above.cells.size() == below.cells.size() ||
+                              (std::min(above.cells.size(), below.cells.size()) >= 4 &&
+                               std::abs(std::ssize(above.cells) - std::ssize(below.cells)) == 1);
         return is_alike && below.lead.size() <= max_lead && below.first - above.last <= 3;
     }
 
@@ -102,7 +114,8 @@ class LooseFinder {
         return std::ranges::all_of(run.cells, [&](Range cell) {
             const auto each = reader_.numerals.numerals(text_, cell);
             if (each.empty() || each.size() != first.size() || each[0].unit != first[0].unit) return false;
-            return each[0].number.last_place == first[0].number.last_place && std::abs(std::ssize(each[0].text) - std::ssize(first[0].text)) <= 1;
+            return each[0].number.last_place == first[0].number.last_place &&
+                   std::abs(std::ssize(each[0].text) - std::ssize(first[0].text)) <= 1;
         });
     }
 
@@ -120,7 +133,8 @@ class LooseFinder {
     [[nodiscard]] std::optional<LooseTable> table_of(std::span<const Run> runs, std::size_t floor) const {
         LooseTable table{runs.front().first, runs.back().last};
         const Range whole{runs.front().cells.front().begin, std::min(runs.back().cells.back().end + 30, text_.size())};
-        const std::size_t width = std::ranges::min(runs, {}, [](const Run& run) { return run.cells.size(); }).cells.size();
+        const std::size_t width =
+            std::ranges::min(runs, {}, [](const Run& run) { return run.cells.size(); }).cells.size();
         if (is_look_up(runs) || (width >= 3 && reader_.vocabulary.matches("limit_row", plain_[whole]))) return table;
         const auto uniform = std::ranges::count_if(runs, [&](const Run& run) { return is_uniform(run); });
         if (runs.size() >= 2 && 4 * uniform >= 3 * std::ssize(runs)) {
@@ -128,7 +142,8 @@ class LooseFinder {
             table.header = plain_[{runs.front().lead.begin, whole.end}].substr(0, 2 * header_reach);
             return table;
         }
-        const bool is_bare = std::count_if(&numerals_[table.first], &numerals_[table.last - 1] + 1, [](const Numeral& each) { return each.unit == nullptr; }) >= 3;
+        const bool is_bare = std::count_if(&numerals_[table.first], &numerals_[table.last - 1] + 1,
+                                           [](const Numeral& each) { return each.unit == nullptr; }) >= 3;
         const Range header = header_of({std::max(floor, runs.front().lead.begin), runs.front().lead.end});
         if (width < 3 || !is_bare || reader_.label(plain_[header]).units.empty()) return std::nullopt;
         table.header = plain_[header];
@@ -139,8 +154,10 @@ class LooseFinder {
     // Back to the end of the last sentence.
     [[nodiscard]] Range header_of(Range lead) const {
         const auto text = plain_[lead];
-        for (auto stop = text.find_last_of(".:"); stop != std::string_view::npos && stop > 5; stop = text.find_last_of(".:", stop - 1)) {
-            const bool ends_word = std::ranges::all_of(text.substr(stop - 5, 5), is_letter) && stop + 1 < text.size() && is_space(text[stop + 1]);
+        for (auto stop = text.find_last_of(".:"); stop != std::string_view::npos && stop > 5;
+             stop = text.find_last_of(".:", stop - 1)) {
+            const bool ends_word = std::ranges::all_of(text.substr(stop - 5, 5), is_letter) && stop + 1 < text.size() &&
+                                   is_space(text[stop + 1]);
             if (ends_word && !reader_.label(text.substr(stop)).units.empty()) return {lead.begin + stop + 1, lead.end};
         }
         return lead;
@@ -151,7 +168,8 @@ class LooseFinder {
         for (std::size_t column = 0; column < runs.size(); ++column) {
             const auto& cells = runs[column].cells;
             grid.add(own_lead(runs[column], column == 0), 0, column, 1, 1, reader_);
-            for (std::size_t row = 0; row < width; ++row) grid.add(cells[cells.size() - width + row], row + 1, column, 1, 1, reader_);
+            for (std::size_t row = 0; row < width; ++row)
+                grid.add(cells[cells.size() - width + row], row + 1, column, 1, 1, reader_);
         }
         return grid;
     }
@@ -161,36 +179,49 @@ class LooseFinder {
         const auto text = plain_[header];
         std::vector<Range> labels;
         std::size_t begin = 0;
-        const auto cut = [&](std::size_t end) { labels.push_back({header.begin + std::exchange(begin, end), header.begin + end}); };
+        const auto cut = [&](std::size_t end) {
+            labels.push_back({header.begin + std::exchange(begin, end), header.begin + end});
+        };
         const auto cut_bare_words = [&](std::size_t until) {
             const std::size_t from = begin;
             std::size_t last = 0;
             const auto mentions = reader_.label(text.substr(from, until - from)).mentions;
             for (const Label::Mention& mention : mentions) {
-                const bool is_bare = mention.quantity->bare_units.front()->id.empty() && mention.range.end > last && !mention.range.empty();
+                const bool is_bare = mention.quantity->bare_units.front()->id.empty() && mention.range.end > last &&
+                                     !mention.range.empty();
                 if (is_bare && until == text.size()) cut(from + (last = mention.range.end));
             }
         };
-        for (const auto& [range, unit] : reader_.numerals.units_in(text)) cut(std::min(text.size(), range.end + (text.substr(range.end).starts_with(')') ? 1 : 0)));
+        for (const auto& [range, unit] : reader_.numerals.units_in(text))
+            cut(std::min(text.size(), range.end + (text.substr(range.end).starts_with(')') ? 1 : 0)));
         const std::size_t with_units = labels.size();
         cut_bare_words(text.size());
         if (labels.size() > width && with_units <= width) labels.resize(width);
         // A header whose lines are interleaved has units with no words before them.
-        const auto is_worded = [&](Range label) { return std::ranges::count_if(plain_[label], is_letter) > 3 || trimmed(plain_[label]).find_first_of("([") > 0; };
-        return labels.size() == width && 3 * std::ranges::count_if(labels, is_worded) >= 2 * std::ssize(labels) ? labels : std::vector<Range>();
+        const auto is_worded = [&](Range label) {
+            return std::ranges::count_if(plain_[label], is_letter) > 3 ||
+                   stripped(plain_[label]).find_first_of("([") > 0;
+        };
+        return labels.size() == width && 3 * std::ranges::count_if(labels, is_worded) >= 2 * std::ssize(labels)
+                   ? labels
+                   : std::vector<Range>();
     }
 
     [[nodiscard]] Grid by_rows(std::span<const Run> runs, std::size_t width, Range header) const {
         Grid grid(plain_, runs.size() + 1, width + 1);
         const auto labels = labels_in(header, width);
-        for (std::size_t column = 0; column < labels.size(); ++column) grid.add(labels[column], 0, column + 1, 1, 1, reader_);
+        for (std::size_t column = 0; column < labels.size(); ++column)
+            grid.add(labels[column], 0, column + 1, 1, 1, reader_);
         for (std::size_t row = 0; row < runs.size(); ++row) {
             const auto& cells = runs[row].cells;
             const std::size_t extra = cells.size() - width;
-            Range name = {row == 0 ? labels.empty() ? cells[0].begin : labels.back().end : runs[row].lead.begin, cells[extra].begin};
-            if (const auto line = plain_[name].rfind('\n'); line != std::string_view::npos && line + 1 < name.size()) name.begin += line + 1;
+            Range name = {row == 0 ? labels.empty() ? cells[0].begin : labels.back().end : runs[row].lead.begin,
+                          cells[extra].begin};
+            if (const auto line = plain_[name].rfind('\n'); line != std::string_view::npos && line + 1 < name.size())
+                name.begin += line + 1;
             if (std::ranges::any_of(plain_[name], is_letter)) grid.add(name, row + 1, 0, 1, 1, reader_);
-            for (std::size_t column = 0; column < width; ++column) grid.add(cells[extra + column], row + 1, column + 1, 1, 1, reader_);
+            for (std::size_t column = 0; column < width; ++column)
+                grid.add(cells[extra + column], row + 1, column + 1, 1, 1, reader_);
         }
         return grid;
     }

@@ -6,7 +6,9 @@ namespace {
 
 const Quantity* with_tolerance(const Reader& reader, const Unit* unit) {
     for (const Quantity& quantity : reader.rules.quantities) {
-        if (quantity.tolerance != nullptr && (unit == nullptr || quantity.has_unit(*unit) || quantity.tolerance->has_unit(*unit))) return &quantity;
+        if (quantity.tolerance != nullptr &&
+            (unit == nullptr || quantity.has_unit(*unit) || quantity.tolerance->has_unit(*unit)))
+            return &quantity;
     }
     return nullptr;
 }
@@ -16,43 +18,56 @@ const Unit* level_of(const Quantity& quantity) {
     return level != quantity.units.end() ? *level : quantity.units.front();
 }
 
-void relate_tolerance(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral, bool is_direct, const Reader& reader) {
+void relate_tolerance(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral,
+                      bool is_direct, const Reader& reader) {
     const Quantity* named = reader.quantity_of(first);
     const Unit* unit = first_numeral.unit != nullptr ? first_numeral.unit : second_numeral.unit;
     const Quantity* family = with_tolerance(reader, unit);
-    const bool is_other = named != nullptr && family != nullptr && &named->root() != family && named != family->tolerance && (!named->is_limit || unit == nullptr) && unit == nullptr;
+    const bool is_other = named != nullptr && family != nullptr && &named->root() != family &&
+                          named != family->tolerance && (!named->is_limit || unit == nullptr) && unit == nullptr;
     second.meanings.clear();
-    if (family == nullptr || is_other || (second_numeral.unit != nullptr && !second_numeral.unit->is_logarithmic())) return;
+    if (family == nullptr || is_other || (second_numeral.unit != nullptr && !second_numeral.unit->is_logarithmic()))
+        return;
     second.meanings = {{family->tolerance->id, level_of(*family->tolerance)->id}};
     if (!is_direct || family->nominal == nullptr) return;
     const bool keeps_kind = named != nullptr && named->distinct;
-    first.meanings = {{keeps_kind ? named->id : family->nominal->id, (unit != nullptr && family->has_unit(*unit) ? unit : level_of(*family))->id}};
+    first.meanings = {{keeps_kind ? named->id : family->nominal->id,
+                       (unit != nullptr && family->has_unit(*unit) ? unit : level_of(*family))->id}};
 }
 
-bool relate_range(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral, const Reader& reader) {
+bool relate_range(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral,
+                  const Reader& reader) {
     if (first_numeral.unit == nullptr && second_numeral.unit != nullptr) first.meanings = second.meanings;
     if (second.meanings.empty() && second_numeral.unit == nullptr) second.meanings = first.meanings;
     const Quantity* quantity = reader.quantity_of(second);
-    if (quantity == nullptr || reader.quantity_of(first) == nullptr || &reader.quantity_of(first)->root() != &quantity->root()) return false;
+    if (quantity == nullptr || reader.quantity_of(first) == nullptr ||
+        &reader.quantity_of(first)->root() != &quantity->root())
+        return false;
     first.range_end = second.range_end = true;
     second.keyed = first.keyed;
     return true;
 }
 
 // The same value in another unit is of the same kind.
-void relate_forms(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral, const Reader& reader) {
+void relate_forms(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral,
+                  const Reader& reader) {
     const Quantity* kind = reader.quantity_of(first);
     const Quantity* own = reader.quantity_of(second);
     if (kind == nullptr) return;
-    const Unit* unit = second_numeral.unit != nullptr ? second_numeral.unit : own != nullptr ? reader.rules.unit(second.meanings.front().unit) : nullptr;
+    const Unit* unit = second_numeral.unit != nullptr ? second_numeral.unit
+                       : own != nullptr               ? reader.rules.unit(second.meanings.front().unit)
+                                                      : nullptr;
     const Unit* first_unit = reader.rules.unit(first.meanings.front().unit);
     if (unit == nullptr && first_unit->is_logarithmic() && kind->dimension.empty()) unit = kind->units.front();
     if (unit == nullptr || !kind->has_unit(*unit)) return;
-    if (unit == first_unit && first_numeral.unit == nullptr && second_numeral.unit != nullptr && unit->is_logarithmic()) {
+    if (unit == first_unit && first_numeral.unit == nullptr && second_numeral.unit != nullptr &&
+        unit->is_logarithmic()) {
         first_unit = kind->units.front();  // "20.0 (13 dBi)" under a header that says dBi
         first.meanings = {{kind->id, first_unit->id}};
     }
-    if (unit == first_unit || (own != nullptr && second.meanings.front().trust == Trust::named && own != kind && own != &kind->root())) return;
+    if (unit == first_unit ||
+        (own != nullptr && second.meanings.front().trust == Trust::named && own != kind && own != &kind->root()))
+        return;
     std::erase_if(second.meanings, [](const Meaning& meaning) { return meaning.trust != Trust::guessed; });
     second.meanings.insert(second.meanings.begin(), {kind->id, unit->id, first.meanings.front().trust});
     second.tied = true;
@@ -60,11 +75,13 @@ void relate_forms(Reading& first, Reading& second, const Numeral& first_numeral,
 }
 
 // How well a quantity suits the record: its cues are units in the record, or tags in the report.
-int suitability(const Quantity& quantity, const Reading& reading, const Quantity* previous, const Record& record, const Reader& reader) {
+int suitability(const Quantity& quantity, const Reading& reading, const Quantity* previous, const Record& record,
+                const Reader& reader) {
     int score = previous != nullptr && previous->limit == &quantity ? 4 : 0;
     const auto in_record = [&](const std::string& cue) {
         return std::ranges::any_of(record.readings, [&](const Reading& each) {
-            return !each.meanings.empty() && each.meanings.front().trust == Trust::named && each.meanings.front().unit == cue && each.keyed;
+            return !each.meanings.empty() && each.meanings.front().trust == Trust::named &&
+                   each.meanings.front().unit == cue && each.keyed;
         });
     };
     if (std::ranges::any_of(quantity.cues, in_record)) score += 2;
@@ -79,14 +96,19 @@ int suitability(const Quantity& quantity, const Reading& reading, const Quantity
 void relate(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral,
             std::string_view between, const Reader& reader) {
     const std::string gap = flattened(between);
-    if (second_numeral.plus_minus) return relate_tolerance(first, second, first_numeral, second_numeral, gap.size() <= 4, reader);
-    if ((gap == "-" || gap == "~" || gap == "to" || gap == "--") && relate_range(first, second, first_numeral, second_numeral, reader)) return;
+    if (second_numeral.plus_minus)
+        return relate_tolerance(first, second, first_numeral, second_numeral, gap.size() <= 4, reader);
+    if ((gap == "-" || gap == "~" || gap == "to" || gap == "--") &&
+        relate_range(first, second, first_numeral, second_numeral, reader))
+        return;
     if (gap.size() > 40 || !reader.vocabulary.matches("another_form", gap)) return;
     // "-2 ± 1 (-1)" gives the maximum.
-    const Quantity* family = first_numeral.plus_minus && !first.meanings.empty() ? with_tolerance(reader, second_numeral.unit) : nullptr;
+    const Quantity* family =
+        first_numeral.plus_minus && !first.meanings.empty() ? with_tolerance(reader, second_numeral.unit) : nullptr;
     const auto maximum = std::ranges::find_if(reader.rules.quantities, &Quantity::governs);
     if (family != nullptr && !gap.empty() && maximum != reader.rules.quantities.end()) {
-        second.meanings = {{maximum->id, (second_numeral.unit != nullptr ? second_numeral.unit : level_of(*family))->id}};
+        second.meanings = {
+            {maximum->id, (second_numeral.unit != nullptr ? second_numeral.unit : level_of(*family))->id}};
     } else {
         relate_forms(first, second, first_numeral, second_numeral, reader);
     }
@@ -101,12 +123,14 @@ void reconcile(Record& record, const Reader& reader) {
         }
         const auto is_open = [&](const auto& entry) { return reader.rules.quantity(entry.first)->assumed_only; };
         if (scores.size() > 1 && std::ranges::none_of(scores, is_open)) {
-            for (auto& [id, score] : scores) score = suitability(*reader.rules.quantity(id), reading, previous, record, reader);
+            for (auto& [id, score] : scores)
+                score = suitability(*reader.rules.quantity(id), reading, previous, record, reader);
             std::string best = reading.meanings.front().quantity;
             for (const Meaning& meaning : reading.meanings) {
                 if (meaning.trust != Trust::guessed && scores[meaning.quantity] > scores[best]) best = meaning.quantity;
             }
-            for (Meaning& meaning : reading.meanings) meaning.trust = meaning.quantity == best ? meaning.trust : Trust::guessed;
+            for (Meaning& meaning : reading.meanings)
+                meaning.trust = meaning.quantity == best ? meaning.trust : Trust::guessed;
             std::ranges::stable_sort(reading.meanings, {}, &Meaning::trust);
         }
         if (const Quantity* quantity = reader.quantity_of(reading)) previous = quantity;

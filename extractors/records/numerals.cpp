@@ -7,7 +7,9 @@ using Floor = NumeralReader::Floor;
 
 constexpr std::size_t npos = std::string_view::npos;
 
-char at_or_end(std::string_view text, std::size_t at) { return at < text.size() ? text[at] : '\0'; }
+char at_or_end(std::string_view text, std::size_t at) {
+    return at < text.size() ? text[at] : '\0';
+}
 
 std::size_t digits_end(std::string_view text, std::size_t at) {
     while (is_digit(at_or_end(text, at))) ++at;
@@ -40,7 +42,8 @@ bool ends_unit(std::string_view text, std::size_t end, std::string_view spelling
     if (next == 'x' && (is_digit(after) || after == ' ')) return true;
     if (is_letter(next) && spelling != "%") return false;
     if (is_digit(spelling.back())) return !is_digit(next) && !((next == '.' || next == ',') && is_digit(after));
-    return spelling.size() > 1 || !(is_digit(next) || ((next == '/' || next == '.' || next == '-') && is_letter(after)));
+    return spelling.size() > 1 ||
+           !(is_digit(next) || ((next == '/' || next == '.' || next == '-') && is_letter(after)));
 }
 
 // "e-3", " * 10^-3", and the same with its exponent flattened.
@@ -132,10 +135,13 @@ NumeralReader::UnitMatch NumeralReader::unit_after(std::string_view text, std::s
 std::size_t NumeralReader::read_digits(std::string_view text, std::size_t at, bool in_cell, std::string& digits) const {
     std::size_t end = digits_end(text, at);
     digits = text.substr(at, end - at);
-    const auto group_follows = [&](char separator) { return at_or_end(text, end) == separator && digits_end(text, end + 1) == end + 4; };
+    const auto group_follows = [&](char separator) {
+        return at_or_end(text, end) == separator && digits_end(text, end + 1) == end + 4;
+    };
     const bool may_group = !digits.empty() && digits.size() <= 3 && digits.front() != '0';
     if (may_group && digits.size() <= 2 && group_follows(' ')) {
-        const std::size_t rest = at_or_end(text, end + 4) == '.' || at_or_end(text, end + 4) == ',' ? digits_end(text, end + 5) : end + 4;
+        const std::size_t rest =
+            at_or_end(text, end + 4) == '.' || at_or_end(text, end + 4) == ',' ? digits_end(text, end + 5) : end + 4;
         const Unit* unit = unit_after(text, rest).unit;
         const bool is_frequency = unit != nullptr && unit->dimension == "frequency";
         if (is_frequency || (in_cell && !is_letter(at_or_end(text, rest)))) {
@@ -151,7 +157,9 @@ std::size_t NumeralReader::read_digits(std::string_view text, std::size_t at, bo
     if (fraction_end == end + 1) return end;
     const bool is_list = at_or_end(text, fraction_end) == ',' && is_digit(at_or_end(text, fraction_end + 1));
     const bool is_channel_list = digits.size() >= 3 && fraction_end - end - 1 == digits.size() && !decimal_commas_;
-    const bool comma_is_point = !is_list && !is_channel_list && (decimal_commas_ || in_cell || digits == "0" || unit_after(text, fraction_end).unit != nullptr);
+    const bool comma_is_point =
+        !is_list && !is_channel_list &&
+        (decimal_commas_ || in_cell || digits == "0" || unit_after(text, fraction_end).unit != nullptr);
     if (at_or_end(text, end) != '.' && (at_or_end(text, end) != ',' || !comma_is_point)) return end;
     digits.append(digits.empty() ? "0." : ".").append(text.substr(end + 1, fraction_end - end - 1));
     return fraction_end;
@@ -163,7 +171,8 @@ std::optional<Numeral> NumeralReader::read(std::string_view text, Floor floor, s
     end = read_exponent(text, end, numeral.text);
     if (at_or_end(text, end) == '.' && is_digit(at_or_end(text, end + 1))) return std::nullopt;
     const UnitMatch unit = unit_after(text, end);
-    if (unit.unit == nullptr && is_letter(at_or_end(text, end)) && !is_operator_word(word_at(text, end))) return std::nullopt;
+    if (unit.unit == nullptr && is_letter(at_or_end(text, end)) && !is_operator_word(word_at(text, end)))
+        return std::nullopt;
 
     std::size_t begin = sign_of(text, floor, at);
     const std::size_t joint = at > floor.at && text[at - 1] == '-' ? at - 1 : at;
@@ -174,9 +183,14 @@ std::optional<Numeral> NumeralReader::read(std::string_view text, Floor floor, s
     if (text[begin] == '-') numeral.text.insert(0, "-");
     const auto number = parse_number(numeral.text);
     if (!number) return std::nullopt;
-    const auto before = trimmed(text.substr(floor.at, begin - floor.at));
-    return Numeral{{begin, end}, unit.unit != nullptr ? unit.end : end, numeral.text, *number, unit.unit,
-                   before.ends_with('^'), before.ends_with("+-")};
+    const auto before = stripped(text.substr(floor.at, begin - floor.at));
+    return Numeral{{begin, end},
+                   unit.unit != nullptr ? unit.end : end,
+                   numeral.text,
+                   *number,
+                   unit.unit,
+                   before.ends_with('^'),
+                   before.ends_with("+-")};
 }
 
 std::vector<Numeral> NumeralReader::numerals(std::string_view text, Range range, bool in_cell) const {
@@ -184,7 +198,8 @@ std::vector<Numeral> NumeralReader::numerals(std::string_view text, Range range,
     std::vector<Numeral> found;
     Floor floor{range.begin};
     for (std::size_t at = range.begin; at < text.size(); ++at) {
-        const bool after_word = at > range.begin && (is_letter(text[at - 1]) || text[at - 1] == '.' || text[at - 1] == ')');
+        const bool after_word =
+            at > range.begin && (is_letter(text[at - 1]) || text[at - 1] == '.' || text[at - 1] == ')');
         if (!is_digit(text[at]) && (text[at] != '.' || after_word || !is_digit(at_or_end(text, at + 1)))) continue;
         if (auto numeral = read(text, floor, at, in_cell)) {
             floor = {numeral->end, true};
@@ -215,7 +230,8 @@ std::vector<std::pair<Range, const Unit*>> NumeralReader::units_in(std::string_v
         const auto opening = at == 0 ? npos : label.find_last_not_of(" \n", at - 1);
         const bool in_brackets = opening != npos && (label[opening] == '(' || label[opening] == '[');
         const UnitMatch unit = unit_at(label, at, in_brackets);
-        const bool is_stray_letter = unit.end == at + 1 && is_letter(label[at]) && !in_brackets && unit.end < trimmed(label).size() && label[at] != 'W';
+        const bool is_stray_letter = unit.end == at + 1 && is_letter(label[at]) && !in_brackets &&
+                                     unit.end < stripped(label).size() && label[at] != 'W';
         if (unit.unit == nullptr || is_stray_letter) continue;
         units.push_back({{at, unit.end}, unit.unit});
         at = unit.end - 1;
@@ -229,8 +245,9 @@ bool uses_decimal_commas(const std::vector<std::string_view>& texts) {
         for (auto at = text.find_first_of(".,", 1); at != npos; at = text.find_first_of(".,", at + 1)) {
             const std::size_t end = digits_end(text, at + 1);
             const auto first = text.find_last_not_of("0123456789", at - 1) + 1;
-            const bool is_part = (first > 0 && (text[first - 1] == '.' || text[first - 1] == ',' || is_letter(text[first - 1]))) ||
-                                 at_or_end(text, end) == text[at] || is_letter(at_or_end(text, end));
+            const bool is_part =
+                (first > 0 && (text[first - 1] == '.' || text[first - 1] == ',' || is_letter(text[first - 1]))) ||
+                at_or_end(text, end) == text[at] || is_letter(at_or_end(text, end));
             if (first == at || end == at + 1 || is_part) continue;
             if (text[at] == '.') --votes;
             if (text[at] == ',' && (end - at != 4 || text[first] == '0')) votes += 2;

@@ -41,7 +41,8 @@ class NumeralReader {
     };
     [[nodiscard]] UnitMatch unit_at(std::string_view text, std::size_t at, bool in_brackets) const;
     [[nodiscard]] UnitMatch unit_after(std::string_view text, std::size_t at) const;
-    [[nodiscard]] std::size_t read_digits(std::string_view text, std::size_t at, bool in_cell, std::string& digits) const;
+    [[nodiscard]] std::size_t read_digits(std::string_view text, std::size_t at, bool in_cell,
+                                          std::string& digits) const;
     [[nodiscard]] std::optional<Numeral> read(std::string_view text, Floor floor, std::size_t at, bool in_cell) const;
 
     std::array<std::vector<std::pair<std::string_view, const Unit*>>, 128> spellings_;  // by first letter

@@ -7,7 +7,9 @@ namespace {
 
 constexpr std::size_t excerpt_reach = 110;
 
-bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
+bool continues_character(char c) {
+    return (static_cast<unsigned char>(c) & 0xC0U) == 0x80;
+}
 
 // The printed text round a number, with wide gaps narrowed, and cut at whole characters where it is very long.
 Excerpt excerpt_of(std::string_view printed, Range number) {
@@ -64,8 +66,9 @@ Place PlainText::place_of(Range range) const {
     const Range at = printed(range);
     Place place{origin.page->number, line_of(*origin.text, at.begin), std::nullopt, origin.cell};
     if (origin.page->width > 0) place.box = as_shown(*origin.page, box_of(*origin.text, at.begin, at.end));
-    place.excerpt = origin.row ? excerpt_of(*origin.row, {origin.offset_in_row + at.begin, origin.offset_in_row + at.end})
-                               : excerpt_of(origin.text->chars, at);
+    place.excerpt = origin.row
+                        ? excerpt_of(*origin.row, {origin.offset_in_row + at.begin, origin.offset_in_row + at.end})
+                        : excerpt_of(origin.text->chars, at);
     return place;
 }
 
@@ -74,9 +77,11 @@ float PlainText::confidence_of(Range range) const {
     return rfaudit::confidence_of(*origin_at(range.begin).text, at.begin, at.end);
 }
 
-bool PlainText::is_scanned(Range range) const { return origin_at(range.begin).page->scanned; }
+bool PlainText::is_scanned(Range range) const {
+    return origin_at(range.begin).page->scanned;
+}
 
-std::string_view trimmed(std::string_view text) {
+std::string_view stripped(std::string_view text) {
     while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
     while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
     return text;
@@ -84,7 +89,7 @@ std::string_view trimmed(std::string_view text) {
 
 std::string flattened(std::string_view text) {
     std::string flat;
-    for (const char c : trimmed(text)) {
+    for (const char c : stripped(text)) {
         if (!is_space(c) || !flat.ends_with(' ')) flat += is_space(c) ? ' ' : c;
     }
     return flat;

@@ -64,10 +64,16 @@ class PlainText {
 void spell_plainly(std::string_view printed, const Vocabulary& vocabulary, std::string& text,
                    std::vector<std::uint32_t>& offsets);
 
-inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
-inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-inline bool is_space(char c) { return c == ' ' || c == '\n'; }
-std::string_view trimmed(std::string_view text);
+inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+inline bool is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+inline bool is_space(char c) {
+    return c == ' ' || c == '\n';
+}
+std::string_view stripped(std::string_view text);
 // On one line, with single spaces.
 std::string flattened(std::string_view text);
 

@@ -12,10 +12,16 @@ constexpr std::size_t max_record = 60;
 class ProseReader {
   public:
     ProseReader(const PlainText& text, const Surroundings& surroundings, Reader& reader)
-        : plain_(text), text_(text.text()), surroundings_(surroundings), reader_(reader),
+        : plain_(text),
+          text_(text.text()),
+          surroundings_(surroundings),
+          reader_(reader),
           numerals_(reader.numerals.numerals(text_, {0, text_.size()})),
-          arithmetic_(find_arithmetic(text_, numerals_, reader.vocabulary)), readings_(numerals_.size()),
-          is_needed_(numerals_.size()), is_result_(numerals_.size()), joined_(numerals_.size()) {}
+          arithmetic_(find_arithmetic(text_, numerals_, reader.vocabulary)),
+          readings_(numerals_.size()),
+          is_needed_(numerals_.size()),
+          is_result_(numerals_.size()),
+          joined_(numerals_.size()) {}
 
     void read() {
         mark_equations();
@@ -55,7 +61,8 @@ class ProseReader {
         }
         std::size_t start = first;
         for (std::size_t i = first; i < last; ++i) {
-            if (i > start && !joined_[i] && (starts_again(start, i) || i - start > max_record)) add_record(std::exchange(start, i), i);
+            if (i > start && !joined_[i] && (starts_again(start, i) || i - start > max_record))
+                add_record(std::exchange(start, i), i);
         }
         add_record(start, last);
     }
@@ -65,7 +72,8 @@ class ProseReader {
         Reading reading{.text = numeral.text, .operand = true};
         const bool is_constant = numeral.raised || reader_.vocabulary.matches("constant", numeral.text);
         if (numeral.unit != nullptr) reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
-        if (numeral.unit == nullptr && !is_constant && is_needed_[index]) reading.meanings = reader_.guesses(numeral.number.value);
+        if (numeral.unit == nullptr && !is_constant && is_needed_[index])
+            reading.meanings = reader_.guesses(numeral.number.value);
         for (const Meaning& meaning : std::vector(reading.meanings)) {
             if (meaning.trust == Trust::guessed && numeral.unit != nullptr) std::erase(reading.meanings, meaning);
         }
@@ -84,29 +92,36 @@ class ProseReader {
         for (const std::string& text : lead.labels) {
             if (name(reading, numeral, reader_.label(text), lead.keyed && &text == &lead.labels.front())) break;
         }
-        if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty()) reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
+        if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty())
+            reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
         if (is_result_[index] && numeral.unit == nullptr) add_new(reading.meanings, results_for(numeral));
-        if (is_result_[index] && numeral.unit != nullptr && reading.meanings.empty()) reading.meanings = results_for(numeral);
+        if (is_result_[index] && numeral.unit != nullptr && reading.meanings.empty())
+            reading.meanings = results_for(numeral);
         return reading;
     }
 
     // Spares the search for a label over the many numbers in addresses, dates and clauses.
     [[nodiscard]] bool may_be_labelled(const Numeral& numeral) const {
         const char next = numeral.end < text_.size() ? text_[numeral.end] : ' ';
-        const bool leads_word = numeral.end + 1 < text_.size() && (next == '-' || next == ')') && !numeral.number.has_decimals() && !is_digit(text_[numeral.end + 1]) && next == '-';
+        const bool leads_word = numeral.end + 1 < text_.size() && (next == '-' || next == ')') &&
+                                !numeral.number.has_decimals() && !is_digit(text_[numeral.end + 1]) && next == '-';
         return !leads_word && (numeral.text.size() < 7 || numeral.number.has_decimals());
     }
 
     bool name(Reading& reading, const Numeral& numeral, Label label, bool is_key) const {
         // In a sentence, a unit mentioned earlier is not this number's.
         const bool ends_in_unit = label.text.ends_with(')') || label.text.ends_with(']') || label.text.size() < 50;
-        if (!label.units.empty()) label.units = reading.keyed && ends_in_unit ? std::vector{label.units.back()} : std::vector<const Unit*>();
+        if (!label.units.empty())
+            label.units = reading.keyed && ends_in_unit ? std::vector{label.units.back()} : std::vector<const Unit*>();
         if (label.foreign) reading.label = label.text;
         if (label.foreign || (label.ignored && is_key && numeral.unit == nullptr)) return true;
         if (label.mentions.empty() && (label.units.empty() || numeral.unit != nullptr)) return false;
         auto meanings = reader_.meanings(label, numeral.unit, numeral.number.value, is_key && label.text.size() < 30);
-        const auto is_mentioned = [&](const Label::Mention& mention) { return reader_.rules.quantity(meanings.front().quantity)->is_a(*mention.quantity); };
-        if (meanings.empty() || (numeral.unit != nullptr && std::ranges::none_of(label.mentions, is_mentioned))) return false;
+        const auto is_mentioned = [&](const Label::Mention& mention) {
+            return reader_.rules.quantity(meanings.front().quantity)->is_a(*mention.quantity);
+        };
+        if (meanings.empty() || (numeral.unit != nullptr && std::ranges::none_of(label.mentions, is_mentioned)))
+            return false;
         reading.meanings = std::move(meanings);
         reading.label = label.text;
         reading.highest = label.highest;
@@ -121,23 +136,31 @@ class ProseReader {
         for (const Quantity& quantity : reader_.rules.quantities) {
             const auto is_shaped = [&](const Shape& shape) { return shape.quantity == quantity.id; };
             const bool is_catch_all = quantity.words.empty() && quantity.implied_by.empty() && !quantity.is_limit;
-            const bool is_candidate = quantity.guessable || is_catch_all || std::ranges::any_of(reader_.vocabulary.shapes, is_shaped);
-            if (!is_candidate || (numeral.unit != nullptr && !quantity.has_unit(*numeral.unit)) || quantity.exact == Exact::always) continue;
-            meanings.push_back({quantity.id, numeral.unit != nullptr ? unit : quantity.bare_units.front()->id, Trust::guessed});
+            const bool is_candidate =
+                quantity.guessable || is_catch_all || std::ranges::any_of(reader_.vocabulary.shapes, is_shaped);
+            if (!is_candidate || (numeral.unit != nullptr && !quantity.has_unit(*numeral.unit)) ||
+                quantity.exact == Exact::always)
+                continue;
+            meanings.push_back(
+                {quantity.id, numeral.unit != nullptr ? unit : quantity.bare_units.front()->id, Trust::guessed});
         }
         return meanings;
     }
 
     void relate_to_previous(std::size_t index) {
-        const auto between = text_.substr(numerals_[index - 1].end, numerals_[index].range.begin - numerals_[index - 1].end);
+        const auto between =
+            text_.substr(numerals_[index - 1].end, numerals_[index].range.begin - numerals_[index - 1].end);
         if (between.size() > max_comparison_gap) return;
         Reading& reading = readings_[index];
         relate(readings_[index - 1], reading, numerals_[index - 1], numerals_[index], between, reader_);
-        joined_[index] = joined_[index] || reading.tied || numerals_[index].plus_minus || (reading.range_end && readings_[index - 1].range_end);
+        joined_[index] = joined_[index] || reading.tied || numerals_[index].plus_minus ||
+                         (reading.range_end && readings_[index - 1].range_end);
         if (reader_.vocabulary.matches("is_below", flattened(between))) compare(index);
         // "2.467 3.0" under a key that has lost its neighbour: a result and its limit.
         const Quantity* previous = reader_.quantity_of(readings_[index - 1]);
-        if (between == " " && reading.meanings.empty() && previous != nullptr && previous->limit != nullptr && previous->limit->is_quoted(numerals_[index].number.value)) compare(index);
+        if (between == " " && reading.meanings.empty() && previous != nullptr && previous->limit != nullptr &&
+            previous->limit->is_quoted(numerals_[index].number.value))
+            compare(index);
     }
 
     // In "a < b", b is the limit for a.
@@ -145,14 +168,19 @@ class ProseReader {
         const std::size_t lesser = greater - 1;
         const Numeral& bound = numerals_[greater];
         const Unit* unit = bound.unit != nullptr ? bound.unit : numerals_[lesser].unit;
-        if (readings_[lesser].meanings.empty() && unit == nullptr && numerals_[lesser].number.has_decimals()) readings_[lesser].meanings = results_for(numerals_[lesser]);
-        if (numerals_[lesser].unit == nullptr && bound.unit != nullptr) readings_[lesser].meanings = reader_.meanings({}, unit, numerals_[lesser].number.value, false);
+        if (readings_[lesser].meanings.empty() && unit == nullptr && numerals_[lesser].number.has_decimals())
+            readings_[lesser].meanings = results_for(numerals_[lesser]);
+        if (numerals_[lesser].unit == nullptr && bound.unit != nullptr)
+            readings_[lesser].meanings = reader_.meanings({}, unit, numerals_[lesser].number.value, false);
         std::vector<Meaning> limits;
         for (const Meaning& meaning : readings_[lesser].meanings) {
             const Quantity* limit = limit_of(*reader_.rules.quantity(meaning.quantity));
             const Unit* its_unit = unit != nullptr ? unit : reader_.rules.unit(meaning.unit);
-            if (limit == nullptr || !limit->has_unit(*its_unit) || !limit->is_plausible(its_unit->to_base(bound.number.value))) continue;
-            limits.push_back({limit->id, its_unit->id, meaning.trust == Trust::guessed ? Trust::guessed : Trust::named});
+            if (limit == nullptr || !limit->has_unit(*its_unit) ||
+                !limit->is_plausible(its_unit->to_base(bound.number.value)))
+                continue;
+            limits.push_back(
+                {limit->id, its_unit->id, meaning.trust == Trust::guessed ? Trust::guessed : Trust::named});
         }
         if (limits.empty()) return;
         readings_[greater].meanings = std::move(limits);
@@ -174,7 +202,8 @@ class ProseReader {
         const Reading& reading = readings_[index];
         if (reading.meanings.empty() || reading.operand || is_result_[index] || reading.label.empty()) return false;
         for (std::size_t i = start; i < index; ++i) {
-            const bool is_alike = !readings_[i].meanings.empty() && readings_[i].meanings.front() == reading.meanings.front();
+            const bool is_alike =
+                !readings_[i].meanings.empty() && readings_[i].meanings.front() == reading.meanings.front();
             if (is_alike && readings_[i].label == reading.label && readings_[i].keyed == reading.keyed) return true;
         }
         return false;
@@ -216,15 +245,18 @@ class ProseReader {
     void add_relations(Record& record, const std::map<std::size_t, std::size_t>& positions) {
         const auto is_here = [&](std::size_t index) { return positions.contains(index); };
         const std::size_t last = positions.rbegin()->first;
-        for (; next_equation_ < arithmetic_.equations.size() && arithmetic_.equations[next_equation_].result <= last; ++next_equation_) {
+        for (; next_equation_ < arithmetic_.equations.size() && arithmetic_.equations[next_equation_].result <= last;
+             ++next_equation_) {
             const WorkedEquation& worked = arithmetic_.equations[next_equation_];
             if (!is_here(worked.result) || !std::ranges::all_of(worked.operands, is_here)) continue;
             Equation& equation = record.equations.emplace_back(Equation{.result = positions.at(worked.result)});
             for (const std::string& step : worked.steps) equation.steps.push_back(renumbered(step, positions));
         }
-        for (; next_comparison_ < comparisons_.size() && comparisons_[next_comparison_].greater <= last; ++next_comparison_) {
+        for (; next_comparison_ < comparisons_.size() && comparisons_[next_comparison_].greater <= last;
+             ++next_comparison_) {
             const Comparison& each = comparisons_[next_comparison_];
-            if (is_here(each.lesser) && is_here(each.greater)) record.comparisons.push_back({positions.at(each.lesser), positions.at(each.greater)});
+            if (is_here(each.lesser) && is_here(each.greater))
+                record.comparisons.push_back({positions.at(each.lesser), positions.at(each.greater)});
         }
     }
 

@@ -26,6 +26,7 @@ struct Lead {
     bool copula = false;  // "the result is 0.31"
 };
 
-Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index, const Vocabulary& vocabulary);
+Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index,
+             const Vocabulary& vocabulary);
 
 }  // namespace rfaudit

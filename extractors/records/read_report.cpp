@@ -16,7 +16,8 @@ std::vector<Origin> origins_of(const Table& table, const Page& page, int index) 
     std::vector<Origin> origins;
     std::shared_ptr<std::string> row;
     for (const Cell& cell : table.cells) {
-        if (origins.empty() || origins.back().cell.value_or(CellAddress{}).row != cell.row) row = std::make_shared<std::string>();
+        if (origins.empty() || origins.back().cell.value_or(CellAddress{}).row != cell.row)
+            row = std::make_shared<std::string>();
         if (!row->empty()) row->append("   ");
         origins.push_back({&page, &cell.text, CellAddress{index, cell.row, cell.column}, row, row->size()});
         row->append(cell.text.chars);
@@ -26,7 +27,8 @@ std::vector<Origin> origins_of(const Table& table, const Page& page, int index) 
 
 ShownTable shown(const Table& table, const Page& page, std::size_t header_rows) {
     ShownTable result{page.number, static_cast<int>(header_rows)};
-    for (const Cell& cell : table.cells) result.cells.push_back({cell.row, cell.column, cell.rows, cell.columns, cell.text.chars});
+    for (const Cell& cell : table.cells)
+        result.cells.push_back({cell.row, cell.column, cell.rows, cell.columns, cell.text.chars});
     return result;
 }
 
@@ -46,7 +48,7 @@ class DocumentReader {
     }
 
     void flush() {
-        if (!trimmed(prose_.text()).empty()) {
+        if (!stripped(prose_.text()).empty()) {
             read_statements(prose_, reader_);
             read_prose(prose_, section_at_start_, reader_);
         }
@@ -57,10 +59,10 @@ class DocumentReader {
   private:
     void add_line(const Page& page, const Text& line) {
         const std::size_t before = prose_.text().size();
-        if (reader_.vocabulary.matches("heading", trimmed(line.chars)) && before > 0) flush();
+        if (reader_.vocabulary.matches("heading", stripped(line.chars)) && before > 0) flush();
         const std::string text(prose_[prose_.append({&page, &line})]);
         prose_.append("\n");
-        if (!trimmed(text).empty()) note(text, reader_.vocabulary.matches("heading", trimmed(line.chars)));
+        if (!stripped(text).empty()) note(text, reader_.vocabulary.matches("heading", stripped(line.chars)));
     }
 
     // Keeps track of which regulation, and which radio, the text is speaking of.
@@ -69,7 +71,9 @@ class DocumentReader {
         const auto group_of = [&](const std::string& id) { return reader_.rules.tag(id); };
         for (const std::string& id : tags) {
             const Tag& tag = *group_of(id);
-            const auto is_rival = [&](const std::string& other) { return group_of(other)->group == tag.group && std::ranges::count(tags, other) == 0; };
+            const auto is_rival = [&](const std::string& other) {
+                return group_of(other)->group == tag.group && std::ranges::count(tags, other) == 0;
+            };
             if (tag.exclusive) std::erase_if(surroundings_.section_tags, is_rival);
             std::erase_if(heading_tags_, is_rival);
         }
@@ -94,11 +98,15 @@ class DocumentReader {
             grid.add(range, size(cell.row), size(cell.column), size(cell.rows), size(cell.columns), reader_);
         }
         GridKind kind = kind_of(grid, reader_);
-        const bool goes_on = (table.continues || trimmed(prose_.text()).empty()) && columns_.size() == grid.columns();
+        const bool goes_on = (table.continues || stripped(prose_.text()).empty()) && columns_.size() == grid.columns();
         if (kind == GridKind::unlabelled && table.continues && last_kind_ == GridKind::quoted) kind = last_kind_;
-        if (goes_on && (kind == GridKind::unlabelled || (kind == GridKind::key_values && grid.columns() > 2 && table.continues))) kind = GridKind::rows;
+        if (goes_on &&
+            (kind == GridKind::unlabelled || (kind == GridKind::key_values && grid.columns() > 2 && table.continues)))
+            kind = GridKind::rows;
         last_kind_ = kind;
-        if (kind == GridKind::rows || kind == GridKind::columns) return add_records(page, table, kind == GridKind::rows ? grid : grid.transposed(), goes_on && kind == GridKind::rows);
+        if (kind == GridKind::rows || kind == GridKind::columns)
+            return add_records(page, table, kind == GridKind::rows ? grid : grid.transposed(),
+                               goes_on && kind == GridKind::rows);
         if (kind != GridKind::quoted) return add_as_text(page, table, origins);
         flush();
         columns_.clear();
@@ -113,8 +121,10 @@ class DocumentReader {
         // A note or a worked sum in a cell across the table is running text.
         for (std::size_t i = 0; i < origins.size(); ++i) {
             const Cell& cell = table.cells[i];
-            const bool is_alone = (i == 0 || table.cells[i - 1].row != cell.row) && (i + 1 == origins.size() || table.cells[i + 1].row != cell.row);
-            const bool is_worked = cell.text.chars.find('=') != std::string::npos && cell.row >= static_cast<int>(header_rows);
+            const bool is_alone = (i == 0 || table.cells[i - 1].row != cell.row) &&
+                                  (i + 1 == origins.size() || table.cells[i + 1].row != cell.row);
+            const bool is_worked =
+                cell.text.chars.find('=') != std::string::npos && cell.row >= static_cast<int>(header_rows);
             if (!is_worked && (!is_alone || cell.text.chars.size() < 40)) continue;
             prose_.append(origins[i]);
             prose_.append("\n\n");
@@ -131,7 +141,8 @@ class DocumentReader {
             origins[i].cell.reset();
             const std::string text(prose_[prose_.append(origins[i])]);
             const bool ends_row = i + 1 == origins.size() || table.cells[i + 1].row != table.cells[i].row;
-            const bool is_key = last_kind_ == GridKind::key_values && !text.empty() && !is_digit(text.back()) && reader_.numerals.numerals(text, {0, text.size()}).empty();
+            const bool is_key = last_kind_ == GridKind::key_values && !text.empty() && !is_digit(text.back()) &&
+                                reader_.numerals.numerals(text, {0, text.size()}).empty();
             prose_.append(ends_row ? "\n" : is_key && !text.ends_with(':') ? ":  " : "  ");
             if (!text.empty()) note(text, false);
         }
@@ -148,23 +159,28 @@ class DocumentReader {
 
 std::string first_match(const std::vector<std::string>& texts, std::string_view list, const Vocabulary& vocabulary) {
     for (std::size_t page = 0; page < std::min(texts.size(), identity_pages); ++page) {
-        if (const auto match = vocabulary.search(list, texts[page]); !match.empty()) return std::string(match.substr(0, 60));
+        if (const auto match = vocabulary.search(list, texts[page]); !match.empty())
+            return std::string(match.substr(0, 60));
     }
     return {};
 }
 
-void add_file_findings(const Document& document, const std::vector<bool>& relevant, const Messages& messages, Report& report) {
+void add_file_findings(const Document& document, const std::vector<bool>& relevant, const Messages& messages,
+                       Report& report) {
     for (const Notice& notice : document.notices) {
         const auto page = static_cast<std::size_t>(notice.place.page);
         if (page > 0 && page <= relevant.size() && !relevant[page - 1]) continue;
-        report.notices.push_back({notice.key, notice.warning ? Severity::warning : Severity::note, notice.place, messages.say(notice.key, {{"detail", notice.detail}})});
+        report.notices.push_back({notice.key, notice.warning ? Severity::warning : Severity::note, notice.place,
+                                  messages.say(notice.key, {{"detail", notice.detail}})});
     }
     // An unread page matters unless the rest shows that this is some other kind of document.
-    const bool is_all_unread = std::ranges::all_of(document.pages, [](const Page& page) { return !page.fault.empty(); });
+    const bool is_all_unread =
+        std::ranges::all_of(document.pages, [](const Page& page) { return !page.fault.empty(); });
     const bool may_matter = report.about_exposure || !report.records.empty() || is_all_unread;
     for (const Page& page : document.pages) {
         const bool is_damaged = page.fault == "page.undecodable";
-        if (!page.fault.empty() && (may_matter || is_damaged)) report.gaps.push_back({{page.number}, messages.say(page.fault, {{"detail", page.fault_detail}})});
+        if (!page.fault.empty() && (may_matter || is_damaged))
+            report.gaps.push_back({{page.number}, messages.say(page.fault, {{"detail", page.fault_detail}})});
     }
 }
 
@@ -187,7 +203,9 @@ Report read_report(const Document& document, const Rulebook& rules) {
         if (relevant[page]) read_texts.emplace_back(texts[page]);
     }
 
-    Report report{.pages = static_cast<int>(texts.size()), .fcc_id = first_match(texts, "fcc_id", vocabulary), .report_number = first_match(texts, "report_number", vocabulary)};
+    Report report{.pages = static_cast<int>(texts.size()),
+                  .fcc_id = first_match(texts, "fcc_id", vocabulary),
+                  .report_number = first_match(texts, "report_number", vocabulary)};
     Reader reader{rules, vocabulary, NumeralReader(rules, uses_decimal_commas(read_texts)), report};
     for (const std::string_view text : read_texts) {
         add_new(report.tags, reader.tags_in(text));
@@ -210,6 +228,8 @@ Report read_report(const Document& document, const Rulebook& rules) {
     return report;
 }
 
-bool is_about_exposure(std::string_view text, const Rulebook& rules) { return rules.vocabulary.matches("exposure", text); }
+bool is_about_exposure(std::string_view text, const Rulebook& rules) {
+    return rules.vocabulary.matches("exposure", text);
+}
 
 }  // namespace rfaudit

@@ -13,7 +13,7 @@ std::vector<Reading> constants_in(const Grid& grid, const GridCell& cell, int se
     auto readings = read_cell(grid, as_name, {.series = series}, reader);
     const auto is_bound = [&](const Reading& reading) {
         const Excerpt& excerpt = reading.place.excerpt;
-        const auto before = trimmed(std::string_view(excerpt.text).substr(0, excerpt.begin));
+        const auto before = stripped(std::string_view(excerpt.text).substr(0, excerpt.begin));
         return before.ends_with('<') || before.ends_with('>') || before.ends_with("≤") || before.ends_with("≥");
     };
     std::erase_if(readings, is_bound);
@@ -42,22 +42,27 @@ class RowReader {
   private:
     [[nodiscard]] bool is_band(std::size_t row) const {
         const auto cells = grid_.row(row);
-        if (cells.size() == 1 && grid_.columns() > 2) return !cells[0].second->is_numeric || cells[0].second->numerals.front().unit != nullptr;
+        if (cells.size() == 1 && grid_.columns() > 2)
+            return !cells[0].second->is_numeric || cells[0].second->numerals.front().unit != nullptr;
         return !grid_.has_values(row);
     }
 
     [[nodiscard]] bool is_header(std::size_t row, bool follows_header) const {
         const auto cells = grid_.row(row);
         if (cells.empty()) return follows_header;
-        const auto names = [&](const auto& cell) { return reader_.label(grid_.text_of(*cell.second)).names_quantity(); };
+        const auto names = [&](const auto& cell) {
+            return reader_.label(grid_.text_of(*cell.second)).names_quantity();
+        };
         // "5 mm | 10 mm" under "Threshold" goes on with the header, if nothing but its unit sets it apart.
         if (grid_.has_values(row)) return false;
         const bool is_top = first_values_ == 0;
         if (cells.size() > 1) return is_top || follows_header || std::ranges::count_if(cells, names) >= 2;
         const GridCell* cell = cells[0].second;
-        const bool is_full_width = grid_.at(row, 0) == cell || (grid_.at(row, 1) == cell && grid_.at(row, grid_.columns() - 1) == cell);
+        const bool is_full_width =
+            grid_.at(row, 0) == cell || (grid_.at(row, 1) == cell && grid_.at(row, grid_.columns() - 1) == cell);
         if (is_full_width || !is_top) return false;
-        return follows_header ? names(cells[0]) || cell->is_numeric : row + 1 < grid_.rows() && !grid_.has_values(row + 1);
+        return follows_header ? names(cells[0]) || cell->is_numeric
+                              : row + 1 < grid_.rows() && !grid_.has_values(row + 1);
     }
 
     void read_header(std::size_t first, std::size_t end) {
@@ -72,10 +77,12 @@ class RowReader {
                 if (cell == nullptr || std::exchange(last, cell) == cell) continue;
                 text.append(grid_.text_of(*cell)).append("\n");
                 leaf = cell;
-                for (Reading& constant : constants_in(grid_, *cell, columns[index].series + series_per_column, reader_)) columns[index].constants.push_back(std::move(constant));
+                for (Reading& constant : constants_in(grid_, *cell, columns[index].series + series_per_column, reader_))
+                    columns[index].constants.push_back(std::move(constant));
             }
             columns[index].label = reader_.label(text);
-            if (leaf != nullptr && leaf->range.size() + 1 < text.size()) prefer_leaf(columns[index].label, grid_.text_of(*leaf));
+            if (leaf != nullptr && leaf->range.size() + 1 < text.size())
+                prefer_leaf(columns[index].label, grid_.text_of(*leaf));
         }
         const auto same_label = [](const Column& a, const Column& b) { return a.label.text == b.label.text; };
         if (std::ranges::equal(columns, columns_, same_label)) return;  // repeated on a new page
@@ -87,7 +94,8 @@ class RowReader {
     // Under "Tune-up power (dBm)", the header "Tol. (dB)" has the last word on its own unit.
     void prefer_leaf(Label& label, std::string_view leaf_text) const {
         const Label leaf = reader_.label(leaf_text);
-        const bool is_bare_count = leaf.ignored && label.units.empty() && reader_.vocabulary.has_word("counts", leaf_text);
+        const bool is_bare_count =
+            leaf.ignored && label.units.empty() && reader_.vocabulary.has_word("counts", leaf_text);
         if (is_bare_count) label = leaf;
         if (!leaf.units.empty() && !leaf.mentions.empty()) label.units = leaf.units;
     }
@@ -98,7 +106,8 @@ class RowReader {
         band_readings_.clear();
         for (const auto& [column, cell] : grid_.row(row)) {
             band_text_.append(grid_.text_of(*cell)).append(" ");
-            for (Reading& reading : constants_in(grid_, *cell, -1, reader_)) band_readings_.push_back(std::move(reading));
+            for (Reading& reading : constants_in(grid_, *cell, -1, reader_))
+                band_readings_.push_back(std::move(reading));
         }
     }
 
@@ -113,16 +122,20 @@ class RowReader {
         const bool above = row >= first_values_ - 1 + up && !is_gap(row - up) && !is_band(row - up);
         if (above) cells.push_back(grid_.at(row - up, column));
         const bool is_centred = grid_.at(first_values_ - 1, column) == nullptr;
-        if (is_centred && row + down < grid_.rows() && !is_gap(row + down)) cells.insert(down < up ? cells.begin() : cells.end(), grid_.at(row + down, column));
+        if (is_centred && row + down < grid_.rows() && !is_gap(row + down))
+            cells.insert(down < up ? cells.begin() : cells.end(), grid_.at(row + down, column));
         return cells;
     }
 
     void add_spanning(std::size_t row, std::size_t column, Record& record, std::string& names) const {
         for (const GridCell* cell : spanning(row, column)) {
-            if (!cell->is_numeric && record.readings.empty() && cell == spanning(row, column).front()) names.append(grid_.text_of(*cell)).append(" ");
+            if (!cell->is_numeric && record.readings.empty() && cell == spanning(row, column).front())
+                names.append(grid_.text_of(*cell)).append(" ");
             for (Reading& reading : read_cell(grid_, *cell, columns_[column], reader_)) {
                 const Quantity* quantity = reader_.quantity_of(reading);
-                const bool is_shared = quantity != nullptr && (quantity->exact == Exact::always || quantity->is_limit || quantity->declared_once || quantity->adjusts || quantity->governs);
+                const bool is_shared =
+                    quantity != nullptr && (quantity->exact == Exact::always || quantity->is_limit ||
+                                            quantity->declared_once || quantity->adjusts || quantity->governs);
                 if (is_shared) record.readings.push_back(std::move(reading));
             }
         }
@@ -140,7 +153,8 @@ class RowReader {
             if (cell == nullptr || (column > 0 && grid_.at(row, column - 1) == cell)) continue;
             read_into(record, row, column, is_total, names);
         }
-        if (std::ranges::all_of(record.readings, [](const Reading& reading) { return reading.meanings.empty(); })) return;
+        if (std::ranges::all_of(record.readings, [](const Reading& reading) { return reading.meanings.empty(); }))
+            return;
         describe(record, names);
         for (Record& part : split_at_repeats(std::move(record))) reader_.report.records.push_back(std::move(part));
     }
@@ -168,7 +182,9 @@ class RowReader {
 
     static void add_new_constants(Record& record, const std::vector<Reading>& constants) {
         for (const Reading& constant : constants) {
-            const auto is_same = [&](const Reading& each) { return each.text == constant.text && each.meanings == constant.meanings; };
+            const auto is_same = [&](const Reading& each) {
+                return each.text == constant.text && each.meanings == constant.meanings;
+            };
             if (std::ranges::none_of(record.readings, is_same)) record.readings.push_back(constant);
         }
     }
@@ -180,8 +196,10 @@ class RowReader {
             const Quantity* above = reader_.quantity_of(reading);
             if (above != nullptr && above->is_limit) continue;
             const double value = parse_number(reading.text).value_or(PrintedNumber{}).value;
-            auto meanings = reader_.meanings(label, above != nullptr ? reader_.rules.unit(reading.meanings.front().unit) : nullptr, value, false);
-            if (!meanings.empty() && above != nullptr && !above->dimension.empty() && meanings.front().quantity == above->id) {
+            auto meanings = reader_.meanings(
+                label, above != nullptr ? reader_.rules.unit(reading.meanings.front().unit) : nullptr, value, false);
+            if (!meanings.empty() && above != nullptr && !above->dimension.empty() &&
+                meanings.front().quantity == above->id) {
                 meanings = reader_.meanings(label, nullptr, value, false);
                 add_new(meanings, reading.meanings);
             }
@@ -192,7 +210,9 @@ class RowReader {
 
     void describe(Record& record, const std::string& names) const {
         record.label = flattened(names.empty() ? band_text_ : names).substr(0, 200);
-        while (!record.label.empty() && record.label.size() == 200 && static_cast<unsigned char>(record.label.back()) >= 0x80) record.label.pop_back();
+        while (!record.label.empty() && record.label.size() == 200 &&
+               static_cast<unsigned char>(record.label.back()) >= 0x80)
+            record.label.pop_back();
         for (const Reading& reading : band_readings_) {
             const Quantity* kind = reader_.quantity_of(reading);
             const auto is_own = [&](const Reading& own) { return own.series >= 0 && reader_.quantity_of(own) == kind; };
@@ -210,8 +230,11 @@ class RowReader {
         }
         add_implied(record, names + band_text_);
         for (Reading& reading : record.readings) reading.place.excerpt.row = record.label;
-        const auto is_known = [&](const Reading& reading) { return reading.meanings.empty() || reader_.quantity_of(reading) != nullptr; };
-        if (!std::ranges::all_of(record.readings, is_known)) infer_roles(record, reader_.label(surroundings_.caption), reader_);
+        const auto is_known = [&](const Reading& reading) {
+            return reading.meanings.empty() || reader_.quantity_of(reading) != nullptr;
+        };
+        if (!std::ranges::all_of(record.readings, is_known))
+            infer_roles(record, reader_.label(surroundings_.caption), reader_);
         reconcile(record, reader_);
     }
 
@@ -221,7 +244,9 @@ class RowReader {
         if (matches.empty()) return;
         const Implication& implication = reader_.vocabulary.implications[matches.back().entry];
         const Place& near = record.readings.front().place;
-        record.readings.push_back({.text = implication.value, .meanings = {{implication.quantity, "", Trust::implied}}, .label = record.label,
+        record.readings.push_back({.text = implication.value,
+                                   .meanings = {{implication.quantity, "", Trust::implied}},
+                                   .label = record.label,
                                    .place = {near.page, near.line}});
     }
 
@@ -233,12 +258,16 @@ class RowReader {
             if (quantity != nullptr && quantity->declared_once && quantity->exact == Exact::always) starts.push_back(i);
         }
         const auto is_next = [](std::size_t a, std::size_t b) { return b == a + 1; };
-        if (starts.size() < 2 || std::ranges::adjacent_find(starts, is_next) != starts.end() || starts.back() + 1 == record.readings.size()) starts = {0};
+        if (starts.size() < 2 || std::ranges::adjacent_find(starts, is_next) != starts.end() ||
+            starts.back() + 1 == record.readings.size())
+            starts = {0};
         starts.push_back(record.readings.size());
         std::vector<Record> parts;
         for (std::size_t part = 0; part + 1 < starts.size(); ++part) {
             Record& each = parts.emplace_back(starts.size() == 2 ? std::move(record) : record);
-            const auto at = [&](std::size_t index) { return each.readings.begin() + static_cast<std::ptrdiff_t>(index); };
+            const auto at = [&](std::size_t index) {
+                return each.readings.begin() + static_cast<std::ptrdiff_t>(index);
+            };
             each.readings.erase(at(starts[part + 1]), each.readings.end());
             each.readings.erase(at(starts.front()), at(starts[part]));
             for (const auto& [after, verdict] : verdicts_) {
@@ -263,7 +292,8 @@ class RowReader {
 
 }  // namespace
 
-std::size_t read_rows(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader) {
+std::size_t read_rows(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings,
+                      Reader& reader) {
     return RowReader(grid, columns, surroundings, reader).read();
 }
 

@@ -14,8 +14,13 @@ bool is_raised(utf8proc_int32_t code) {
 
 class Speller {
   public:
-    Speller(std::string_view printed, const Vocabulary& vocabulary, std::string& text, std::vector<std::uint32_t>& offsets)
-        : printed_(printed), vocabulary_(vocabulary), text_(text), offsets_(offsets), start_(text.size()),
+    Speller(std::string_view printed, const Vocabulary& vocabulary, std::string& text,
+            std::vector<std::uint32_t>& offsets)
+        : printed_(printed),
+          vocabulary_(vocabulary),
+          text_(text),
+          offsets_(offsets),
+          start_(text.size()),
           is_latex_(printed.find_first_of("\\$") != std::string_view::npos) {}
 
     void run() {
@@ -146,7 +151,8 @@ class Speller {
         }
         if (glyph(name)) return;
         if (name.ends_with("frac") && take("{")) return open_group("((", ")/");
-        if (name == "\\begin" || name == "\\end" || name == "\\tag") at_ = std::min(printed_.find('}', at_), printed_.size() - 1) + 1;
+        if (name == "\\begin" || name == "\\end" || name == "\\tag")
+            at_ = std::min(printed_.find('}', at_), printed_.size() - 1) + 1;
         if (name.ends_with("quad")) put(' ');
     }
 

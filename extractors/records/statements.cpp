@@ -40,7 +40,8 @@ void read_sentence(const PlainText& text, Range range, Reader& reader) {
     // words only set out the rule.
     const Stated stated = stated_in(sentence, vocabulary);
     const auto has_rows = [](const Record& record) { return record.table >= 0; };
-    const bool is_settled = report.stated == Stated::does_not_comply && reader.concluded_after == report.records.size() &&
+    const bool is_settled = report.stated == Stated::does_not_comply &&
+                            reader.concluded_after == report.records.size() &&
                             std::ranges::any_of(report.records, has_rows);
     if (stated == Stated::none || is_settled) return;
     while (is_space(text.text()[range.begin])) ++range.begin;
