@@ -1,7 +1,10 @@
 #include "fuzz/targets.hpp"
 
+#include <array>
 #include <stdexcept>
 
+#include "engine/expression/expression.hpp"
+#include "engine/model/printed_number.hpp"
 #include "extractors/layout/drawn_page.hpp"
 #include "extractors/layout/tidy.hpp"
 #include "extractors/pdf/characters.hpp"
@@ -93,10 +96,59 @@ void text_layout(std::string_view input) {
     }
 }
 
+void number(std::string_view input) {
+    const auto printed = parse_number(input);
+    if (!printed) return;
+    require(std::isfinite(printed->value) && printed->last_place > 0, "a number is finite, and has a last place");
+    require(!format_beside(printed->value, *printed).empty(), "a number can be shown beside itself");
+    const auto again = parse_number(format_number(printed->value, 6));
+    const double error = again ? std::abs(again->value - printed->value) : 0;
+    require(error <= 1e-5 * std::abs(printed->value) + 1e-300, "a formatted number reads back as itself");
+}
+
+void work_through(const Node& root) {
+    const std::array members{Estimate{2, 1.5, 2.5}, Estimate::exactly(0)};
+    const std::array<std::span<const Estimate>, 1> bindings{members};
+    const Estimate result = evaluate(root, bindings);
+    require(!result.is_finite() || result.low <= result.high, "an interval's ends are in order");
+    const auto show = [](std::size_t, std::size_t, const Unit*) { return Working{"2"}; };
+    require(!render(root, show, members.size()).text.empty(), "an expression has a working");
+}
+
+// "x" is a bare number, "p" a power, and "t" a table.
+Names formula_names() {
+    static const std::array units{Unit{"mW", "mW", "mW", "power"}, Unit{"dBm", "dBm", "dBm", "power", 1, 10}};
+    static const LookupTable table{"t", {1, 2}, {1, 3}, {{1, 2}, {3, 4}}};
+    return {
+        .variable =
+            [](std::string_view name, Names::Variable& variable) {
+                variable = {0, name == "p" ? "power" : ""};
+                return name == "p" || name == "x";
+            },
+        .unit = [](std::string_view name) { return name == "mW"    ? units.data()
+                                                   : name == "dBm" ? &units[1]
+                                                                   : nullptr; },
+        .table = [](std::string_view name) { return name == "t" ? &table : nullptr; }};
+}
+
+// As a rule's formula after "=", else as a report's printed arithmetic.
+void expression(std::string_view input) {
+    try {
+        work_through(input.starts_with('=') ? parse_formula(input.substr(1), formula_names()).root
+                                            : parse_printed(input));
+    } catch (const ExpressionError&) {
+        return;
+    }
+}
+
 }  // namespace
 
 std::vector<Target> targets() {
-    return {{"content_stream", content_stream}, {"cmap", cmap}, {"text_layout", text_layout}};
+    return {{"content_stream", content_stream},
+            {"cmap", cmap},
+            {"text_layout", text_layout},
+            {"number", number},
+            {"expression", expression}};
 }
 
 }  // namespace rfaudit::fuzz
