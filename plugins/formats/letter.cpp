@@ -12,6 +12,11 @@
 namespace rfaudit {
 namespace {
 
+// What follows a semicolon is advice to whoever runs rfaudit, such as an option to give.
+std::string without_remedy(const std::string& cause) {
+    return cause.substr(0, cause.find("; "));
+}
+
 // One document's comments, each a few paragraphs.
 class Comments {
   public:
@@ -22,7 +27,7 @@ class Comments {
 
     [[nodiscard]] std::vector<Comment> all() const {
         if (audit_.verdict == Verdict::unreadable) {
-            return {{say("unreadable", {{"cause", audit_.error}}), say("request.unreadable")}};
+            return {{say("unreadable", {{"cause", without_remedy(audit_.error)}}), say("request.unreadable")}};
         }
         std::vector<Comment> comments;
         for (const Severity severity : {Severity::error, Severity::warning}) {
@@ -31,9 +36,7 @@ class Comments {
                 if (finding.severity == severity && !outcome_.reviews.at(at).waived) comments.push_back(on(finding));
             }
         }
-        for (const Gap& gap : audit_.gaps) {
-            comments.push_back({at(gap.place, say("gap", {{"reason", gap.reason}})), say("request.gap")});
-        }
+        if (!audit_.gaps.empty()) comments.push_back(on_gaps());
         add_missing_inputs(comments);
         return comments;
     }
@@ -86,6 +89,13 @@ class Comments {
         return {at(finding.place, difference), working(*claim),
                 claim->cause.empty() ? "" : say("cause", {{"cause", claim->cause}}), reference(finding),
                 request(finding, name_of(claim->status))};
+    }
+
+    [[nodiscard]] Comment on_gaps() const {
+        Comment comment{say("gaps")};
+        for (const Gap& gap : audit_.gaps) comment.push_back("- " + at(gap.place, without_remedy(gap.reason)) + '.');
+        comment.push_back(say("request.gaps"));
+        return comment;
     }
 
     [[nodiscard]] std::string working(const Claim& claim) const {

@@ -139,7 +139,9 @@ std::string Wording::sentence(const Claim& claim) const {
 std::string Wording::working(const Claim& claim) {
     if (claim.working.empty()) return {};
     const std::string formula = pretty_formula(claim.working);
-    return claim.recomputed ? formula + " = " + with_unit(claim.recomputed_text, claim.unit) : formula;
+    if (!claim.recomputed) return formula;
+    const bool only_a_constant = formula.find_first_not_of("0123456789.") == std::string::npos;
+    return joined({only_a_constant ? "" : formula, with_unit(claim.recomputed_text, claim.unit)}, " = ");
 }
 
 std::string Wording::inputs(const Claim& claim) const {

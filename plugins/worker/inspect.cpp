@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "engine/check/check.hpp"
+#include "extractors/limits.hpp"
 #include "extractors/pdf/annotate.hpp"
 #include "extractors/read_document.hpp"
 #include "extractors/records/read_report.hpp"
@@ -26,11 +27,31 @@ bool is_own_result(std::string_view head) {
     return std::ranges::any_of(signatures, [&](const char* text) { return head.find(text) != std::string_view::npos; });
 }
 
+void limit_brackets(const Text& text) {
+    std::size_t depth = 0;
+    for (const char byte : text.chars) {
+        if (byte == '(' || byte == '[') limits::enforce(limits::nesting, ++depth);
+        if ((byte == ')' || byte == ']') && depth > 0) --depth;
+    }
+}
+
+// No printed equation nests this deep, so the file is refused before its text is searched for one.
+void limit_brackets(const Page& page) {
+    for (const Block& block : page.blocks) {
+        if (const auto* table = std::get_if<Table>(&block)) {
+            for (const Cell& cell : table->cells) limit_brackets(cell.text);
+        } else {
+            limit_brackets(std::get<Text>(block));
+        }
+    }
+}
+
 Extract extract_from(std::string_view bytes, const AuditOptions& options, const Rulebook& rules) {
     if (is_own_result(bytes)) throw ReadError(rules.messages.say("worker.own-result"));
     if (is_records_file(bytes)) return parse_records(decode_text(bytes), rules);
     const auto on_topic = [&](std::string_view text) { return is_about_exposure(text, rules); };
     const Document document = read_document(bytes, {options.password, options.ocr, on_topic});
+    for (const Page& page : document.pages) limit_brackets(page);
     return {document.format, read_report(document, rules)};
 }
 
@@ -67,7 +88,7 @@ Outcome inspect_bytes(std::string_view bytes, const Request& request, const Sett
 }
 
 bool is_no_document(std::string_view head) {
-    return kind_of(head) == FileKind::other || is_own_result(head);
+    return kind_of(head) == FileKind::other || is_own_result(head) || head.starts_with("#!/");
 }
 
 }  // namespace

@@ -70,6 +70,12 @@ error[mpe.power-density]: power density is 0.01174, not 0.11740
 )");
 }
 
+BOOST_AUTO_TEST_CASE(the_headline_counts_an_error_that_is_no_wrong_number) {
+    Outcome outcome = slipped_decimal_point();
+    outcome.audit.claims[0].status = Status::ok;
+    BOOST_TEST(Wording(samples::stock_rules().messages, outcome).headline().starts_with("no wrong number, 1 error;"));
+}
+
 BOOST_AUTO_TEST_CASE(every_format_shows_what_was_not_read) {
     Outcome partly = slipped_decimal_point();
     partly.audit.gaps = {{{.page = 3}, "the page is a scan"}};
@@ -77,6 +83,10 @@ BOOST_AUTO_TEST_CASE(every_format_shows_what_was_not_read) {
         BOOST_TEST(holds(written(make, partly), "page is a scan"));
         BOOST_TEST(holds(written(make, unreadable("x.pdf", "it is locked")), "it is locked"));
     }
+}
+
+BOOST_AUTO_TEST_CASE(the_letter_keeps_advice_on_options_from_the_laboratory) {
+    BOOST_TEST(holds(written(letter_writer, unreadable("x.pdf", "it is locked; give --password")), "(it is locked)"));
 }
 
 BOOST_AUTO_TEST_CASE(a_waived_finding_stays_visible_but_is_not_put_to_the_laboratory) {
