@@ -298,7 +298,7 @@ bool is_under_open_heading(Extent x, Lines above) {
     for (std::size_t step = 1; step <= std::min<std::size_t>(above.size(), 3); ++step) {
         const Line& line = above[above.size() - step];
         for (const Phrase phrase : line.phrases) {
-            if (line.extent(phrase).gap_to(x) >= 0) continue;
+            if (line.extent(phrase).gap_to(x) >= (is_unit(line.chars(phrase)) ? 4 : 0)) continue;
             return misalignment(line.extent(phrase), x) < 3 && !is_unit(line.word(phrase.last - 1));
         }
     }

@@ -1,5 +1,7 @@
 // Gathers the words of a finished draft into cells.
 
+#include <charconv>
+
 #include "extractors/layout/aligned/draft.hpp"
 #include "extractors/layout/aligned/row_spans.hpp"
 #include "extractors/layout/cell_text.hpp"
@@ -121,8 +123,8 @@ struct Source {
     }
 };
 
-void add_column(Table& table, Part part, std::size_t column, const std::vector<float>& positions, std::size_t rows,
-                Habits habits) {
+void add_column(Table& table, Part part, std::size_t column, const std::vector<float>& positions,
+                const std::vector<std::size_t>& jumps, Habits habits) {
     std::vector<Entry> entries;
     std::vector<Source> sources;
     for (std::size_t at = 0; at < part.size(); ++at) {
@@ -132,7 +134,7 @@ void add_column(Table& table, Part part, std::size_t column, const std::vector<f
             {positions[at], part[at].role == Role::row, !sources.empty() && source.may_join(sources.back())});
         sources.push_back(source);
     }
-    for (const RowSpan& span : share_rows(entries, rows, habits)) {
+    for (const RowSpan& span : share_rows(entries, jumps, habits)) {
         Cell cell{.row = table.rows + static_cast<int>(span.row),
                   .column = static_cast<int>(column),
                   .rows = static_cast<int>(span.rows)};
@@ -145,13 +147,30 @@ void add_column(Table& table, Part part, std::size_t column, const std::vector<f
     }
 }
 
+// The columns that have a number in every row.
+std::vector<std::vector<double>> full_columns(Part part, std::size_t count, std::size_t rows) {
+    std::vector<std::vector<double>> columns(count);
+    for (const PlacedLine& placed : part) {
+        for (const Piece& piece : placed.pieces) {
+            const std::string_view chars = placed.line->chars(piece.words);
+            double number = 0;
+            const bool is_number = std::from_chars(chars.data(), chars.data() + chars.size(), number).ec == std::errc{};
+            if (placed.role == Role::row && is_number && is_figure(chars)) columns[piece.column].push_back(number);
+        }
+    }
+    std::erase_if(columns, [&](const std::vector<double>& column) { return column.size() != rows; });
+    return columns;
+}
+
 // The rows between two bands, which no cell crosses.
 void add_rows(Table& table, Part part, Habits habits) {
     const auto rows =
         static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::ranges::count(part, Role::row, &PlacedLine::role), 1));
     const std::vector<float> positions = positions_of(part);
+    const std::vector<std::size_t> jumps =
+        count_jumps(full_columns(part, static_cast<std::size_t>(table.columns), rows), rows);
     for (std::size_t column = 0; column < static_cast<std::size_t>(table.columns); ++column) {
-        add_column(table, part, column, positions, rows, habits);
+        add_column(table, part, column, positions, jumps, habits);
     }
     table.rows += static_cast<int>(rows);
 }

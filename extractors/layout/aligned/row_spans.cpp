@@ -9,6 +9,7 @@ namespace rfaudit::aligned {
 namespace {
 
 using Entries = std::span<const Entry>;
+using Jumps = std::span<const std::size_t>;
 
 constexpr std::size_t most_lines_in_cell = 8;
 constexpr long most_rows_off_centre = 2;
@@ -35,8 +36,22 @@ float cost_of(Entries entries, const RowSpan& span, Habits habits) {
     return wraps && span.rows > 1 ? cost + 0.1F * static_cast<float>(span.last - span.first - 1) : cost;
 }
 
+std::size_t jumps_within(Jumps jumps, std::size_t row, std::size_t end) {
+    return jumps[end - 1] - jumps[row];
+}
+
+// If each cell reaches down to the next.
+std::size_t jumps_within(Jumps jumps, const std::vector<RowSpan>& spans) {
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < spans.size(); ++at) {
+        count += jumps_within(jumps, spans[at].row, at + 1 < spans.size() ? spans[at + 1].row : jumps.size());
+    }
+    return count;
+}
+
 // The cheapest way to cover every row, by dynamic programming over (entries used, rows covered).
-std::optional<Tiling> tile(Entries entries, std::size_t rows, Habits habits) {
+std::optional<Tiling> tile(Entries entries, Jumps jumps, Habits habits) {
+    std::size_t rows = jumps.size();
     struct Step {
         float cost = 0;
         RowSpan span;
@@ -60,7 +75,9 @@ std::optional<Tiling> tile(Entries entries, std::size_t rows, Habits habits) {
                      end <= std::min({limit, static_cast<long>(rows), ideal + 2 * most_rows_off_centre}); ++end) {
                     const RowSpan span{first, last, row, static_cast<std::size_t>(end - start)};
                     const float oddness = std::min(std::abs(static_cast<float>(span.rows) / usual_rows - 1), 1.0F);
-                    const Step next{before.cost + cost_of(entries, span, habits) + 0.04F * oddness, span};
+                    const auto crossed = static_cast<float>(jumps_within(jumps, row, row + span.rows));
+                    const Step next{before.cost + cost_of(entries, span, habits) + 0.04F * oddness + 0.4F * crossed,
+                                    span};
                     Step& known = steps[last].try_emplace(static_cast<std::size_t>(end), next).first->second;
                     if (next.cost < known.cost) known = next;
                 }
@@ -114,7 +131,27 @@ bool is_evenly_spaced(const std::vector<RowSpan>& spans, std::size_t rows) {
 
 }  // namespace
 
-std::vector<RowSpan> share_rows(Entries entries, std::size_t rows, Habits habits) {
+std::vector<std::size_t> count_jumps(std::span<const std::vector<double>> columns, std::size_t rows) {
+    std::vector<std::size_t> best(rows);
+    std::size_t most = rows / 2;
+    for (const std::vector<double>& figures : columns) {
+        std::vector<std::size_t> jumps(rows);
+        std::size_t steps = 0;  // the very small ones count twice
+        for (std::size_t row = 1; row < rows; ++row) {
+            const double before = figures[row - 1];
+            const bool rises = figures[row] > before && figures[row] < before * 1.12;
+            if (rises) steps += figures[row] < before * 1.03 ? 2U : 1U;
+            jumps[row] = jumps[row - 1] + (rises || figures[row] == before ? 0 : 1);
+        }
+        if (steps <= most) continue;
+        most = steps;
+        best = std::move(jumps);
+    }
+    return best;
+}
+
+std::vector<RowSpan> share_rows(Entries entries, Jumps jumps, Habits habits) {
+    const std::size_t rows = jumps.size();
     if (entries.empty()) return {};
     std::vector<RowSpan> plain = one_row_each(entries, rows);
     if (entries.size() == rows && std::ranges::all_of(entries, &Entry::on_row)) return plain;
@@ -122,9 +159,14 @@ std::vector<RowSpan> share_rows(Entries entries, std::size_t rows, Habits habits
     // A cell on the first row may be the top of a span as well as a cell of its own.
     const bool from_top = entries.front().position == 0 && !floats && plain.size() < rows;
     const bool is_even = from_top && is_evenly_spaced(plain, rows);
-    if ((is_even && !habits.centred) || (from_top && habits.flush)) return plain;
-    const auto tiling = tile(entries, rows, habits);
+    const auto tiling = tile(entries, jumps, habits);
     if (!tiling || (tiling->worst > 0.7F && !floats && plain.size() < rows)) return plain;
+    if (from_top) {
+        const std::size_t if_centred = jumps_within(jumps, tiling->spans);
+        const std::size_t if_flush = jumps_within(jumps, plain);
+        if (if_centred != if_flush) return if_centred < if_flush ? tiling->spans : plain;
+        if ((is_even && !habits.centred) || habits.flush) return plain;
+    }
     const auto cells = static_cast<float>(tiling->spans.size());
     float tolerance = floats || plain.size() == rows ? 0.75F * cells : 0.3F + 0.25F * cells;
     if (is_even || (from_top && !habits.centred)) tolerance = 0.01F;

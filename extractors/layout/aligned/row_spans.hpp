@@ -30,7 +30,11 @@ struct Habits {
     bool half_lines = false;  // words in the middle of two lines get a line of their own, and not the upper one
 };
 
-// Where nothing shows a span, each cell gets one row.
-std::vector<RowSpan> share_rows(std::span<const Entry> entries, std::size_t rows, Habits habits);
+// Channels of one band follow each other in small steps upwards. Given the figures of each full column, this finds the
+// column that does so best, and counts for each row the times that it has jumped or turned back so far.
+std::vector<std::size_t> count_jumps(std::span<const std::vector<double>> columns, std::size_t rows);
+
+// `jumps` has a count for each row; a span seldom crosses one. Where nothing shows a span, each cell gets one row.
+std::vector<RowSpan> share_rows(std::span<const Entry> entries, std::span<const std::size_t> jumps, Habits habits);
 
 }  // namespace rfaudit::aligned

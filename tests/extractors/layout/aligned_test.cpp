@@ -179,6 +179,22 @@ GFSK       2402        3.0
 )");
 }
 
+BOOST_AUTO_TEST_CASE(a_jump_in_frequency_shows_where_a_span_ends) {
+    BOOST_TEST(read(R"(
+Mode     Frequency   Power
+Thread   2440        8.0
+         902.3       20.0
+LoRa     914.9       14.0
+         927.5       19.0
+)") == R"(
+|Mode|Frequency|Power
+|Thread|2440|8.0
+|LoRa|902.3|20.0
+|^|914.9|14.0
+|^|927.5|19.0
+)");
+}
+
 BOOST_AUTO_TEST_CASE(a_cell_may_straddle_the_only_row) {
     BOOST_TEST(read(R"(
  Mode     Power (mW)      Gain        Density
