@@ -8,7 +8,8 @@ _rfaudit_options() {
             echo "$reading --files-from --format --annotate --all --color --jobs --waivers --ignore --assume --fail-on"
             ;;
         extract) echo "$reading" ;;
-        rules | calc) echo "--rules" ;;
+        rules) echo "--rules --markdown" ;;
+        calc) echo "--rules --unit" ;;
         *) echo "--version" ;;
     esac
     echo "--help"
@@ -32,7 +33,7 @@ _rfaudit() {
         --color) choices="auto always never" ;;
         --fail-on) choices="error warning never" ;;
         --ignore) choices=$(_rfaudit_rule_ids) ;;
-        --jobs | -j | --assume | --password | --time-limit | --memory-limit)
+        --jobs | -j | --assume | --password | --unit | --time-limit | --memory-limit)
             compopt +o default 2>/dev/null
             ;;
         --annotate) compopt +o default -o dirnames 2>/dev/null ;;

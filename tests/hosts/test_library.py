@@ -141,8 +141,7 @@ class Workers(ScratchCase):
         self.assertEqual(library.rfaudit_cancellation_new(ctypes.byref(cancellation)), 0)
         with Auditor("time-limit=600") as auditor, ThreadPoolExecutor(1) as thread:
             self.frozen_worker(auditor)
-            # Larger than a socket's buffer, so that the library is caught while it is still sending.
-            hanging = thread.submit(auditor.audit, "large.txt", b"words\n" * 1_000_000, cancellation)
+            hanging = thread.submit(audit, auditor, "sensor-mpe.txt", cancellation)
             with self.assertRaises(TimeoutError):
                 hanging.result(0.3)
             library.rfaudit_cancel(cancellation)
