@@ -53,6 +53,13 @@ bool is_heading(const Draft& draft, const Headings& headings, const Line& line, 
     }
     if (line.gaps == 0) return is_lone_heading(draft, headings, line, placement);
     if (placement.new_columns() * 2 > placement.pieces.size()) return false;
+    // A unit, or a word in lower case, is the end of a heading whose start is still to come.
+    const auto is_awaited = [&](const Piece& piece) {
+        const std::string_view under = piece.columns == 1 ? headings.under(piece.column) : "";
+        return !under.empty() && (is_unit(under) || is_lower(under.front()));
+    };
+    if (std::ranges::count_if(placement.pieces, is_awaited) >= 2 && !below.after_blank())
+        return placement.mean_cost() <= 7.5F;
     const bool is_whole = headed == draft.columns.size();
     return placement.mean_cost() <= (is_whole && placement.pieces.front().column == 0 ? 3.5F : 5.5F);
 }
@@ -130,10 +137,18 @@ void gather_strays(Draft& draft) {
     }
 }
 
+bool is_section_title(const Line& line) {
+    const std::string_view number = line.word(0);
+    const bool is_numbered = number.size() <= 8 && is_digit(number.front()) &&
+                             number.find_first_not_of("0123456789.") == std::string_view::npos;
+    return is_numbered && line.words.size() > 1 && line.phrases.size() <= 2 && is_upper(line.word(1).front()) &&
+           line.word(1).size() > 3;
+}
+
 void take_lines(Draft& draft, Lines above, bool may_open) {
     for (; !above.empty() && draft.header.size() < most_header_lines; above = above.first(above.size() - 1)) {
         const Line& line = above.back();
-        if (is_statement(line) || (line.gaps < 2 && is_prose(line))) break;
+        if (is_statement(line) || is_section_title(line) || (line.gaps < 2 && is_prose(line))) break;
         const Headings headings(draft, line, above.last(std::min<std::size_t>(above.size(), 4)));
         Placement placement = headings.place(may_open);
         const bool is_exponents = line.is_bare_exponents() && !draft.header.empty() && placement.new_columns() == 0;

@@ -103,7 +103,7 @@ float Headings::split_cost(std::size_t word) const {
     const auto phrase = std::ranges::find_if(line_.phrases, [&](Phrase each) { return word < each.last; });
     if (next == line_.word(phrase->first)) return -2;
     if (starts_afresh(before, next)) return -0.5F;
-    if (opens_heading(next) && !is_unit(next)) return 1.2F;
+    if (opens_heading(next) && !is_unit(next)) return is_digit(next.front()) ? 2.2F : 1.2F;
     // A phrase that starts in lower case is made of the second lines of headings.
     if (is_lower(line_.word(phrase->first).front())) return 1.2F;
     return is_unit(next) ? 2.5F : 3.5F;
@@ -140,6 +140,10 @@ float Headings::group_cost(Extent x, const Piece& piece) const {
     const Extent across = guides_[piece.column].reach.united(guides_[last].reach);
     float cost = 3.3F + 0.3F * std::min({std::abs(x.centre() - between), std::abs(x.centre() - across.centre()),
                                          std::abs(x.left - across.left) + 3});
+    // "Power (dBm)" over "Peak" and "Average" lends both its unit.
+    const bool lends_unit =
+        units_in(line_, piece.words) == 1 && !known_[piece.column].has_unit && !known_[last].has_unit;
+    if (lends_unit && known_[piece.column].is_named && known_[last].is_named) cost -= 1.5F;
     std::size_t reached = 0;
     for (std::size_t column = piece.column; column <= last; ++column) {
         const Known& known = known_[column];

@@ -124,7 +124,9 @@ float cell_cost(const Line& line, const Piece& piece, const Columns& columns) {
     const bool is_full = line.phrases.size() == columns.size();
     if (piece.columns == 0) {
         const bool is_free = std::ranges::all_of(columns, [&](const Column& each) { return x.gap_to(each.reach) > 0; });
-        return is_free && !is_full ? 4 : 13;
+        if (!is_free) return 13;
+        // As many cells as columns are likely to be those columns, drifted; but words drift less than short figures do.
+        return !is_full ? 4 : is_figure(line.chars(piece.words)) ? 13 : 5;
     }
     const Column& column = columns[piece.column];
     const float crowding = 6 * intrusions(x, piece, columns);

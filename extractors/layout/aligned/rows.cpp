@@ -81,6 +81,11 @@ class Growth {
         return Fit::row;
     }
 
+    // Whether a line has several different words where the rows have figures.
+    [[nodiscard]] bool heads_figures(const Line& line) const {
+        return filling_of(line, place_row(line, columns_), columns_).different_words >= 2;
+    }
+
   private:
     // Cells that span two rows have columns in which the rows have nothing.
     [[nodiscard]] bool fills_gaps(const Line& line, const Placement& placement) const {
@@ -92,7 +97,10 @@ class Growth {
     [[nodiscard]] bool fits(const Line& line, const Placement& placement, bool apart) const {
         if (placement.pieces.empty()) return false;
         const std::size_t matched = placement.pieces.size() - placement.new_columns();
-        if (apart && (matched * 2 <= columns_.size() || placement.new_columns() > 2)) return false;
+        // A row that is mostly empty, or under cells that span it, has few figures; but those are squarely in columns.
+        const bool is_square =
+            matched >= 3 && line.figures >= 2 && placement.new_columns() == 0 && placement.mean_cost() <= 3;
+        if (apart && !is_square && (matched * 2 <= columns_.size() || placement.new_columns() > 2)) return false;
         if (line.gaps == 0 && line.figures * 2 < line.phrases.size()) return false;
         // Rows typed with two spaces between their cells do not line up at all.
         if (line.phrases.size() == columns_.size() && line.figures >= 3) return true;
@@ -141,6 +149,19 @@ std::size_t grow_up(Lines lines, std::size_t seed, Growth& growth) {
     return first;
 }
 
+bool is_all_frequencies(const Line& line) {
+    return std::ranges::all_of(line.phrases, [&](Phrase each) { return line.chars(each).ends_with("Hz"); });
+}
+
+// Channels may head the columns: "Mode   Offset   128   190", and under them "824.2MHz   836.6MHz".
+Lines without_heading_figures(Lines rows, const Growth& growth) {
+    const auto is_row = [](const Line& line) { return line.figures >= 2; };
+    if (std::ranges::count_if(rows, is_row) < 4 || !growth.heads_figures(rows.front())) return rows;
+    const auto first = std::find_if(rows.begin() + 1, rows.end(),
+                                    [&](const Line& line) { return is_row(line) && !is_all_frequencies(line); });
+    return first == rows.end() || growth.heads_figures(*first) ? rows : Lines(first, rows.end());
+}
+
 }  // namespace
 
 Lines find_rows(Lines lines, std::size_t seed) {
@@ -151,7 +172,7 @@ Lines find_rows(Lines lines, std::size_t seed) {
     // A line of a header may have figures too: "at 20 cm".
     if (before_header && last == seed && line.figures * 2 < line.phrases.size()) return {};
     const std::size_t first = grow_up(lines, seed, growth);
-    return lines.subspan(first, last - first + 1);
+    return without_heading_figures(lines.subspan(first, last - first + 1), growth);
 }
 
 }  // namespace rfaudit::aligned

@@ -236,6 +236,34 @@ GFSK       4.21          1.5          5       0.83
 )");
 }
 
+BOOST_AUTO_TEST_CASE(channels_may_head_columns) {
+    BOOST_TEST(read(R"(
+4.2 Output power
+Blocks    Offset      128         251
+                   824.2MHz    848.8MHz
+  1         0        22.69       22.52
+  1         5        21.52       22.02
+  6         0        21.20       21.14
+)") == R"(
+4.2 Output power
+|Blocks|Offset|128\824.2MHz|251\848.8MHz
+|1|0|22.69|22.52
+|1|5|21.52|22.02
+|6|0|21.20|21.14
+)");
+}
+
+BOOST_AUTO_TEST_CASE(a_sparse_row_after_a_blank_line_stays_in_its_table) {
+    const Document document = tidied(R"(
+Side     MHz      Power    Factor    Drift    Measured    Reported
+Front    824.2    21.20     1.04     0.03       0.83        0.86
+Back     824.2    21.20     1.04     0.01       0.50        0.52
+
+         848.8    22.36     1.01
+)");
+    BOOST_TEST(test::first_table(document).rows == 4);
+}
+
 BOOST_AUTO_TEST_CASE(titles_between_rows_are_bands) {
     BOOST_TEST(read(R"(
 Frequency     Power      Gain      Density
