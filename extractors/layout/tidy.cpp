@@ -4,7 +4,6 @@
 #include <span>
 
 #include "extractors/layout/aligned/find_tables.hpp"
-#include "extractors/layout/collapsed_tables.hpp"
 #include "extractors/layout/continued_tables.hpp"
 #include "extractors/layout/running_lines.hpp"
 
@@ -25,10 +24,7 @@ Table* table_at_edge(Page& page, const Margins& margins, bool top) {
 }  // namespace
 
 void tidy(Document& document) {
-    for (Page& page : document.pages) {
-        aligned::find_tables(page.blocks);
-        if (document.format == Format::text) restore_collapsed_tables(page.blocks);
-    }
+    for (Page& page : document.pages) aligned::find_tables(page.blocks);
     std::vector<Margins> margins = find_margins(document);
     for (std::size_t at = 1; at < document.pages.size(); ++at) {
         const Table* before = table_at_edge(document.pages[at - 1], margins[at - 1], false);

@@ -311,27 +311,6 @@ BOOST_AUTO_TEST_CASE(prose_lists_and_equations_stay_lines) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(single_spaced_rows_that_name_their_quantities_are_counted_into_columns) {
-    BOOST_TEST(read(R"(
-Results
-Channel frequency
-(MHz)
-2405 2480
-Gain (dBi) of antenna 1 2.0 2.5
-Distance (cm) 20
-Power density at the
-user (W/m2) 0.016 0.018
-The limit is met.
-)") == R"(
-Results
-|Channel frequency\(MHz)|2405|2480
-|Gain (dBi) of antenna 1|2.0|2.5
-|Distance (cm)|20|<
-|Power density at the\user (W/m2)|0.016|0.018
-The limit is met.
-)");
-}
-
 BOOST_AUTO_TEST_CASE(points_serve_as_well_as_characters) {
     Document document =
         read_text("Mode     Frequency   Power\n          (MHz)      (dBm)\nGFSK      2402        4.1\n");
