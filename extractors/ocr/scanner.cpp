@@ -80,6 +80,7 @@ Scanner::Outcome Scanner::read_picture(Page& page, const Box& picture) {
     const auto below =
         std::ranges::find_if(page.blocks, [&](const Block& block) { return top_of(block) > picture.top; });
     page.blocks.insert(below, reading.blocks.begin(), reading.blocks.end());
+    page.scanned = true;
     return Outcome::read;
 }
 

@@ -1,6 +1,7 @@
 #include "extractors/ocr/scans.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <span>
 
 #include "extractors/layout/drawn_page.hpp"
@@ -14,6 +15,8 @@ namespace {
 constexpr std::size_t most_pages = 12;
 constexpr std::size_t probed_pages = 3;
 constexpr std::size_t most_pictures = 4;
+// On a busy machine they may not, and the cap on a worker's time would then lose the pages that were read as well.
+constexpr std::chrono::seconds longest_ocr{75};
 
 std::string text_of(const Page& page) {
     std::string chars;
@@ -67,7 +70,7 @@ class Triage {
             if (unread_[index].whole_page || page.scanned) continue;
             for (const Box& picture : unread_[index].pictures) {
                 if (!could_hold_numbers(picture, index)) continue;
-                if (!options_.ocr || tried++ >= most_pictures || !read_picture(page, picture)) {
+                if (!options_.ocr || tried++ >= most_pictures || is_late() || !read_picture(page, picture)) {
                     return note("file.pictures-unread", page);
                 }
             }
@@ -75,6 +78,8 @@ class Triage {
     }
 
   private:
+    [[nodiscard]] bool is_late() const { return std::chrono::steady_clock::now() - start_ > longest_ocr; }
+
     [[nodiscard]] bool speaks_of_exposure(const Page& page) const {
         return !options_.is_about_exposure || options_.is_about_exposure(text_of(page));
     }
@@ -116,7 +121,10 @@ class Triage {
 
     void read_page(Page& page) {
         if (!options_.ocr) return set_fault(page, "page.needs-ocr");
-        if (pages_tried_++ >= most_pages) return set_fault(page, "page.too-many-scans", std::to_string(most_pages));
+        if (pages_tried_ == most_pages || is_late()) {
+            return set_fault(page, "page.too-many-scans", std::to_string(pages_tried_));
+        }
+        ++pages_tried_;
         try {
             const Scanner::Outcome outcome = scanner_.read_page(page);
             if (outcome == Scanner::Outcome::illegible) set_fault(page, "page.illegible");
@@ -144,6 +152,7 @@ class Triage {
     const std::vector<Unread>& unread_;
     const ReadOptions& options_;
     Scanner scanner_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     bool mostly_scans_ = false;
     std::size_t pages_tried_ = 0;
 };

@@ -92,7 +92,9 @@ BOOST_AUTO_TEST_CASE(a_table_pasted_as_a_picture_joins_the_text) {
     Pdf pdf = scan_of(results);
     pdf.content += text(50, 790, heading) + text(50, 500, "Conclusion");
     pdf.page_entries.clear();
-    BOOST_TEST(sketch(read_pdf(pdf.bytes(), by_keyword).pages.at(0)) == heading + "\n" + results_as_read + "\nConclusion");
+    const Page page = read_pdf(pdf.bytes(), by_keyword).pages.at(0);
+BOOST_TEST(page.scanned);
+BOOST_TEST(sketch(page) == heading + "\n" + results_as_read + "\nConclusion");
     BOOST_TEST(read(pdf).notices.at(0).key == "file.pictures-unread");
 }
 
