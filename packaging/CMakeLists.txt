@@ -6,7 +6,7 @@ install(TARGETS rfaudit)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/rfaudit.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES rfaudit.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME rfaudit)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/rules DESTINATION ${CMAKE_INSTALL_DATADIR}/rfaudit)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC PATTERN *.py EXCLUDE)
 
 if(NOT CPACK_PACKAGE_CONTACT)
   # A Debian package must name a maintainer; without a git history, pass one.
