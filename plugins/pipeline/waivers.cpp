@@ -57,6 +57,7 @@ std::vector<Waiver> parse_waivers(std::string_view toml, const std::string& name
     const toml::table file = parsed(toml, name);
     const toml::node* format = file.get("format");
     if (format == nullptr) throw OptionError(name + ":1:1: a waiver file starts with format = 1");
+    if (!format->is_integer()) refuse(format->source(), "'format' must be a number, without quotes");
     if (format->value_exact<std::int64_t>() != 1) refuse(format->source(), "this rfaudit reads only format = 1");
     allow_keys(file, "format", "waiver");
 

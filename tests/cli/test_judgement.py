@@ -72,6 +72,12 @@ class Corrections(CommandTest):
         for content in [corrected, corrected.encode("utf-16"), json.dumps(json.loads(corrected), sort_keys=True)]:
             self.assertEqual(self.document(self.write("records.json", content), expect=0)["verdict"], "consistent")
 
+    def test_a_number_can_be_added_by_hand(self):
+        records = json.loads(self.run_command("extract", self.write("ble.txt", NO_DISTANCE)).out)
+        (row,) = [record for record in records["records"] if record.get("label") == "BLE"]
+        row["readings"].append({"text": "12.7", "meanings": [{"quantity": "distance", "unit": "mm"}]})
+        self.assertEqual(self.document(self.write("records.json", json.dumps(records)))["verdict"], "consistent")
+
     def test_a_mistake_in_the_records_is_named(self):
         wrong = '"text": "0.1119", "m'
         for old, new, message in [(wrong, '"text": "0,01", "m', r"readings\[\d+\]: '0,01' is no number"),

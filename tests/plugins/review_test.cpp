@@ -109,6 +109,7 @@ BOOST_AUTO_TEST_CASE(mistakes_in_a_waiver_file_are_named) {
     const std::string start = "format = 1\n[[waiver]]\n";
     const std::string whole = "fingerprint = '0123456789abcdef'\nreason = 'typo'\n";
     BOOST_TEST(refusal_of("") == "w.toml:1:1: a waiver file starts with format = 1");
+    BOOST_TEST(refusal_of("format = '1'").ends_with("without quotes"));
     BOOST_TEST(refusal_of("format = 2") == "w.toml:1:10: this rfaudit reads only format = 1");
     BOOST_TEST(refusal_of("format = 1\n[waiver]\n" + whole) == "w.toml:2:1: start each waiver with [[waiver]]");
     BOOST_TEST(

@@ -84,8 +84,8 @@ Html chart_row(const ReportView& view, const Exposure& exposure, const Axis& axi
                   R"(<td class="figure">{}</td></tr>)"
                   "\n",
                   exposure.passes ? "passes" : "exceeds", label,
-                  joined({exposure.name, pretty_unit(exposure.unit)}, ", "), plot(exposure, axis),
-                  exposure.stated ? rounded(*exposure.stated) : "–", rounded(exposure.recomputed),
+                  joined({joined({exposure.name, pretty_unit(exposure.unit)}, ", "), exposure.rule}, " · "),
+                  plot(exposure, axis), exposure.stated ? rounded(*exposure.stated) : "–", rounded(exposure.recomputed),
                   rounded(exposure.limit), badge(exposure.passes ? "ok" : "wrong", view.wording.margin(exposure)));
 }
 
