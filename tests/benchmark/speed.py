@@ -45,9 +45,19 @@ def run(commands: list[Command]) -> Cost:
     return Cost(time.perf_counter() - start, peak / 1024)
 
 
+def rehearse(commands: list[Command]) -> None:
+    """Bring the files into the cache, and make sure that no crash or refusal is about to be timed as an audit."""
+    for command in commands:
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+            unread = sum(bool(re.search(rb'"verdict": ?"unreadable"', line)) for line in process.stdout or [])
+        if unread:
+            raise SystemExit(f"{unread} unreadable: {' '.join(map(str, command))}")
+
+
 def compare(title: str, jobs: dict[str, list[Command]], rounds: int) -> None:
     """Print each job's median cost, and its time as a share of the first's."""
-    run(next(iter(jobs.values())))  # brings the files into the cache
+    for commands in jobs.values():
+        rehearse(commands)
     costs = [[run(commands) for commands in jobs.values()] for _ in range(rounds)]
     medians = [Cost(statistics.median(cost.seconds for cost in column), max(cost.megabytes for cost in column))
                for column in zip(*costs)]
