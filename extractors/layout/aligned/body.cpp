@@ -111,9 +111,10 @@ std::optional<Piece> place_lone(const Line& line, const Columns& columns) {
     return Piece{line.whole(), placement.pieces[0].column, placement.pieces[0].columns};
 }
 
-// "2.4 GHz" may be a title; no other figure is.
+// "2.4 GHz" or "462-467 MHz (1 W)" may be a title; no other figure is.
 bool is_number(std::string_view chars) {
-    return is_figure(chars) && !chars.ends_with("Hz");
+    return is_figure(chars) && chars.find("MHz") == std::string_view::npos &&
+           chars.find("GHz") == std::string_view::npos;
 }
 
 bool is_central(const Draft& draft, const Line& line) {
@@ -138,6 +139,8 @@ bool is_band(const Draft& draft, const Line& line, const Piece& piece, const Pla
         const bool is_inner = piece.column > 0 && piece.column < draft.columns.size();
         return is_inner && is_central(draft, line) && draft.columns[piece.column - 1].holds_figures();
     }
+    const bool is_range = is_figure(chars) && chars.size() > 12;
+    if (is_range && piece.column == 0 && draft.columns[0].figures == 0) return true;
     const Piece* over = above != nullptr ? above->in(piece.column) : nullptr;
     if ((above != nullptr && over == nullptr) || below == nullptr || below->in(piece.column) == nullptr) return false;
     if (over != nullptr && !is_figure(chars) &&
@@ -234,7 +237,9 @@ void take_wrapped_end(Draft& draft, Lines below) {
         const std::vector<Piece> pieces = within_columns(line, draft.columns);
         const auto wraps = [&](const Piece& piece) {
             const std::string_view chars = line.chars(piece.words);
-            if (chars.find(':') != std::string_view::npos || chars.ends_with('.')) return false;
+            if (chars.find(':') != std::string_view::npos || chars.ends_with('.') || chars == "~" ||
+                is_placeholder(chars))
+                return false;
             const Piece* over = row.in(piece.column);
             if (over == nullptr || goes_on(chars)) return true;
             if (draft.columns[piece.column].holds_figures()) {
@@ -316,6 +321,7 @@ bool opens_with_band(const Draft& draft, const Line& line, Lines above) {
         return is_titled && misalignment(placed.line->extent(placed.line->whole()), x) < 5;
     });
     if (has_twin || !piece || piece->columns > 1 || intrusions(x, *piece, draft.columns) > 0) return true;
+    if (piece->column == 0 && is_figure(line.text->chars)) return true;
     if (piece->column == 0) return above.back().gaps > 0 && !line.text->chars.ends_with(')');
     const bool is_designation = is_digit(line.text->chars.front()) && line.word(0).find('.') != std::string_view::npos;
     return is_central(draft, line) && (line.after_blank() || is_designation || !is_under_open_heading(x, above));
@@ -324,9 +330,15 @@ bool opens_with_band(const Draft& draft, const Line& line, Lines above) {
 // Lone phrases in the first column, once one stands over the first row, are titles and not wrapped labels.
 void make_bands_alike(Draft& draft) {
     const Extent first = draft.body.front().line->extent(draft.body.front().line->whole());
-    for (PlacedLine& placed : draft.body) {
+    for (std::size_t at = 0; at < draft.body.size(); ++at) {
+        PlacedLine& placed = draft.body[at];
         const Line& line = *placed.line;
-        const bool is_alike = is_lone(line) && misalignment(line.extent(line.whole()), first) < 1.1F;
+        const auto lacks_label = [&](bool upwards) {
+            const PlacedLine* row = nearest_row(draft, at, upwards);
+            return row != nullptr && row->in(0) == nullptr && draft.body[1].in(0) != nullptr;
+        };
+        const bool is_alike = is_lone(line) && !lacks_label(true) && !lacks_label(false) &&
+                              misalignment(line.extent(line.whole()), first) < 1.1F;
         if (placed.role == Role::fragment && is_alike && !goes_on(line.text->chars) && &placed != &draft.body.back()) {
             make_band(draft, placed);
         }

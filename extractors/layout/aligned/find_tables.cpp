@@ -55,10 +55,15 @@ bool is_aligned(const Draft& draft) {
     return gaps > 0;
 }
 
-std::ptrdiff_t decimals_in(const Line& line) {
-    return std::ranges::count_if(line.phrases, [&](Phrase phrase) {
-        return is_figure(line.chars(phrase)) && line.word(phrase.first).find_first_of(".,") != std::string_view::npos;
-    });
+// A spreadsheet of labels and values, set down here and there, has more words than figures and more gaps than either.
+bool is_scattered(const Draft& draft) {
+    std::size_t cells = 0;
+    std::size_t figures = 0;
+    for (const Column& column : draft.columns) {
+        cells += column.cells;
+        figures += column.figures;
+    }
+    return figures * 3 < cells * 2 && cells * 3 < draft.body.size() * draft.columns.size() * 2;
 }
 
 // With one figure a row, it takes a full header to tell a table from a list of keys and values.
@@ -75,6 +80,7 @@ bool is_convincing(const Draft& draft, const Line& seed) {
         if (headed < draft.columns.size() || draft.header.size() > 5) return false;
         return headed == 2 ? has_unit_heading(draft) : has_units(draft) || (rows > 1 && draft.header.size() <= 2);
     }
+    if (headed < draft.columns.size() - 1 && is_scattered(draft)) return false;
     if (headed * 2 > draft.columns.size()) return true;
     return (seed.gaps > 1 || decimals_in(seed) > 2) && (seed.figures >= 3 || (rows > 1 && draft.columns.size() > 2));
 }

@@ -53,8 +53,13 @@ class Widener {
         const float y = placed.line->y;
         const Heading rest = heading_of(draft_, piece.column, y);
         if (rest.empty() || (piece.columns == 1 && is_grouped(draft_, piece.column))) return;
+        // A name under a unit is a heading of its own, however many lines the one above has.
+        const bool is_closed =
+            !rest.is_unit && is_unit(placed.line->word(piece.words.last - 1)) && !is_unit(rest.first_line);
+        const Piece narrow = piece;
         const bool is_wrapped = !rest.is_unit && is_lower(rest.first_line.front());
-        if (piece.columns == 1 && (is_wrapped || rest.middle() < low_ || heading_of(draft_, piece.column).top < y))
+        if (piece.columns == 1 &&
+            (is_wrapped || rest.middle() < low_ || (heading_of(draft_, piece.column).top < y && !is_closed)))
             return;
         const auto is_free = [&](std::size_t column) {
             const Heading own = heading_of(draft_, column);
@@ -72,6 +77,7 @@ class Widener {
         } else {
             piece = best_centred(x, piece, leftmost, rightmost);
         }
+        if (is_closed) widen_lines_above(y, narrow, piece);
     }
 
     // If a low heading is left under nothing, lowness was no sign of a group.
@@ -84,6 +90,15 @@ class Widener {
     }
 
   private:
+    void widen_lines_above(float y, const Piece& narrow, const Piece& wide) {
+        for (PlacedLine& placed : draft_.header) {
+            for (Piece& piece : placed.pieces) {
+                const bool is_same = piece.column == narrow.column && piece.columns == narrow.columns;
+                if (is_same && placed.line->y < y) piece = {piece.words, wide.column, wide.columns};
+            }
+        }
+    }
+
     [[nodiscard]] bool is_low(const Heading& heading) const { return !heading.empty() && heading.middle() > low_; }
 
     [[nodiscard]] bool is_flush_left() const {

@@ -12,7 +12,8 @@ constexpr std::size_t most_header_lines = 16;
 // A line of one phrase is mostly a caption, unless it stands squarely on headings.
 bool is_lone_heading(const Draft& draft, const Headings& headings, const Line& line, const Placement& placement) {
     const Piece& piece = placement.pieces.front();
-    if (line.text->chars.ends_with(':') || is_prose(line)) return false;
+    if (line.text->chars.find(':') != std::string::npos || is_prose(line)) return false;
+    if (is_unit(line.text->chars) && piece.column > 0) return true;
     if (placement.pieces.size() > 1) {
         // Headings that have run together are wanted by columns that have no more than a unit, or the end of a heading.
         const auto is_wanted = [&](const Piece& each) {

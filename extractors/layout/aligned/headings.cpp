@@ -60,11 +60,17 @@ void Headings::learn(const PlacedLine& placed) {
 void Headings::learn_if_complete(const Line& line) {
     if (line.phrases.size() != columns_.size() || is_statement(line)) return;
     std::size_t astray = 0;
+    std::size_t shifted = 0;
     for (std::size_t at = 0; at < columns_.size(); ++at) {
         const Extent x = line.extent(line.phrases[at]);
         if (at > 0 && x.right < columns_[at - 1].usual.left) ++astray;
         if (at + 1 < columns_.size() && x.left > columns_[at + 1].usual.right) ++astray;
+        const auto is_over = [&](std::size_t other) {
+            return other < columns_.size() && misalignment(x, columns_[other].usual) < 2;
+        };
+        if (is_over(at - 1) || is_over(at + 1)) ++shifted;
     }
+    if (shifted * 2 > columns_.size()) return;
     // Cells typed a fixed gap apart drift from their headings for good; otherwise, a column may be missing.
     const auto is_spread = [](const Token& word, const Token& next) { return next.x.left - word.x.right > 4.5F; };
     if (astray > 0 && std::ranges::adjacent_find(line.words, is_spread) != line.words.end()) return;

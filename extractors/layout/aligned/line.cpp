@@ -81,7 +81,7 @@ bool starts_next_figure(const Line& line, std::size_t phrase_start, std::size_t 
 void close_gaps_at_signs(Line& line) {
     for (std::size_t at = 1; at + 1 < line.words.size(); ++at) {
         const bool is_sign = line.word(at) == "~" || line.word(at) == "±";
-        const bool is_close = line.words[at - 1].x.gap_to(line.words[at + 1].x) < 9;
+        const bool is_close = line.words[at - 1].x.gap_to(line.words[at + 1].x) < 20;
         if (is_sign && is_close && is_figure(line.word(at - 1)) && is_figure(line.word(at + 1))) {
             line.words[at].after_gap = line.words[at + 1].after_gap = false;
         }
@@ -125,6 +125,12 @@ bool is_aside(std::string_view chars) {
     return chars.starts_with('(') && chars.find(')') >= chars.size() - 1;
 }
 
+std::ptrdiff_t decimals_in(const Line& line) {
+    return std::ranges::count_if(line.phrases, [&](Phrase phrase) {
+        return is_figure(line.chars(phrase)) && line.word(phrase.first).find_first_of(".,") != std::string_view::npos;
+    });
+}
+
 bool is_tail(std::string_view head, std::string_view tail) {
     const std::size_t point = head.find_first_of(".,");
     if (point != npos && head.size() >= 5 && all_digits(tail)) return true;
@@ -135,7 +141,7 @@ bool is_tail(std::string_view head, std::string_view tail) {
 bool is_unit(std::string_view chars) {
     static const RE2 unit(R"((?i)\([^()]+\)|\[[^\[\]]+\]|db\S*|[kmg]?hz|[mc]?[wm]|m?[wva]/\S+|%|linear|numeric)",
                           RE2::Latin1);
-    return RE2::FullMatch({chars.data(), chars.size()}, unit);
+    return chars.size() <= 24 && RE2::FullMatch({chars.data(), chars.size()}, unit);
 }
 
 UnitKind unit_kind(std::string_view unit) {
@@ -171,7 +177,8 @@ bool is_statement(const Line& line) {
         if (part.ends_with(':') || part.find(": ") != npos) ++labels;
         if (part == "+" || part == "*" || part == "×" || part == "(" || part == ")") ++operators;
         // "d=20cm" may be one cell among many; a sign at a cell's edge joins it to the next.
-        if (part.starts_with('=') || part.ends_with('=')) return true;
+        const bool is_among_headings = line.figures == 0 && line.phrases.size() >= 4 && part.size() > 3;
+        if ((part.starts_with('=') || part.ends_with('=')) && !is_among_headings) return true;
         if (part.find('=') != npos && line.phrases.size() < 4) return true;
     }
     return operators >= 2 || labels >= 2 || (labels == 1 && line.phrases.size() > 1 && line.figures < 2);

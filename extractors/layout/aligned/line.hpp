@@ -70,6 +70,9 @@ std::vector<Line> lines_of(std::span<const Block> blocks);
 // "(3.7 dBi)" under a figure says more about it, and is no figure of its own.
 bool is_aside(std::string_view chars);
 
+// How many of its figures have decimals.
+std::ptrdiff_t decimals_in(const Line& line);
+
 // Whether a figure is the rest of one that was too long for its cell: "16" under "0.0803", "1" under "19.5 ±".
 bool is_tail(std::string_view head, std::string_view tail);
 

@@ -81,9 +81,9 @@ class Growth {
         return Fit::row;
     }
 
-    // Whether a line has several different words where the rows have figures.
-    [[nodiscard]] bool heads_figures(const Line& line) const {
-        return filling_of(line, place_row(line, columns_), columns_).different_words >= 2;
+    // How many different words a line has where the rows have figures.
+    [[nodiscard]] std::size_t words_over_figures(const Line& line) const {
+        return filling_of(line, place_row(line, columns_), columns_).different_words;
     }
 
   private:
@@ -156,10 +156,13 @@ bool is_all_frequencies(const Line& line) {
 // Channels may head the columns: "Mode   Offset   128   190", and under them "824.2MHz   836.6MHz".
 Lines without_heading_figures(Lines rows, const Growth& growth) {
     const auto is_row = [](const Line& line) { return line.figures >= 2; };
-    if (std::ranges::count_if(rows, is_row) < 4 || !growth.heads_figures(rows.front())) return rows;
+    if (std::ranges::count_if(rows, is_row) < 3) return rows;
     const auto first = std::find_if(rows.begin() + 1, rows.end(),
                                     [&](const Line& line) { return is_row(line) && !is_all_frequencies(line); });
-    return first == rows.end() || growth.heads_figures(*first) ? rows : Lines(first, rows.end());
+    if (first == rows.end() || growth.words_over_figures(*first) >= 2) return rows;
+    const bool is_unlike = decimals_in(rows.front()) == 0 && decimals_in(*first) >= 2 &&
+                           rows.front().phrases.size() < first->phrases.size();
+    return growth.words_over_figures(rows.front()) >= (is_unlike ? 1U : 2U) ? Lines(first, rows.end()) : rows;
 }
 
 }  // namespace
@@ -169,8 +172,8 @@ Lines find_rows(Lines lines, std::size_t seed) {
     if (line.phrases.size() > most_columns || is_prose(line) || is_statement(line)) return {};
     Growth growth(line);
     const auto [last, before_header] = grow_down(lines, seed, growth);
-    // A line of a header may have figures too: "at 20 cm".
-    if (before_header && last == seed && line.figures * 2 < line.phrases.size()) return {};
+    // A line of a header may have figures too: "at 20 cm", "1+2".
+    if (before_header && last == seed && (line.figures * 2 < line.phrases.size() || decimals_in(line) == 0)) return {};
     const std::size_t first = grow_up(lines, seed, growth);
     return without_heading_figures(lines.subspan(first, last - first + 1), growth);
 }

@@ -264,6 +264,57 @@ Back     824.2    21.20     1.04     0.01       0.50        0.52
     BOOST_TEST(test::first_table(document).rows == 4);
 }
 
+BOOST_AUTO_TEST_CASE(as_many_headings_as_columns_may_still_be_other_columns) {
+    BOOST_TEST(read(R"(
+          Frequency    Reading    Result    Remark
+  Mark
+            (MHz)       (dBm)      (mW)
+            2402.0       3.00      2.00
+   *        2480.0       4.00      2.51
+)")
+                   .starts_with("\n|Mark|Frequency\\(MHz)|Reading\\(dBm)|Result\\(mW)|Remark\n"));
+}
+
+BOOST_AUTO_TEST_CASE(a_wrapped_group_ends_at_its_unit) {
+    BOOST_TEST(read(R"(
+                    Highest power                 Power
+                   of chains (dBm)
+  Mode                                           density
+            First       Second        Both        (W/m²)
+ 802.11n    15.00        15.00       18.01        0.126
+)")
+                   .starts_with(
+                       "\n|Mode|Highest power\\of chains (dBm)|<|<|Power\\density\\(W/m²)\n|^|First|Second|Both|^\n"));
+}
+
+BOOST_AUTO_TEST_CASE(numbers_in_a_header_are_no_row_and_a_range_is_one_cell) {
+    BOOST_TEST(
+        read(R"(
+                              1          2
+ Side        Band (MHz)      WWAN       WLAN       1+2
+                            (W/kg)     (W/kg)
+ Front    2402    ~   2480   0.61       0.38       0.99
+ Back     2402    ~   2480   0.54       0.45       0.99
+)")
+            .starts_with("\n|Side|Band (MHz)|1\\WWAN\\(W/kg)|2\\WLAN\\(W/kg)|1+2\n|Front|2402    ~   2480|0.61|"));
+}
+
+BOOST_AUTO_TEST_CASE(a_frequency_range_may_be_a_title) {
+    BOOST_TEST(read(R"(
+Position                   Power    Result
+462.5-462.7MHz (1W)
+Face                       29.9      0.19
+467.5-467.7MHz (0.5W)
+Body                       26.8      0.72
+)") == R"(
+|Position|Power|Result
+|462.5-462.7MHz (1W)|<|<
+|Face|29.9|0.19
+|467.5-467.7MHz (0.5W)|<|<
+|Body|26.8|0.72
+)");
+}
+
 BOOST_AUTO_TEST_CASE(titles_between_rows_are_bands) {
     BOOST_TEST(read(R"(
 Frequency     Power      Gain      Density
