@@ -8,6 +8,9 @@ set_target_properties(c_example c_contract PROPERTIES C_STANDARD 99 C_STANDARD_R
 foreach(program c_example c_contract)
   target_compile_options(${program} PRIVATE -pedantic)
   target_link_libraries(${program} PRIVATE rfaudit_library)
+  if(RFAUDIT_SANITIZE) # the library needs the C++ part of the sanitizers' runtime
+    set_target_properties(${program} PROPERTIES LINKER_LANGUAGE CXX)
+  endif()
 endforeach()
 
 add_test(NAME hosts.c_contract COMMAND c_contract ${PROJECT_SOURCE_DIR}/testdata/sensor-mpe.pdf)
