@@ -176,7 +176,8 @@ class Assessor {
         if (!power || !limit) return;
         Assessment assessment =
             against(power->fact != nullptr && power->local ? *power->fact : fact, power, limit, *fact.sense().unit);
-        assessment.firm = assessment.firm && (ledger_.in_row(fact) || printed != nullptr || fact.reading->keyed);
+        const bool is_set_out = fact.reading->keyed && (power->fact == nullptr || power->fact->reading->keyed || power->fact->term);
+        assessment.firm = assessment.firm && (ledger_.in_row(fact) || printed != nullptr || is_set_out);
         // Where a row offers several exemptions, any one is enough.
         if (!assessments_.empty() && assessments_.back().limit_term->fact != nullptr) {
             Assessment& last = assessments_.back();

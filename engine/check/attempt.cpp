@@ -7,29 +7,11 @@ namespace {
 
 constexpr double other_kind_cost = 0.6;
 constexpr double natural_window = 2.2;
+constexpr double operand_cost = 2.2;  // a bare operand could be anything, so only the plainest origins count
+constexpr double near_cost = 2.6;  // running text draws on its neighbouring passages freely
 
 bool same_scale(const Unit& a, const Unit& b) {
     return a.decibels == b.decibels && nearly_equal(a.size, b.size);
-}
-
-int significant_digits(const Fact& fact) {
-    const std::string& text = fact.reading->text;
-    const auto first = text.find_first_of("123456789");
-    if (first == std::string::npos) return 1;
-    const auto digits = text.substr(first, text.find_last_of("123456789") - first + 1);
-    return static_cast<int>(digits.size()) - static_cast<int>(std::ranges::count(digits, '.'));
-}
-
-// Of a level in dB and its linear form, the level is the source, unless the linear form comes first and is rounder.
-bool is_source_of(const Term& input, const Fact& fact, const Sense& sense) {
-    if (input.fact == nullptr || same_scale(*input.unit, *sense.unit)) return false;
-    if (input.unit->is_logarithmic() == sense.unit->is_logarithmic()) return true;
-    const Fact& level = sense.unit->is_logarithmic() ? fact : *input.fact;
-    const Fact& linear = sense.unit->is_logarithmic() ? *input.fact : fact;
-    const bool from_linear =
-        linear.position < level.position && linear.record == level.record && level.number.has_decimals() &&
-        (linear.term || significant_digits(linear) + 1 < significant_digits(level) || sense.quantity->adjusts);
-    return from_linear == sense.unit->is_logarithmic() || (&level == input.fact && !level.term);
 }
 
 // One level has one linear form; a second number beside it is something else.
@@ -49,7 +31,7 @@ bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, 
     const bool same_kind =
         input.quantity == sense.quantity || (sense.quantity->parent == nullptr && !input.quantity->distinct);
     if (!same_kind || is_converted_already(source, fact, *sense.unit, ledger) || !fact.reading->keyed) return false;
-    if (term.local) return ledger.in_row(fact) || (adjacent && source.reading->keyed);
+    if (term.local) return ledger.in_row(fact) || (adjacent && source.reading->keyed && fact.reading->text.size() > 1);
     // From afar, only where the report has no other value that could be meant.
     return std::ranges::all_of(ledger.family(*sense.quantity), [&](const Fact* other) {
         return other->senses.empty() || !other->sense().unit->is_logarithmic() ||
@@ -69,7 +51,13 @@ bool obliges(const Fact& fact, const Sense& sense, const Term& term, const Ledge
         };
         if (!fact.reading->keyed || term.inputs.empty() || !std::ranges::all_of(term.inputs, is_own)) return false;
     }
-    return rule.gives == sense.quantity;
+    // Among words, a whole number is a count, a clause or a constant far more often than a result.
+    const bool is_stray = !ledger.in_row(fact) && fact.equation == nullptr && !fact.number.has_decimals() && !(fact.reading->keyed && (term.local || sense.quantity->is_limit));
+    // A value in a sentence that comes before its supposed inputs may be a measurement that they follow from.
+    const Term* first = &term;
+    while (!first->inputs.empty()) first = first->inputs.front().get();
+    const bool leads = !fact.reading->keyed && first->fact != nullptr && first->fact->position > fact.position;
+    return rule.gives == sense.quantity && !is_stray && !leads;
 }
 
 // The width of the match on a scale where numbers spread over about a factor of ten.
@@ -82,13 +70,26 @@ double width_of(const Fact& fact, const Attempt& attempt) {
            Unit::ln_10;
 }
 
-bool suits(const Fact& fact, const Sense& sense, const Term& term) {
+// A limit of "1" is the regulation's 1.0, not anything from 0.5 to 1.5.
+PrintedNumber as_claimed(const Fact& fact, const Sense& sense) {
+    const bool is_constant = sense.quantity->is_limit && !fact.number.has_decimals() && fact.number.value < 10 && sense.quantity->is_quoted(sense.unit->to_base(fact.number.value));
+    return {fact.number.value, is_constant ? 0.1 : fact.number.last_place};
+}
+
+bool suits(const Sense& sense, const Term& term) {
     if (sense.quantity->distinct && !term.quantity->is_a(*sense.quantity)) return false;
     if (term.variant->formula.root.op != Op::variable ||
         term.rule->inputs.front()->dimension != sense.quantity->dimension)
         return true;
     const Term& input = *term.inputs.front();
-    return input.rule != nullptr ? !term.rule->converts() : is_source_of(input, fact, sense);
+    return input.rule != nullptr ? !term.rule->converts() : input.fact != nullptr && !same_scale(*input.unit, *sense.unit);
+}
+
+// A formula that hands one of its inputs on unchanged explains nothing that the label does not ask for.
+bool is_copy(const Term& term) {
+    return !term.rule->gives->distinct && std::ranges::any_of(term.inputs, [&](const TermPtr& input) {
+        return &input->quantity->root() == &term.quantity->root() && nearly_equal(input->value.value, term.value.value);
+    });
 }
 
 void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Deriver& deriver, Attempts& attempts) {
@@ -102,15 +103,16 @@ void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Derive
                                                          : 0) +
                         (own_rule ? 0 : other_kind_cost);
     for (const TermPtr& term : deriver.results(rule)) {
-        if (!suits(fact, sense, *term)) continue;
-        Attempt attempt{sense, term, fit_of(fact.number, *sense.unit, term->value), term->cost + cost};
+        if (!suits(sense, *term) || (!own_rule && is_copy(*term))) continue;
+        if (fact.reading->operand && term->cost > operand_cost) break;
+        Attempt attempt{sense, term, fit_of(as_claimed(fact, sense), *sense.unit, term->value), term->cost + cost};
         if (rule.converts() && !term->quantity->is_a(quantity)) attempt.cost += other_kind_cost;
         attempt.formula = mix(mix(term->formula, quantity.root().index),
                               sense.unit->is_logarithmic() ? 0 : std::bit_cast<std::uint64_t>(sense.unit->size));
         attempt.convicts = !term->soft;
         const bool firm = term->trust != Trust::guessed;
         attempt.natural = firm && sense.trust != Trust::guessed &&
-                          (term->local || (own_rule && rule.binds == Binds::in_report) || quantity.is_limit);
+                          (term->local || (own_rule && rule.binds == Binds::in_report) || quantity.is_limit || (!ledger.in_row(fact) && term->cost < near_cost) || (rule.converts() && term->quantity == &quantity && quantity.distinct));
         attempt.obliges = firm && attempt.convicts && obliges(fact, sense, *term, ledger);
         attempts.push_back(std::move(attempt));
     }

@@ -67,14 +67,18 @@ class EquationJudge {
 
     bool judge() {
         for (Fact* operand : operands_) trace(*operand);
-        if (!name_result()) return false;
+        if (operands_.empty() || !name_result()) return false;
         Deriver deriver(ledger_, result_.record, &result_);
         attempts_ = attempts_for(result_, deriver);
         const auto by_rule = std::ranges::find_if(attempts_, [](const Attempt& each) {
             return each.fit == Status::ok && (each.natural || each.chance < 0.1);
         });
-        if (by_rule != attempts_.end()) return judge_explained(*by_rule);
-        return judge_unexplained();
+        if (by_rule == attempts_.end()) return judge_unexplained();
+        const auto written = as_written(by_rule->sense);
+        // Where the equation holds, a far-fetched derivation would only explain it worse.
+        if (by_rule->obliges || !written || written->fit != Status::ok) return judge_explained(*by_rule);
+        settle(by_rule->sense, *written);
+        return true;
     }
 
   private:

@@ -51,6 +51,13 @@ bool is_declared(const std::vector<Fact*>& series, const Ledger& ledger) {
     });
 }
 
+// A regulation's constant in a sentence, where nothing is held against it.
+bool is_quotation(const Fact& fact, const Ledger& ledger) {
+    if (fact.reading->keyed || fact.reading->tied || fact.senses.empty() || !fact.sense().quantity->is_quoted(fact.base())) return false;
+    const Entry& entry = ledger.entries[fact.record];
+    return std::ranges::count(entry.record->comparisons, fact.position - entry.first_fact, &Comparison::greater) == 0;
+}
+
 // "Gain (numeric): 2" beside a declared 2 dBi is a wrong header or a wrong number; how it is used will tell.
 bool awaits_its_use(const Fact& fact, const Ledger& ledger) {
     if (fact.senses.size() < 2 || fact.sense().unit->is_logarithmic() || !fact.sense().quantity->declared_once)
@@ -76,7 +83,7 @@ bool repeats(const Fact& fact, const Sense& sense, const Fact& other) {
 
 }  // namespace
 
-bool link_restatement(Fact& fact, Ledger& ledger) {
+const Fact* original_of(const Fact& fact, const Ledger& ledger) {
     const Fact* best = nullptr;
     for (const Sense& sense : fact.senses) {
         const auto& family = ledger.family(*sense.quantity);
@@ -97,6 +104,11 @@ bool link_restatement(Fact& fact, Ledger& ledger) {
         for (auto i = here; i < std::min(std::ssize(family), here + reach); ++i)
             consider(*family[static_cast<std::size_t>(i)]);
     }
+    return best;
+}
+
+bool link_restatement(Fact& fact, Ledger& ledger) {
+    const Fact* best = original_of(fact, ledger);
     if (best == nullptr) return false;
     // Its own label still says what kind of its family it is.
     const bool keeps_kind = fact.sense().trust == Trust::named && fact.sense().quantity->parent != nullptr &&
@@ -111,7 +123,7 @@ bool link_restatement(Fact& fact, Ledger& ledger) {
 void judge_numbers(Ledger& ledger) {
     std::vector<std::vector<Fact*>> deferred;
     for (auto& series : series_in_order(ledger)) {
-        if (is_declared(series, ledger)) continue;
+        if (is_declared(series, ledger) || is_quotation(*series.front(), ledger)) continue;
         if (series.front()->equation != nullptr && judge_equation(*series.front(), ledger)) continue;
         std::erase_if(series, [](const Fact* fact) { return fact->senses.empty(); });
         if (series.empty()) continue;
@@ -124,6 +136,7 @@ void judge_numbers(Ledger& ledger) {
     for (const auto& series : deferred) {
         if (series.front()->senses.size() == 1) judge_series(series, ledger);
     }
+    judge_summaries(ledger);
 }
 
 }  // namespace rfaudit

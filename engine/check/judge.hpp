@@ -14,7 +14,12 @@ void judge_series(const std::vector<Fact*>& series, Ledger& ledger);
 // Judges the result of a printed equation, and its operands. False if the equation gives no grounds for either.
 bool judge_equation(Fact& result, Ledger& ledger);
 
-// Links a fact to an earlier number, or a table's, that it only repeats.
+// Holds results that have no inputs of their own against those that were worked out elsewhere in the report.
+void judge_summaries(Ledger& ledger);
+
+// An earlier number, or a table's, that a fact only repeats; null if there is none.
+const Fact* original_of(const Fact& fact, const Ledger& ledger);
+// Records that it does, if there is one.
 bool link_restatement(Fact& fact, Ledger& ledger);
 
 }  // namespace rfaudit

@@ -40,6 +40,25 @@ bool conflict(const Fact& a, const Fact& b) {
     });
 }
 
+int significant_digits(const Fact& fact) {
+    const std::string& text = fact.reading->text;
+    const auto first = text.find_first_of("123456789");
+    if (first == std::string::npos) return 1;
+    const auto digits = text.substr(first, text.find_last_of("123456789") - first + 1);
+    return static_cast<int>(digits.size()) - static_cast<int>(std::ranges::count(digits, '.'));
+}
+
+// Of a level in dB and its linear form, the level is the source, unless the linear form is much the rounder: 20 mW.
+bool is_rounder(const Fact& linear, const Fact& level) {
+    return significant_digits(linear) + 1 < significant_digits(level) && (linear.number.is_integer() || linear.number.last_place > 0.05);
+}
+
+// "5 W" in a sentence is more likely a regulation's threshold than the device's power.
+bool is_quotable(const Quantity& quantity, double value) {
+    const auto quotes = [&](const Quantity* other) { return other->is_limit && other->is_quoted(value); };
+    return quantity.is_quoted(value) || std::ranges::any_of(quantity.root().may_be, quotes);
+}
+
 // A general label ("Power") can stand in for a kind that only a label could tell from it ("tune-up").
 bool stands_in(const Fact& fact, const Sense& sense, const Quantity& wanted) {
     return wanted.parent == sense.quantity && !wanted.distinct && !fact.term && sense.trust != Trust::guessed;
@@ -84,15 +103,20 @@ bool Scope::may_serve(const Fact& fact, const Sense& sense) const {
     if (fact.reading->operand && sense.trust == Trust::guessed) return false;
     if (target_ == nullptr) return true;
     if (fact.depends_on(*target_) || conflict(fact, *target_)) return false;
-    if (fact.position < target_->position || target_->senses.empty()) return true;
+    if (target_->senses.empty()) return true;
+    const Sense& own = target_->sense();
+    const bool is_earlier = fact.position < target_->position;
+    const bool is_kin = &own.quantity->root() == &sense.quantity->root();
+    // A distance that is no round figure, printed after a power, was solved for.
+    const bool is_solved = sense.quantity->declared_once && sense.quantity->exact == Exact::always && !fact.number.is_integer();
+    if (is_solved && !is_earlier && own.quantity->limit == nullptr && !own.quantity->is_limit && own.trust != Trust::guessed) return false;
     // What is printed later is an input only if it belongs to an earlier stage of a calculation.
-    return std::ranges::any_of(target_->senses, [&](const Sense& own) {
-        if (&own.quantity->root() != &sense.quantity->root()) {
-            return sense.quantity->order <= own.quantity->order || sense.quantity->exact == Exact::always;
-        }
-        if (own.unit->is_logarithmic() != sense.unit->is_logarithmic() && sense.unit->is_logarithmic()) return true;
-        return sense.quantity->order < own.quantity->order;
-    });
+    if (own.trust == Trust::guessed) return is_earlier || sense.quantity->exact == Exact::always || sense.trust != Trust::guessed;
+    if (!is_kin) return is_earlier || sense.quantity->order <= own.quantity->order || sense.quantity->exact == Exact::always;
+    if (own.unit->is_logarithmic() == sense.unit->is_logarithmic()) return is_earlier || sense.quantity->order < own.quantity->order;
+    if (sense.unit->is_logarithmic()) return is_earlier || (fact.record == record_ && sense.quantity->order <= own.quantity->order) || !ledger_.in_row(*target_);
+    const bool is_earlier_stage = sense.quantity->order < own.quantity->order && own.quantity->order > own.quantity->root().order + 1;
+    return is_earlier_stage || (is_earlier && (fact.term || fact.original != nullptr || is_rounder(fact, *target_) || own.quantity->adjusts));
 }
 
 Term Scope::leaf(const Fact& fact, const Sense& sense, const Quantity& wanted) const {
@@ -121,7 +145,8 @@ Term Scope::leaf(const Fact& fact, const Sense& sense, const Quantity& wanted) c
             term.value.high = std::max(term.value.value, std::min(term.value.high, unrounded.high));
         }
     }
-    if (wanted.adjusts && fact.record == record_ && sense.trust != Trust::guessed) term.cost -= adjustment_bonus;
+    const bool is_set_out = fact.reading->keyed || sense.quantity->exact == Exact::always;
+    if (wanted.adjusts && fact.record == record_ && sense.trust != Trust::guessed && is_set_out && term.value.value != 1) term.cost -= adjustment_bonus;
     return term;
 }
 
@@ -137,7 +162,7 @@ void Scope::add(const Fact& fact, const Quantity& wanted, double cost, Terms& te
         if ((fact.record != record_ && sense.trust == Trust::guessed) || !may_serve(fact, sense)) continue;
         Term term = leaf(fact, sense, wanted);
         term.cost += cost;
-        if (!fact.reading->keyed && sense.quantity->is_quoted(term.value.value)) {
+        if (!fact.reading->keyed && !fact.term && is_quotable(*sense.quantity, term.value.value)) {
             if (wanted.from_bands) continue;
             const auto is_it = [&](double value) { return nearly_equal(value, term.value.value); };
             term.cost += std::ranges::any_of(wanted.assumed, is_it) ? quoted_cost / 2 : 2 * quoted_cost;
@@ -216,7 +241,9 @@ void Scope::add_band(const Quantity& wanted, const BandPlan& band, double cost, 
     const auto add_value = [&](const Estimate& value, double extra) {
         Term term = assumption(Source::band_plan, wanted, value, cost + extra);
         term.band = &band;
-        term.soft = value.low == value.high;
+        // Running text may name a radio that its limit has nothing to do with.
+        const bool is_loose = target_ != nullptr && !ledger_.in_row(*target_) && std::ranges::any_of(target_->senses, [](const Sense& sense) { return sense.quantity->is_limit && sense.trust != Trust::guessed; });
+        term.soft = value.low == value.high || is_loose;
         terms.push_back(std::make_shared<const Term>(std::move(term)));
     };
     add_value(Estimate::exactly(band.highest), channel == "highest" ? 0 : 0.2);
@@ -228,7 +255,7 @@ void Scope::add_band(const Quantity& wanted, const BandPlan& band, double cost, 
 void Scope::add_assumed(const Quantity& wanted, Terms& terms) const {
     const auto is_printed = [&](double low, double high) {
         return std::ranges::any_of(terms, [&](const TermPtr& term) {
-            return term->source == Source::printed && term->value.value >= low * (1 - 1e-9) &&
+            return term->source == Source::printed && !(wanted.from_bands && wanted.is_quoted(term->value.value) && !term->fact->reading->range_end) && term->value.value >= low * (1 - 1e-9) &&
                    term->value.value <= high * (1 + 1e-9);
         });
     };

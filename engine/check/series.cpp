@@ -96,7 +96,7 @@ class SeriesJudge {
             if (!confirm(row)) unexplained.push_back(&row);
         }
         explained_ = rows_.size() - unexplained.size();
-        std::erase_if(unexplained, [&](Row* row) { return is_restated(*row); });
+        if (may_be_restated(unexplained)) std::erase_if(unexplained, [&](Row* row) { return is_restated(*row); });
         const bool may_convict = is_understood(unexplained);
         for (Row* row : unexplained) conclude(*row, may_convict);
     }
@@ -142,7 +142,8 @@ class SeriesJudge {
         if (expected == nullptr)
             return attempt.natural || (attempt.chance < confirming_chance &&
                                        (rows_.size() == 1 || attempt.chance < convicting_chance * 5));
-        if (attempt.cost <= expected->cost + 0.2) return true;
+        const bool is_loose_limit = attempt.sense.quantity->is_limit && attempt.term->trust != Trust::guessed && !expected->term->local;
+        if (attempt.cost <= expected->cost + 0.2 || is_loose_limit) return true;
         const bool safer = attempt.term->value.value > expected->term->value.value || attempt.sense.quantity->is_limit;
         if (vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula && !safer)
             return attempt.term->members > 1 && attempt.chance < confirming_chance;
@@ -189,6 +190,14 @@ class SeriesJudge {
     [[nodiscard]] bool lost_its_decimals(const Fact& fact) const {
         return !fact.number.has_decimals() && std::abs(fact.number.value) < 10 &&
                std::ranges::any_of(rows_, [](const Row& row) { return row.fact->number.last_place < 0.05; });
+    }
+
+    // A result may be quoted anywhere; a column of inputs is a copy only if all of it is.
+    [[nodiscard]] bool may_be_restated(const std::vector<Row*>& unexplained) const {
+        const Fact& first = *rows_.front().fact;
+        const Quantity& quantity = *first.sense().quantity;
+        if (!ledger_.in_row(first) || quantity.limit != nullptr || quantity.is_limit) return true;
+        return quantity.exact != Exact::always && std::ranges::all_of(unexplained, [&](const Row* row) { return original_of(*row->fact, ledger_) != nullptr; });
     }
 
     // A number with its own inputs beside it stands on them, even if it is printed elsewhere too.

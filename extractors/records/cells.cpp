@@ -1,33 +1,10 @@
 // The content of one cell: its values, or its verdict.
-#include <fmt/core.h>
-
 #include "extractors/records/grid.hpp"
 
 namespace rfaudit {
 namespace {
 
 constexpr std::size_t max_values = 6;
-
-// "1/8" and "1:8.3" under a duty cycle are one value.
-std::optional<Reading> fraction_in(const Grid& grid, const GridCell& cell, const Column& column) {
-    const auto& numerals = cell.numerals;
-    const auto adjusts = [](const Label::Mention& mention) {
-        return mention.quantity->adjusts && mention.quantity->most <= 1.001 && mention.quantity->dimension.empty();
-    };
-    const auto mention = std::ranges::find_if(column.label.mentions, adjusts);
-    if (numerals.size() != 2 || mention == column.label.mentions.end() ||
-        numerals[1].number.value < numerals[0].number.value)
-        return std::nullopt;
-    const auto between = stripped(grid.text()[{numerals[0].end, numerals[1].range.begin}]);
-    if ((between != "/" && between != ":") || !numerals[0].number.is_integer() || numerals[0].number.value <= 0)
-        return std::nullopt;
-    Numeral whole = numerals[0];
-    whole.range.end = numerals[1].range.end;
-    whole.text = fmt::format("{:.6f}", numerals[0].number.value / numerals[1].number.value);
-    Reading reading = reading_of(whole, grid.text());
-    reading.meanings = {{mention->quantity->id, ""}};
-    return reading;
-}
 
 bool is_footnote(const Grid& grid, const GridCell& cell, std::size_t index) {
     const Numeral& numeral = cell.numerals[index];
@@ -41,9 +18,12 @@ bool is_footnote(const Grid& grid, const GridCell& cell, std::size_t index) {
 std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, const Unit* unit, const Reader& reader) {
     const double value = numeral.number.value;
     auto meanings = reader.meanings(column.label, unit, value, true);
-    const bool is_unknown = meanings.empty() && unit == nullptr && !column.label.foreign && !column.label.ignored &&
-                            column.label.units.empty();
-    return is_unknown ? reader.guesses(value, column.nearby_units) : meanings;
+    const bool is_unknown = meanings.empty() && unit == nullptr && !column.label.foreign && !column.label.ignored ;
+    if (!is_unknown) return meanings;
+    const auto& units = column.label.units;
+    meanings = reader.guesses(value, units);
+    std::erase_if(meanings, [&](const Meaning& meaning) { return !units.empty() && std::ranges::count(units, meaning.unit, &Unit::id) == 0; });
+    return meanings;
 }
 
 // In a mode's name only an exact channel or a gain is a value: "BLE (2402 MHz)", but not "WLAN 2.4 GHz".
@@ -98,7 +78,7 @@ std::vector<Reading> read_values(const Grid& grid, const GridCell& cell, const C
 }  // namespace
 
 std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Column& column, const Reader& reader) {
-    const auto fraction = cell.is_numeric ? fraction_in(grid, cell, column) : std::nullopt;
+    const auto fraction = cell.is_numeric && cell.numerals.size() == 2 ? fraction_of(cell.numerals[0], cell.numerals[1], column.label, grid.text()) : std::nullopt;
     auto readings = fraction          ? std::vector{*fraction}
                     : cell.is_numeric ? read_values(grid, cell, column, reader)
                                       : read_name(grid, cell, reader);
@@ -138,47 +118,6 @@ Stated verdict_in(std::string_view cell, const Label& header, const Vocabulary& 
     const std::size_t fails = longest("fails");
     if (vocabulary.matches("needs_no_test", cell)) return Stated::complies;
     return passes == fails ? Stated::none : passes > fails && fails == 0 ? Stated::complies : Stated::does_not_comply;
-}
-
-void infer_roles(Record& record, const Label& header, const Reader& reader) {
-    const auto settle = [](Reading& reading, const Meaning& meaning) {
-        const Meaning chosen{meaning.quantity, meaning.unit, Trust::implied};
-        std::erase(reading.meanings, meaning);
-        reading.meanings.insert(reading.meanings.begin(), chosen);
-    };
-    const auto is_mentioned = [&](const Quantity& quantity, const std::string& unit) {
-        const bool has_unit = std::ranges::any_of(header.units, [&](const Unit* each) { return each->id == unit; });
-        const bool has_word = std::ranges::any_of(
-            header.mentions, [&](const Label::Mention& each) { return each.quantity->is_a(quantity); });
-        return has_unit ? quantity.dimension.empty() || has_word || !quantity.is_limit
-                        : has_word && (unit.empty() || quantity.from_bands);
-    };
-    const auto is_taken = [&](const Quantity& quantity) {
-        return std::ranges::any_of(record.readings,
-                                   [&](const Reading& each) { return reader.quantity_of(each) == &quantity; });
-    };
-    // Channels, distances and limits are known by their values; the result is what stands before its limit.
-    for (std::size_t i = record.readings.size(); i-- > 0;) {
-        Reading& reading = record.readings[i];
-        const double value = parse_number(reading.text).value_or(PrintedNumber{}).value;
-        for (const Meaning& meaning : std::vector(reading.meanings)) {
-            const Quantity& quantity = *reader.rules.quantity(meaning.quantity);
-            const double base = reader.rules.unit(meaning.unit)->to_base(value);
-            const Quantity* next =
-                i + 1 < record.readings.size() ? reader.quantity_of(record.readings[i + 1]) : nullptr;
-            const auto is_it = [&](double assumed) { return nearly_equal(assumed, base); };
-            const bool is_known = quantity.from_bands ? base >= 100 && (i < 2 || is_mentioned(quantity, meaning.unit))
-                                  : quantity.is_limit ? quantity.is_quoted(base) && i + 2 >= record.readings.size() &&
-                                                            is_mentioned(quantity, meaning.unit)
-                                                      : std::ranges::any_of(quantity.assumed, is_it) &&
-                                                            is_mentioned(quantity, meaning.unit);
-            const bool is_result = quantity.essential && next != nullptr && next == quantity.limit &&
-                                   value != std::floor(value) &&
-                                   meaning.unit == record.readings[i + 1].meanings.front().unit;
-            if (reader.quantity_of(reading) == nullptr && !is_taken(quantity) && (is_known || is_result))
-                settle(reading, meaning);
-        }
-    }
 }
 
 }  // namespace rfaudit

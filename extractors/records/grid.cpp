@@ -1,5 +1,7 @@
 #include "extractors/records/grid.hpp"
 
+#include <numeric>
+
 namespace rfaudit {
 namespace {
 
@@ -18,6 +20,28 @@ bool holds_values(std::string_view text, Range range, const std::vector<Numeral>
         stripped(rest).starts_with('(') ||
         (first.number.has_decimals() && first.unit == nullptr && (rest.starts_with('-') || rest.starts_with('\n')));
     return words == 0 || (words <= 2 && numerals.size() > 1) || (is_annotated && words <= 24);
+}
+
+std::vector<Range> lines_of(const PlainText& text, Range cell) {
+    std::vector<Range> lines;
+    for (std::size_t begin = cell.begin; begin < cell.end;) {
+        const std::size_t end = std::min(text.text().find('\n', begin), cell.end);
+        lines.push_back({begin, end});
+        begin = end + 1;
+    }
+    return lines;
+}
+
+std::size_t depth_of(const Grid& grid, std::size_t row) {
+    std::map<std::size_t, std::size_t> cells_of_depth;
+    for (const auto& [column, cell] : grid.row(row)) {
+        const auto text = grid.text_of(*cell);
+        const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
+        const bool is_stack = cell->is_numeric && lines > 1 && cell->numerals.size() == lines && text.find_first_of("(/~") == std::string_view::npos &&
+                              cell->numerals[0].unit == cell->numerals[1].unit && text.find("-\n") == std::string_view::npos;
+        if (is_stack && ++cells_of_depth[lines] == 2) return lines;
+    }
+    return 1;
 }
 
 // 5, 10, 15, 20: the axis of a look-up table.
@@ -51,7 +75,7 @@ bool is_quoted(const Grid& grid, const Reader& reader) {
             } else if (in_header && cells.size() > 2 && text.size() < 80 &&
                        reader.vocabulary.has_word("foreign_table", text)) {
                 return true;
-            } else if (text.size() < 30 && reader.vocabulary.matches("limit_formula", text)) {
+            } else if (text.size() < 300 && std::ranges::count_if(text, is_letter) < 14 && reader.vocabulary.matches("limit_formula", text)) {
                 ++formulas;
             }
         }
@@ -104,6 +128,28 @@ void Grid::add(Range range, std::size_t row, std::size_t column, std::size_t row
             slots_[r * columns_ + c] = cells_.size();
     }
     cells_.push_back(std::move(cell));
+}
+
+Grid Grid::unstacked(const Reader& reader) const {
+    std::vector<std::size_t> depths;
+    for (std::size_t r = 0; r < rows_; ++r) depths.push_back(depth_of(*this, r));
+    const std::size_t total = std::reduce(depths.begin(), depths.end());
+    if (total == rows_ || total > 20 * rows_ + 200) return *this;
+    Grid grid(*text_, total, columns_);
+    grid.cells_ = cells_;
+    for (std::size_t r = 0, top = 0; r < rows_; top += depths[r++]) {
+        for (std::size_t c = 0; c < columns_; ++c) {
+            const auto lines = at(r, c) != nullptr ? lines_of(*text_, at(r, c)->range) : std::vector<Range>();
+            for (std::size_t line = 0; line < depths[r]; ++line) {
+                if (depths[r] > 1 && lines.size() == depths[r]) {
+                    grid.add(lines[line], top + line, c, 1, 1, reader);
+                } else {
+                    grid.slots_[(top + line) * columns_ + c] = slots_[r * columns_ + c];
+                }
+            }
+        }
+    }
+    return grid;
 }
 
 Grid Grid::transposed() const {

@@ -19,6 +19,8 @@ class Grid {
     void add(Range range, std::size_t row, std::size_t column, std::size_t row_span, std::size_t column_span,
              const Reader& reader);
     [[nodiscard]] Grid transposed() const;
+    // A row whose cells each hold the same number of lines of values is that many rows.
+    [[nodiscard]] Grid unstacked(const Reader& reader) const;
 
     [[nodiscard]] const PlainText& text() const { return *text_; }
     [[nodiscard]] std::size_t rows() const { return rows_; }
@@ -65,7 +67,7 @@ struct Surroundings {
 struct Column {
     Label label;
     std::vector<Reading> constants;         // "at 20 cm"
-    std::vector<const Unit*> nearby_units;  // where the header could not be told from its neighbours
+    
     int series = 0;
 };
 
@@ -78,6 +80,9 @@ std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Col
 
 // What "Pass", or "Yes" under "SAR test required", says.
 Stated verdict_in(std::string_view cell, const Label& header, const Vocabulary& vocabulary);
+
+// Where a table's distances vary and its densities hardly do, the density is the limit and the distance the result.
+void find_solved_distances(std::span<Record> rows, const Reader& reader);
 
 // Gives roles to the numbers of a row whose header is lost or scrambled, from their values and their order.
 void infer_roles(Record& record, const Label& header, const Reader& reader);

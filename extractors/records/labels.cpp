@@ -38,6 +38,9 @@ std::vector<const Unit*> units_for(const Quantity& quantity, const std::vector<c
     std::vector<const Unit*> units;
     const bool is_ours = std::ranges::any_of(given, [&](const Unit* unit) { return quantity.has_unit(*unit); });
     for (const Unit* unit : given) {
+        // "Numeric threshold" has no unit.
+        const bool is_bare = unit->dimension.empty() && !unit->is_logarithmic() && unit->size == 1;
+        if (is_bare && !quantity.has_unit(*unit)) unit = &rules.units.front();
         if (quantity.has_unit(*unit) && fits(quantity, *unit, value)) units.push_back(unit);
     }
     // "2402" under "(GHz)" is in MHz, and "2.402" under "(MHz)" in GHz.

@@ -137,7 +137,8 @@ class LooseFinder {
             std::ranges::min(runs, {}, [](const Run& run) { return run.cells.size(); }).cells.size();
         if (is_look_up(runs) || (width >= 3 && reader_.vocabulary.matches("limit_row", plain_[whole]))) return table;
         const auto uniform = std::ranges::count_if(runs, [&](const Run& run) { return is_uniform(run); });
-        if (runs.size() >= 2 && 4 * uniform >= 3 * std::ssize(runs)) {
+        const auto is_worked = [&](const Run& run) { return plain_[own_lead(run, &run == runs.data())].find('=') != std::string_view::npos; };
+        if (runs.size() >= 2 && runs.size() + width >= 5 && std::ranges::none_of(runs, is_worked) && 4 * uniform >= 3 * std::ssize(runs)) {
             table.grid = by_columns(runs, width);
             table.header = plain_[{runs.front().lead.begin, whole.end}].substr(0, 2 * header_reach);
             return table;

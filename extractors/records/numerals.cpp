@@ -1,5 +1,7 @@
 #include "extractors/records/numerals.hpp"
 
+#include <numeric>
+
 namespace rfaudit {
 namespace {
 
@@ -34,6 +36,14 @@ std::size_t match(std::string_view text, std::size_t at, std::string_view spelli
         if (at_or_end(text, at++) != wanted) return npos;
     }
     return bracket && at_or_end(text, at) == ')' ? at + 1 : at;
+}
+
+// A unit that is a word survives one wrong letter or two swapped ones: "(Nemeric)", "(Linera)".
+std::size_t match_misspelt(std::string_view text, std::size_t at, std::string_view spelling) {
+    const auto word = text.substr(at, spelling.size());
+    if (spelling.size() < 6 || word.size() < spelling.size() || !std::ranges::all_of(spelling, is_letter)) return npos;
+    const auto differing = std::transform_reduce(word.begin(), word.end(), spelling.begin(), 0, std::plus<>(), std::not_equal_to<>());
+    return differing == 1 || (differing == 2 && std::ranges::is_permutation(word, spelling)) ? at + word.size() : npos;
 }
 
 bool ends_unit(std::string_view text, std::size_t end, std::string_view spelling) {
@@ -116,7 +126,8 @@ NumeralReader::UnitMatch NumeralReader::unit_at(std::string_view text, std::size
     const auto first = static_cast<unsigned char>(at_or_end(text, at));
     if (first >= spellings_.size()) return best;
     for (const auto& [spelling, unit] : spellings_.at(first)) {
-        const std::size_t end = match(text, at, spelling, in_brackets || spelling.find('/') != npos);
+        std::size_t end = match(text, at, spelling, in_brackets || spelling.find('/') != npos);
+        if (end == npos && in_brackets) end = match_misspelt(text, at, spelling);
         if (end != npos && end > best.end && ends_unit(text, end, spelling)) best = {unit, end};
     }
     return best;

@@ -56,15 +56,28 @@ class ProseReader {
 
     void read_passage(std::size_t first, std::size_t last) {
         for (std::size_t i = first; i < last; ++i) {
+            if (auto fraction = fraction_at(i, last)) {
+                readings_[i++] = std::move(*fraction);
+                continue;
+            }
             readings_[i] = arithmetic_.in_formula[i] ? operand(i) : value(i);
             if (i > first && !arithmetic_.in_formula[i] && !arithmetic_.in_formula[i - 1]) relate_to_previous(i);
         }
         std::size_t start = first;
         for (std::size_t i = first; i < last; ++i) {
             if (i > start && !joined_[i] && (starts_again(start, i) || i - start > max_record))
-                add_record(std::exchange(start, i), i);
+                {
+                const std::size_t cut = block_start(start, i);
+                add_record(std::exchange(start, cut), cut);
+            }
         }
         add_record(start, last);
+    }
+
+    [[nodiscard]] std::optional<Reading> fraction_at(std::size_t index, std::size_t last) const {
+        if (index + 1 >= last || is_needed_[index] || numerals_[index + 1].range.begin - numerals_[index].end > 3) return std::nullopt;
+        const Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
+        return lead.labels.empty() ? std::nullopt : fraction_of(numerals_[index], numerals_[index + 1], reader_.label(lead.labels.back()), plain_);
     }
 
     [[nodiscard]] Reading operand(std::size_t index) const {
@@ -83,7 +96,7 @@ class ProseReader {
     [[nodiscard]] Reading value(std::size_t index) const {
         const Numeral& numeral = numerals_[index];
         Reading reading{.text = numeral.text};
-        if (numeral.raised) return reading;
+        if (numeral.raised || is_stray_exponent(numeral)) return reading;
         const bool ends_range = index + 1 < numerals_.size() && numerals_[index + 1].range.begin - numeral.end <= 4;
         if (numeral.unit == nullptr && !is_result_[index] && !may_be_labelled(numeral)) return reading;
         const Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
@@ -100,17 +113,23 @@ class ProseReader {
         return reading;
     }
 
+    // The raised 2 of a square, on a line or in a column of its own.
+    [[nodiscard]] bool is_stray_exponent(const Numeral& numeral) const {
+        const auto before = text_.substr(0, numeral.range.begin);
+        return numeral.text == "2" && numeral.unit == nullptr && (before.ends_with('\n') || before.ends_with("  ")) && !stripped(before).ends_with(':');
+    }
+
     // Spares the search for a label over the many numbers in addresses, dates and clauses.
     [[nodiscard]] bool may_be_labelled(const Numeral& numeral) const {
-        const char next = numeral.end < text_.size() ? text_[numeral.end] : ' ';
-        const bool leads_word = numeral.end + 1 < text_.size() && (next == '-' || next == ')') &&
-                                !numeral.number.has_decimals() && !is_digit(text_[numeral.end + 1]) && next == '-';
-        return !leads_word && (numeral.text.size() < 7 || numeral.number.has_decimals());
+        const auto after = text_.substr(numeral.end, 2);
+        if (numeral.number.has_decimals()) return !after.starts_with('(') || after.size() < 2 || is_digit(after[1]);
+        return numeral.text.size() < 7 && (numeral.text.size() == 1 || numeral.text.front() != '0') && (after.size() < 2 || after[0] == '\n' || !is_letter(after[1]));
     }
 
     bool name(Reading& reading, const Numeral& numeral, Label label, bool is_key) const {
         // In a sentence, a unit mentioned earlier is not this number's.
-        const bool ends_in_unit = label.text.ends_with(')') || label.text.ends_with(']') || label.text.size() < 50;
+        const auto units = reader_.numerals.units_in(label.text);
+        const bool ends_in_unit = !units.empty() && (units.back().first.end + 2 >= label.text.size() || (is_key && label.text.size() < 60));
         if (!label.units.empty())
             label.units = reading.keyed && ends_in_unit ? std::vector{label.units.back()} : std::vector<const Unit*>();
         if (label.foreign) reading.label = label.text;
@@ -122,11 +141,24 @@ class ProseReader {
         };
         if (meanings.empty() || (numeral.unit != nullptr && std::ranges::none_of(label.mentions, is_mentioned)))
             return false;
+        if (numeral.unit == nullptr && label.units.empty()) doubt_unitless(meanings, numeral);
         reading.meanings = std::move(meanings);
         reading.label = label.text;
         reading.highest = label.highest;
         if (is_key || label.text.size() < 60) reading.tags = label.tags;
         return true;
+    }
+
+    // A power or a density with no unit anywhere near is only a guess.
+    void doubt_unitless(std::vector<Meaning>& meanings, const Numeral& numeral) const {
+        const bool is_result = is_result_[static_cast<std::size_t>(&numeral - numerals_.data())];
+        for (Meaning& meaning : meanings) {
+            const Quantity& quantity = *reader_.rules.quantity(meaning.quantity);
+            const bool is_channel = quantity.from_bands && (numeral.number.value >= 100 || numeral.number.last_place < 0.05);
+            const bool is_constant = quantity.is_quoted(reader_.rules.unit(meaning.unit)->to_base(numeral.number.value)) && !quantity.from_bands;
+            if (!quantity.dimension.empty() && !is_channel && !is_constant && !is_result) meaning.trust = Trust::guessed;
+        }
+        std::ranges::stable_sort(meanings, {}, &Meaning::trust);
     }
 
     // What the result of an equation could be, where only its arithmetic can tell. The last is the catch-all.
@@ -207,6 +239,17 @@ class ProseReader {
             if (is_alike && readings_[i].label == reading.label && readings_[i].keyed == reading.keyed) return true;
         }
         return false;
+    }
+
+    // The new block began with its sentence or paragraph, which may be a few numbers before the repeated key.
+    [[nodiscard]] std::size_t block_start(std::size_t start, std::size_t index) const {
+        for (std::size_t i = index; i > start + 1 && index - i < 5; --i) {
+            const auto gap = text_.substr(numerals_[i - 1].end, numerals_[i].range.begin - numerals_[i - 1].end);
+            const bool is_break = gap.find("\n\n") != npos || gap.find(".\n") != npos;
+            if (is_break && !joined_[i]) return i;
+            if (is_result_[i - 1] || readings_[i - 1].keyed) break;
+        }
+        return index;
     }
 
     static std::string renumbered(std::string_view step, const std::map<std::size_t, std::size_t>& positions) {

@@ -97,6 +97,7 @@ class DocumentReader {
             const auto size = [](int count) { return static_cast<std::size_t>(count); };
             grid.add(range, size(cell.row), size(cell.column), size(cell.rows), size(cell.columns), reader_);
         }
+        grid = grid.unstacked(reader_);
         GridKind kind = kind_of(grid, reader_);
         const bool goes_on = (table.continues || stripped(prose_.text()).empty()) && columns_.size() == grid.columns();
         if (kind == GridKind::unlabelled && table.continues && last_kind_ == GridKind::quoted) kind = last_kind_;

@@ -27,6 +27,7 @@ class RowReader {
 
     std::size_t read() {
         std::size_t header_rows = 0;
+        const std::size_t first_record = reader_.report.records.size();
         table_ = columns_.size() == grid_.columns() ? reader_.next_table - 1 : reader_.next_table++;
         for (std::size_t row = 0; row < grid_.rows();) {
             std::size_t end = row;
@@ -36,6 +37,7 @@ class RowReader {
             if (end == row) is_band(row) ? read_band(row) : read_values(row);
             row = std::max(end, row + 1);
         }
+        find_solved_distances(std::span(reader_.report.records).subspan(first_record), reader_);
         return header_rows;
     }
 

@@ -1,0 +1,72 @@
+// What the values of a table say about its columns, where the header says too little.
+#include <set>
+
+#include "extractors/records/grid.hpp"
+
+namespace rfaudit {
+
+void find_solved_distances(std::span<Record> rows, const Reader& reader) {
+    std::map<const Quantity*, std::set<std::string>> values;
+    for (const Record& row : rows) {
+        for (const Reading& reading : row.readings) values[reader.quantity_of(reading)].insert(reading.text);
+    }
+    for (const Quantity& solved : reader.rules.quantities) {
+        if (solved.parent == nullptr || solved.limit != solved.parent || !values.contains(solved.parent)) continue;
+        const auto is_steady = [&](const auto& entry) {
+            const Quantity* result = entry.first;
+            return result != nullptr && result->essential && !values.contains(result->limit) && entry.second.size() + 2 <= values[solved.parent].size();
+        };
+        const auto steady = std::ranges::find_if(values, is_steady);
+        if (steady == values.end()) continue;
+        for (Record& row : rows) {
+            for (Reading& reading : row.readings) {
+                const Quantity* quantity = reader.quantity_of(reading);
+                if (quantity != solved.parent && quantity != steady->first) continue;
+                reading.meanings = {{quantity == solved.parent ? solved.id : quantity->limit->id, reading.meanings.front().unit}};
+            }
+        }
+    }
+}
+
+void infer_roles(Record& record, const Label& header, const Reader& reader) {
+    const auto settle = [](Reading& reading, const Meaning& meaning) {
+        const Meaning chosen{meaning.quantity, meaning.unit, Trust::implied};
+        std::erase(reading.meanings, meaning);
+        reading.meanings.insert(reading.meanings.begin(), chosen);
+    };
+    const auto is_mentioned = [&](const Quantity& quantity, const std::string& unit) {
+        const bool has_unit = std::ranges::any_of(header.units, [&](const Unit* each) { return each->id == unit; });
+        const bool has_word = std::ranges::any_of(
+            header.mentions, [&](const Label::Mention& each) { return each.quantity->is_a(quantity); });
+        return has_unit ? quantity.dimension.empty() || has_word || !quantity.is_limit
+                        : has_word && (unit.empty() || quantity.from_bands);
+    };
+    const auto is_taken = [&](const Quantity& quantity) {
+        return std::ranges::any_of(record.readings,
+                                   [&](const Reading& each) { return reader.quantity_of(each) == &quantity; });
+    };
+    // Channels, distances and limits are known by their values; the result is what stands before its limit.
+    for (std::size_t i = record.readings.size(); i-- > 0;) {
+        Reading& reading = record.readings[i];
+        const double value = parse_number(reading.text).value_or(PrintedNumber{}).value;
+        for (const Meaning& meaning : std::vector(reading.meanings)) {
+            const Quantity& quantity = *reader.rules.quantity(meaning.quantity);
+            const double base = reader.rules.unit(meaning.unit)->to_base(value);
+            const Quantity* next =
+                i + 1 < record.readings.size() ? reader.quantity_of(record.readings[i + 1]) : nullptr;
+            const auto is_it = [&](double assumed) { return nearly_equal(assumed, base); };
+            const bool is_known = quantity.from_bands ? (value >= 100 || (i == 0 && base >= 100)) && (i < 2 || is_mentioned(quantity, meaning.unit))
+                                  : quantity.is_limit ? quantity.is_quoted(base) && i + 2 >= record.readings.size() &&
+                                                            is_mentioned(quantity, meaning.unit)
+                                                      : std::ranges::any_of(quantity.assumed, is_it) &&
+                                                            is_mentioned(quantity, meaning.unit);
+            const bool is_result = quantity.essential && next != nullptr && next == quantity.limit &&
+                                   value != std::floor(value) &&
+                                   meaning.unit == record.readings[i + 1].meanings.front().unit;
+            if (reader.quantity_of(reading) == nullptr && !is_taken(quantity) && (is_known || is_result))
+                settle(reading, meaning);
+        }
+    }
+}
+
+}  // namespace rfaudit
