@@ -20,7 +20,7 @@ bool is_firm(const Term& term) {
                 part.fact != nullptr &&
                 (part.fact->reading->faint || (part.fact->reading->scanned && part.fact->status == Status::wrong));
             // Within a band the result hardly moves; another distance could change it altogether.
-            firm = firm && !is_doubtful && !(part.soft && part.source == Source::custom) &&
+            firm = firm && !is_doubtful && (part.trust != Trust::guessed || part.members > 1) && !(part.soft && part.source == Source::custom) &&
                    (part.rule == nullptr || !part.rule->unconfirmed);
         },
         true);
@@ -46,6 +46,7 @@ class Assessor {
             if (is_threshold(fact)) assess_threshold(fact);
         }
         if (assessments_.empty()) assess_unworked();
+        complete_sums(assessments_, ledger_);
         return std::move(assessments_);
     }
 
@@ -127,6 +128,15 @@ class Assessor {
         return found != printed.end() ? *found : nullptr;
     }
 
+    // A sum of SAR over the limit is in order if the report goes on to a further test of it.
+    [[nodiscard]] bool is_followed_up(const Fact& fact) const {
+        return std::ranges::any_of(ledger_.rules.rules, [&](const Rule& rule) {
+            const bool takes_it = rule.gives->limit != nullptr && rule.gives->order > fact.sense().quantity->order && fact.term && fact.term->members > 1 &&
+                                  std::ranges::count(rule.inputs, fact.sense().quantity) > 0;
+            return takes_it && !ledger_.family(*rule.gives).empty();
+        });
+    }
+
     void assess_result(const Fact& fact) {
         const Quantity& quantity = *fact.sense().quantity;
         const TermPtr term = fact.term ? fact.term : as_term(fact);
@@ -136,8 +146,11 @@ class Assessor {
             assessment.quantity = &quantity;
             assessment.by_rounding = !assessment.passes() && sound_value(*term, ledger_) <= assessment.limit &&
                                      !shortfall_of(*term, fact.record, ledger_);
-            // A limit worked from a frequency that is only one of several in the report may not be this channel's.
-            assessment.firm = is_firm(*term) && is_firm(*limit) && (fact.term || ledger_.in_row(fact));
+            // A figure that was neither worked out nor set against a limit may be of anything: a system check, an example.
+            const bool is_vouched = fact.term || (ledger_.in_row(fact) && (limit->local || (quantity.parent != nullptr && fact.sense().trust == Trust::named)));
+            if (!is_vouched && !assessment.passes() && !quantity.essential) continue;
+            assessment.firm = is_firm(*term) && is_firm(*limit) && is_vouched;
+            assessment.admitted = is_followed_up(fact);
             // A distance that must be kept is a condition of use, not an excess.
             if (quantity.parent == quantity.limit && !assessment.passes() && !limit->local) continue;
             assessments_.push_back(std::move(assessment));

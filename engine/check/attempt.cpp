@@ -27,6 +27,8 @@ bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, 
     const Term& input = *term.inputs.front();
     const Fact& source = *input.fact;
     const bool adjacent = source.position + 1 == fact.position || fact.position + 1 == source.position;
+    const auto is_open = [](const Fact& each) { return each.senses.size() > 1 && each.senses[1].trust == each.sense().trust && each.senses[1].quantity == each.sense().quantity; };
+    if (is_open(fact) || is_open(source) || fact.reading->range_end || source.reading->range_end) return false;
     if (adjacent && (source.position < fact.position ? fact : source).reading->tied) return true;
     const bool same_kind =
         input.quantity == sense.quantity || (sense.quantity->parent == nullptr && !input.quantity->distinct);
@@ -57,7 +59,9 @@ bool obliges(const Fact& fact, const Sense& sense, const Term& term, const Ledge
     const Term* first = &term;
     while (!first->inputs.empty()) first = first->inputs.front().get();
     const bool leads = !fact.reading->keyed && first->fact != nullptr && first->fact->position > fact.position;
-    return rule.gives == sense.quantity && !is_stray && !leads;
+    // Fields, ratios and the like are also measured or quoted; they answer only to inputs that stand beside them.
+    const bool is_near = sense.quantity->essential || sense.quantity->is_limit || first->local || term.members > 1 || fact.equation != nullptr;
+    return rule.gives == sense.quantity && !is_stray && !leads && is_near;
 }
 
 // The width of the match on a scale where numbers spread over about a factor of ten.
@@ -92,6 +96,14 @@ bool is_copy(const Term& term) {
     });
 }
 
+// A distance that is no round figure, printed later, was solved for; working back from it proves nothing.
+bool inverts(const Term& term, const Fact& fact) {
+    return std::ranges::any_of(term.inputs, [&](const TermPtr& input) {
+        const bool is_later = input->fact != nullptr && input->fact->position > fact.position;
+        return is_later && input->quantity->declared_once && input->quantity->exact == Exact::always && !input->fact->number.is_integer();
+    });
+}
+
 void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Deriver& deriver, Attempts& attempts) {
     const Ledger& ledger = deriver.scope().ledger();
     const Quantity& quantity = *sense.quantity;
@@ -105,6 +117,7 @@ void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Derive
     for (const TermPtr& term : deriver.results(rule)) {
         if (!suits(sense, *term) || (!own_rule && is_copy(*term))) continue;
         if (fact.reading->operand && term->cost > operand_cost) break;
+        if (sense.trust == Trust::guessed && fact.sense().trust != Trust::guessed && inverts(*term, fact)) continue;
         Attempt attempt{sense, term, fit_of(as_claimed(fact, sense), *sense.unit, term->value), term->cost + cost};
         if (rule.converts() && !term->quantity->is_a(quantity)) attempt.cost += other_kind_cost;
         attempt.formula = mix(mix(term->formula, quantity.root().index),
@@ -126,6 +139,12 @@ Status fit_of(const PrintedNumber& printed, const Unit& unit, const Estimate& va
     if (recomputed.meets(printed.interval())) return Status::ok;
     const bool within_a_unit = recomputed.distance_to(printed.value) < printed.last_place * (1 - 1e-6);
     return within_a_unit ? Status::rounding : Status::wrong;
+}
+
+bool is_comparable(const Fact& fact, const Unit& unit, const Estimate& value) {
+    constexpr double factor = 6;
+    const double ratio = fact.number.value / unit.from_base(value.value);
+    return (ratio > 1 / factor && ratio < factor) || (unit.is_logarithmic() && std::abs(fact.number.value - unit.from_base(value.value)) < 10);
 }
 
 Attempts attempts_for(const Fact& fact, Deriver& deriver) {

@@ -25,6 +25,9 @@ Attempts attempts_for(const Fact& fact, Deriver& deriver);
 // Whether a value, in the base unit, gives the printed number.
 Status fit_of(const PrintedNumber& printed, const Unit& unit, const Estimate& value);
 
+// Whether a value is near enough to the printed number to be what was meant.
+bool is_comparable(const Fact& fact, const Unit& unit, const Estimate& value);
+
 // The known slip, if any, that turns the right term into the printed number.
 std::string likely_cause(const Fact& fact, const Attempt& expected, const Attempts& attempts, const Ledger& ledger);
 // Only slips of method: those that rules list.

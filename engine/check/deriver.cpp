@@ -121,7 +121,7 @@ const Terms& Deriver::printed(const Quantity& quantity) {
     const auto [entry, is_new] = printed_.try_emplace(&quantity);
     if (is_new) {
         entry->second = scope_.look_up(quantity);
-        keep_best(entry->second, max_offers);
+        keep_best(entry->second, quantity.from_bands ? max_results : max_offers);
     }
     return entry->second;
 }
@@ -148,7 +148,7 @@ const Terms& Deriver::offers(const Quantity& quantity, int below_step) {
             }
         }
     }
-    keep_best(terms, max_offers);
+    keep_best(terms, quantity.from_bands ? max_results : max_offers);
     return entry->second = std::move(terms);
 }
 
@@ -159,7 +159,7 @@ TermPtr Deriver::likeliest(const Quantity& quantity) {
 }
 
 bool Deriver::is_barred(const Rule& rule) const {
-    if (rule.unless == nullptr) return false;
+    if (rule.unless == nullptr || !scope_.ledger().entries[scope_.record()].is_row()) return false;
     const auto facts = scope_.ledger().facts_of(scope_.record());
     const auto is_printed = [&](const Fact& fact) { return &fact != scope_.target() && fact.is(*rule.gives); };
     const auto bars = [&](const Fact& fact) {

@@ -63,6 +63,7 @@ class EquationJudge {
                 return operand.reading->text;
             }));
         }
+        add_steps_in_one_unit();
     }
 
     bool judge() {
@@ -82,6 +83,20 @@ class EquationJudge {
     }
 
   private:
+    // "1.5 ms + 500 µs = 2 ms".
+    void add_steps_in_one_unit() {
+        if (result_.senses.empty() || result_.sense().unit->is_logarithmic()) return;
+        const Unit& unit = *result_.sense().unit;
+        for (const std::string& step : result_.equation->steps) {
+            const std::string text = spell_out(step, facts_, [&](const Fact& operand) {
+                const Unit* own = operand.senses.empty() || operand.sense().trust == Trust::guessed ? &unit : operand.sense().unit;
+                const bool is_kin = own->dimension == unit.dimension && !unit.dimension.empty() && !own->is_logarithmic();
+                return is_kin ? convert({operand.reading->text}, *own, unit).within(Working::power) : operand.reading->text;
+            });
+            if (std::ranges::count(steps_, text) == 0) steps_.push_back(text);
+        }
+    }
+
     void trace(Fact& operand) {
         if (operand.senses.empty() || operand.term || operand.original != nullptr || !operand.reading->operand) return;
         if (!link_restatement(operand, ledger_)) judge_series({&operand}, ledger_);
@@ -90,12 +105,15 @@ class EquationJudge {
     // Where no label or unit names the result, the form of the arithmetic may.
     bool name_result() {
         for (const Shape& shape : ledger_.rules.vocabulary.shapes) {
-            if (!result_.senses.empty() && result_.sense().trust != Trust::guessed) break;
+            // A unit alone is no proof: an exclusion value is often given in mW.
+            const bool is_mislabelled = !result_.senses.empty() && result_.sense().trust == Trust::implied && result_.reading->label.empty() && result_.sense().quantity->limit == nullptr;
+            if (!result_.senses.empty() && result_.sense().trust != Trust::guessed && !is_mislabelled) break;
             const auto sense =
                 std::ranges::find(result_.senses, shape.quantity, [](const Sense& each) { return each.quantity->id; });
             if (sense == result_.senses.end() || !RE2::PartialMatch(steps_.front(), *shape.pattern)) continue;
             sense->trust = Trust::implied;
             std::rotate(result_.senses.begin(), sense, sense + 1);
+            break;
         }
         return !result_.senses.empty();
     }
@@ -252,30 +270,41 @@ class EquationJudge {
             check_method(*expected, *written);
             return true;
         }
-        if (!written || written->fit == Status::wrong) {
-            // Where the rules can say what the result should be, a change of unit is no excuse.
-            const bool slip_of_unit =
-                expected != nullptr && !likely_cause(result_, *expected, attempts_, ledger_).empty();
-            if (const auto repaired = as_repaired(sense, !slip_of_unit)) written = repaired;
-        }
-        if (!written) return false;
-        if (written->fit == Status::wrong && expected != nullptr && agrees_with_some_form(*expected)) {
-            result_.cause = likely_cause(result_, *expected, attempts_, ledger_);
-            ledger_.settle(result_, sense, expected->fit, expected->term);
+        if (written && written->fit != Status::wrong) {
+            settle(sense, *written);
             return true;
         }
+        // Where the equation, mended if need be, and a rule give the same value, that is what the result should be.
+        if (const Attempt* agreed = agreeing_attempt()) {
+            result_.cause = likely_cause(result_, *agreed, attempts_, ledger_);
+            ledger_.settle(result_, agreed->sense, agreed->fit, agreed->term);
+            return true;
+        }
+        if (const auto repaired = as_repaired(sense, true)) written = repaired;
+        if (!written) return false;
+        if (written->fit == Status::wrong) {
+            const Term as_term{.source = Source::equation, .quantity = sense.quantity, .value = written->value};
+            result_.cause = likely_cause(result_, {sense, std::make_shared<const Term>(as_term)}, {}, ledger_);
+            // A result nowhere near its arithmetic means that only a part of the equation was read.
+            if (result_.cause.empty() && !is_comparable(result_, *sense.unit, written->value)) return false;
+        }
         settle(sense, *written);
-        if (written->fit == Status::wrong) result_.cause = likely_cause(result_, {sense, result_.term}, {}, ledger_);
         return true;
     }
 
-    [[nodiscard]] bool agrees_with_some_form(const Attempt& expected) const {
-        return std::ranges::any_of(forms_of(steps_.front(), ledger_.rules.vocabulary), [&](const std::string& form) {
-            const auto value = value_of(form);
-            return value && std::ranges::any_of(expected.sense.quantity->units, [&](const Unit* unit) {
-                       return unit->to_base(*value).meets(expected.term->value);
-                   });
+    [[nodiscard]] const Attempt* agreeing_attempt() const {
+        std::vector<Estimate> values;
+        for (const std::string& form : forms_of(steps_.front(), ledger_.rules.vocabulary)) {
+            if (const auto value = value_of(form)) values.push_back(*value);
+        }
+        const auto found = std::ranges::find_if(attempts_, [&](const Attempt& attempt) {
+            const auto agrees = [&](const Estimate& value) {
+                const auto in_it = [&](const Unit* unit) { return unit->to_base(value).meets(attempt.term->value); };
+                return in_it(attempt.sense.unit) || (attempt.obliges && std::ranges::any_of(attempt.sense.quantity->units, in_it));
+            };
+            return (attempt.obliges || attempt.natural) && attempt.convicts && std::ranges::any_of(values, agrees);
         });
+        return found != attempts_.end() ? &*found : nullptr;
     }
 
     Fact& result_;

@@ -26,6 +26,9 @@ struct Assessment {
 
 std::vector<Assessment> assess(const Ledger& ledger);
 
+// Adds to each sum of ratios the transmitters that it leaves out, where they would take it past its limit.
+void complete_sums(std::vector<Assessment>& assessments, const Ledger& ledger);
+
 // The highest tune-up power of a term's record, and the lower source power that the term uses instead.
 struct Shortfall {
     const Term* used = nullptr;

@@ -36,6 +36,7 @@ class Grouper {
                                   return sense.quantity == rule_.gives;
                               });
         const bool is_own_kind = &of_ == rule_.gives;
+        if (rule_.pieces.front().formula.root.op == Op::highest) return is_named && !is_own_kind ? range_ends() : std::vector<Group>();
         from_record(is_named && !is_own_kind);
         if (is_named && (groups_.empty() || spans_rows()) && (!is_own_kind || may_be_total())) from_other_records();
         return std::move(groups_);
@@ -68,6 +69,13 @@ class Grouper {
             if (TermPtr term = scope_.offer(fact, of_)) terms.push_back(std::move(term));
         }
         return terms;
+    }
+
+    [[nodiscard]] std::vector<Group> range_ends() const {
+        Terms ends = printed_in(scope_.record());
+        std::erase_if(ends, [](const TermPtr& term) { return !term->fact->reading->range_end; });
+        if (ends.size() != 2 || target_->reading->range_end) return {};
+        return {{ends, {}, true}};
     }
 
     void from_record(bool any_subset) {

@@ -13,6 +13,7 @@ constexpr double quoted_cost = 1.0;
 constexpr double assumed_cost = 2.5;
 
 constexpr std::size_t max_outer = 24;      // distinct values taken from outside a record
+constexpr std::size_t max_channels = 150;  // a cellular radio lists many bands, and any may be the one meant
 constexpr std::size_t max_examined = 300;  // facts looked at on each side to find them
 
 double cost_of(Trust trust) {
@@ -31,14 +32,6 @@ bool contains(const std::vector<const Tag*>& tags, const Tag& tag) {
     return std::ranges::count(tags, &tag) > 0;
 }
 
-// An FCC ratio does not take an ISED limit, nor a 10-g figure a 1-g one.
-bool conflict(const Fact& a, const Fact& b) {
-    return std::ranges::any_of(a.tags, [&](const Tag* tag) {
-        return tag->has_rivals && names_group(b.tags, *tag) && std::ranges::none_of(a.tags, [&](const Tag* other) {
-                   return other->group == tag->group && contains(b.tags, *other);
-               });
-    });
-}
 
 int significant_digits(const Fact& fact) {
     const std::string& text = fact.reading->text;
@@ -99,6 +92,14 @@ void add_spans(Terms& terms) {
 
 }  // namespace
 
+bool conflict(const Fact& a, const Fact& b) {
+    return std::ranges::any_of(a.tags, [&](const Tag* tag) {
+        return tag->has_rivals && names_group(b.tags, *tag) && std::ranges::none_of(a.tags, [&](const Tag* other) {
+                   return other->group == tag->group && contains(b.tags, *other);
+               });
+    });
+}
+
 bool Scope::may_serve(const Fact& fact, const Sense& sense) const {
     if (fact.reading->operand && sense.trust == Trust::guessed) return false;
     if (target_ == nullptr) return true;
@@ -107,9 +108,8 @@ bool Scope::may_serve(const Fact& fact, const Sense& sense) const {
     const Sense& own = target_->sense();
     const bool is_earlier = fact.position < target_->position;
     const bool is_kin = &own.quantity->root() == &sense.quantity->root();
-    // A distance that is no round figure, printed after a power, was solved for.
-    const bool is_solved = sense.quantity->declared_once && sense.quantity->exact == Exact::always && !fact.number.is_integer();
-    if (is_solved && !is_earlier && own.quantity->limit == nullptr && !own.quantity->is_limit && own.trust != Trust::guessed) return false;
+    // A result in one table is not made from the results in another.
+    if (is_kin && own.quantity->limit != nullptr && own.quantity->root().exact != Exact::always && fact.record != record_ && ledger_.in_row(*target_) && own.quantity->parent != nullptr) return false;
     // What is printed later is an input only if it belongs to an earlier stage of a calculation.
     if (own.trust == Trust::guessed) return is_earlier || sense.quantity->exact == Exact::always || sense.trust != Trust::guessed;
     if (!is_kin) return is_earlier || sense.quantity->order <= own.quantity->order || sense.quantity->exact == Exact::always;
@@ -214,7 +214,7 @@ void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
     if (wanted.from_bands) add_spans(found);
     std::ranges::stable_sort(found, {}, [](const TermPtr& term) { return term->cost; });
 
-    const std::size_t limit = terms.size() + max_outer;
+    const std::size_t limit = terms.size() + (wanted.from_bands ? max_channels : max_outer);
     for (TermPtr& term : found) {
         const auto is_same = [&](const TermPtr& kept) {
             return kept->quantity == term->quantity && kept->unit == term->unit && kept->value.low == term->value.low &&

@@ -13,6 +13,9 @@ struct Standing {
     Trust trust = Trust::named;
 };
 
+// An FCC ratio does not take an ISED limit, nor a 10-g figure a 1-g one.
+bool conflict(const Fact& a, const Fact& b);
+
 class Scope {
   public:
     // `target` is the number to be explained, if any: nothing that follows from it is offered.

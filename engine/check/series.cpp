@@ -144,9 +144,11 @@ class SeriesJudge {
                                        (rows_.size() == 1 || attempt.chance < convicting_chance * 5));
         const bool is_loose_limit = attempt.sense.quantity->is_limit && attempt.term->trust != Trust::guessed && !expected->term->local;
         if (attempt.cost <= expected->cost + 0.2 || is_loose_limit) return true;
-        const bool safer = attempt.term->value.value > expected->term->value.value || attempt.sense.quantity->is_limit;
-        if (vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula && !safer)
-            return attempt.term->members > 1 && attempt.chance < confirming_chance;
+        const bool safer = attempt.term->value.value > expected->term->value.value || expected->sense.quantity->is_limit;
+        if (vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula) {
+            if (attempt.sense.trust == Trust::guessed && expected->sense.trust != Trust::guessed) return attempt.chance < convicting_chance && attempt.cost < expected->cost + 2.5;
+            if (!safer) return attempt.term->members > 1 && attempt.chance < confirming_chance;
+        }
         return attempt.natural
                    ? attempt.chance < 1 || attempt.cost < expected->cost + 1 || attempt.sense.quantity->is_limit
                    : attempt.chance < overruling_chance;
@@ -225,11 +227,20 @@ class SeriesJudge {
         return values.size() <= 1 || 3 * explained_ >= rows_.size() || 3 * with_cause >= 2 * unexplained.size();
     }
 
+    // A number far from what inputs picked up elsewhere give, for no known reason, more likely has other inputs.
+    [[nodiscard]] bool is_within_reach(const Fact& fact, const Attempt& expected) const {
+        const Term* first = expected.term.get();
+        while (!first->inputs.empty()) first = first->inputs.front().get();
+        const bool is_anchored = ledger_.in_row(fact) ? first->local || vote_.is_established() : fact.reading->tied || expected.sense.quantity->is_limit;
+        return is_anchored || is_comparable(fact, *expected.sense.unit, expected.term->value);
+    }
+
     void conclude(Row& row, bool may_convict) {
         Fact& fact = *row.fact;
         const Attempt* expected = expected_of(row);
-        if (expected != nullptr && may_convict) {
-            fact.cause = likely_cause(fact, *expected, row.attempts, ledger_);
+        const std::string cause = expected != nullptr ? likely_cause(fact, *expected, row.attempts, ledger_) : "";
+        if (expected != nullptr && may_convict && (!cause.empty() || is_within_reach(fact, *expected))) {
+            fact.cause = cause;
             ledger_.settle(fact, expected->sense, Status::wrong, expected->term);
         } else if (expected != nullptr) {
             fact.senses = {expected->sense};

@@ -230,7 +230,9 @@ class EquationFinder {
                                     !is_digit(text_[symbols_[at].begin]) && !symbols_[at].new_line &&
                                     symbols_[at - 1].text.size() <= 4 &&
                                     is_letter(symbols_[at - 1].text.empty() ? ' ' : symbols_[at - 1].text.front());
-        side.symbolic = side.begin == equals || !symbols_[equals - 1].ends_operand() ||
+        // "exp (-1/2)" is the argument of a function that we do not know.
+        const bool is_argument = at > 0 && at == side.begin && kind(at) == Kind::open && symbols_[at - 1].text == "exp";
+        side.symbolic = is_argument || side.begin == equals || !symbols_[equals - 1].ends_operand() ||
                         (at < side.begin && !is_bullet && kind(side.begin - 1) != Kind::close) || follows_symbol;
         return side;
     }

@@ -61,6 +61,15 @@ bool is_axis(const Grid& grid, std::size_t row) {
 }
 
 bool is_quoted(const Grid& grid, const Reader& reader) {
+    // Some hold no formula, and are known by their figures.
+    const auto has_row = [&](std::size_t row) {
+        std::string text;
+        for (const auto& [column, cell] : grid.row(row)) text.append(grid.text_of(*cell)).append(" ");
+        return reader.vocabulary.matches("limit_figures", text);
+    };
+    for (std::size_t row = 0; row < std::min<std::size_t>(grid.rows(), 20); ++row) {
+        if (has_row(row)) return true;
+    }
     std::size_t formulas = 0;
     std::size_t values = 0;
     bool in_header = true;
@@ -72,7 +81,7 @@ bool is_quoted(const Grid& grid, const Reader& reader) {
             const auto text = grid.text_of(*cell);
             if (cell->is_numeric) {
                 values += cell->numerals.front().number.last_place < 0.05 ? 1U : 0U;
-            } else if (in_header && cells.size() > 2 && text.size() < 80 &&
+            } else if ((in_header || row < 2) && cells.size() > 2 && text.size() < 100 &&
                        reader.vocabulary.has_word("foreign_table", text)) {
                 return true;
             } else if (text.size() < 300 && std::ranges::count_if(text, is_letter) < 14 && reader.vocabulary.matches("limit_formula", text)) {
@@ -83,9 +92,17 @@ bool is_quoted(const Grid& grid, const Reader& reader) {
     return formulas > 0 && (formulas >= 2 || values <= 4);
 }
 
-// How many columns of values have a header that names a quantity.
-std::size_t named_columns(const Grid& grid, const Reader& reader) {
-    std::size_t named = 0;
+// The columns of values whose header names a quantity. A word alone ("Power sensor") is weak evidence.
+struct Named {
+    std::size_t columns = 0;
+    std::size_t with_units = 0;
+
+    [[nodiscard]] std::size_t weight() const { return columns + 3 * with_units; }
+    [[nodiscard]] bool is_telling() const { return with_units > 0 || columns >= 3; }
+};
+
+Named named_columns(const Grid& grid, const Reader& reader) {
+    Named named;
     for (std::size_t column = 0; column < grid.columns(); ++column) {
         std::string header;
         for (std::size_t row = 0; row < grid.rows() && header.size() < 300; ++row) {
@@ -97,7 +114,8 @@ std::size_t named_columns(const Grid& grid, const Reader& reader) {
             if (!cell->is_numeric) continue;
             const Label label = reader.label(header);
             if (label.ignored || header.empty()) continue;
-            named += label.names_quantity() ? 1U : 0U;
+            if (label.names_quantity()) ++named.columns;
+            if (label.names_quantity() && (!label.units.empty() || cell->numerals.front().unit != nullptr)) ++named.with_units;
             break;
         }
     }
@@ -122,7 +140,7 @@ void Grid::add(Range range, std::size_t row, std::size_t column, std::size_t row
                const Reader& reader) {
     if (stripped((*text_)[range]).empty()) return;
     GridCell cell{range, reader.numerals.numerals(text_->text(), range, true)};
-    cell.is_numeric = holds_values(text_->text(), range, cell.numerals);
+    cell.is_numeric = holds_values(text_->text(), range, cell.numerals) && (cell.numerals.size() < 2 || !reader.vocabulary.matches("not_values", stripped((*text_)[range])));
     for (std::size_t r = row; r < std::min(row + row_span, rows_); ++r) {
         for (std::size_t c = column; c < std::min(column + column_span, columns_); ++c)
             slots_[r * columns_ + c] = cells_.size();
@@ -185,12 +203,13 @@ bool Grid::has_values(std::size_t row) const {
 
 GridKind kind_of(const Grid& grid, const Reader& reader) {
     if (is_quoted(grid, reader)) return GridKind::quoted;
-    const std::size_t across = named_columns(grid, reader);
-    const std::size_t down = named_columns(grid.transposed(), reader);
+    const Named across = named_columns(grid, reader);
+    const Named down = named_columns(grid.transposed(), reader);
     const std::size_t widest = most_values_in_a_row(grid);
-    if (down > across || (down == across && widest < 2))
-        return widest >= 2 && down >= 2 ? GridKind::columns : widest >= 3 ? GridKind::unlabelled : GridKind::key_values;
-    return across > 0 ? GridKind::rows : widest >= 3 ? GridKind::unlabelled : GridKind::key_values;
+    const bool runs_down = down.weight() > across.weight() || (down.weight() == across.weight() && widest < 2);
+    if (runs_down && widest >= 2 && down.columns >= 2 && down.is_telling()) return GridKind::columns;
+    if (!runs_down && across.is_telling()) return GridKind::rows;
+    return widest >= 3 ? GridKind::unlabelled : GridKind::key_values;
 }
 
 }  // namespace rfaudit

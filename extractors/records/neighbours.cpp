@@ -148,7 +148,7 @@ void reconcile(Record& record, const Reader& reader) {
                 if (meaning.trust != Trust::guessed && scores[meaning.quantity] > scores[best]) best = meaning.quantity;
             }
             for (Meaning& meaning : reading.meanings)
-                meaning.trust = meaning.quantity == best ? meaning.trust : Trust::guessed;
+                meaning.trust = meaning.quantity == best && scores[best] > 0 ? meaning.trust : Trust::guessed;
             std::ranges::stable_sort(reading.meanings, {}, &Meaning::trust);
         }
         const Quantity* quantity = reader.quantity_of(reading);

@@ -85,7 +85,7 @@ class ProseReader {
         Reading reading{.text = numeral.text, .operand = true};
         const bool is_constant = numeral.raised || reader_.vocabulary.matches("constant", numeral.text);
         if (numeral.unit != nullptr) reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
-        if (numeral.unit == nullptr && !is_constant && is_needed_[index])
+        if (numeral.unit == nullptr && !is_constant && (is_needed_[index] || numeral.number.has_decimals()))
             reading.meanings = reader_.guesses(numeral.number.value);
         for (const Meaning& meaning : std::vector(reading.meanings)) {
             if (meaning.trust == Trust::guessed && numeral.unit != nullptr) std::erase(reading.meanings, meaning);
@@ -107,9 +107,8 @@ class ProseReader {
         }
         if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty())
             reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
-        if (is_result_[index] && numeral.unit == nullptr) add_new(reading.meanings, results_for(numeral));
-        if (is_result_[index] && numeral.unit != nullptr && reading.meanings.empty())
-            reading.meanings = results_for(numeral);
+        if (is_result_[index]) add_new(reading.meanings, results_for(numeral));
+        prefer_quoted_limit(reading, numeral);
         return reading;
     }
 
@@ -149,6 +148,16 @@ class ProseReader {
         return true;
     }
 
+    // A density of just 1 mW/cm², in running text, is the limit whatever words stand before it.
+    void prefer_quoted_limit(Reading& reading, const Numeral& numeral) const {
+        const Quantity* quantity = reader_.quantity_of(reading);
+        if (quantity == nullptr || quantity->limit == nullptr || quantity->parent == quantity->limit || is_result_[static_cast<std::size_t>(&numeral - numerals_.data())]) return;
+        const Unit& unit = *reader_.rules.unit(reading.meanings.front().unit);
+        if (!quantity->dimension.empty() && quantity->limit->is_quoted(unit.to_base(numeral.number.value)) && numeral.number.last_place > 0.005) {
+            reading.meanings = {{quantity->limit->id, unit.id, Trust::implied}};
+        }
+    }
+
     // A power or a density with no unit anywhere near is only a guess.
     void doubt_unitless(std::vector<Meaning>& meanings, const Numeral& numeral) const {
         const bool is_result = is_result_[static_cast<std::size_t>(&numeral - numerals_.data())];
@@ -170,9 +179,8 @@ class ProseReader {
             const bool is_catch_all = quantity.words.empty() && quantity.implied_by.empty() && !quantity.is_limit;
             const bool is_candidate =
                 quantity.guessable || is_catch_all || std::ranges::any_of(reader_.vocabulary.shapes, is_shaped);
-            if (!is_candidate || (numeral.unit != nullptr && !quantity.has_unit(*numeral.unit)) ||
-                quantity.exact == Exact::always)
-                continue;
+            if (is_candidate && quantity.essential && quantity.dimension.empty() && numeral.unit != nullptr) meanings.push_back({quantity.id, "", Trust::guessed});
+            if (!is_candidate || (numeral.unit != nullptr && !quantity.has_unit(*numeral.unit)) || quantity.exact == Exact::always) continue;
             meanings.push_back(
                 {quantity.id, numeral.unit != nullptr ? unit : quantity.bare_units.front()->id, Trust::guessed});
         }
@@ -207,12 +215,12 @@ class ProseReader {
         std::vector<Meaning> limits;
         for (const Meaning& meaning : readings_[lesser].meanings) {
             const Quantity* limit = limit_of(*reader_.rules.quantity(meaning.quantity));
-            const Unit* its_unit = unit != nullptr ? unit : reader_.rules.unit(meaning.unit);
+            const Unit* its_unit = bound.unit != nullptr ? bound.unit : reader_.rules.unit(meaning.unit);
             if (limit == nullptr || !limit->has_unit(*its_unit) ||
                 !limit->is_plausible(its_unit->to_base(bound.number.value)))
                 continue;
-            limits.push_back(
-                {limit->id, its_unit->id, meaning.trust == Trust::guessed ? Trust::guessed : Trust::named});
+            const bool is_sure = meaning.trust != Trust::guessed && (bound.unit != nullptr || meaning.trust == Trust::named || limit->is_quoted(its_unit->to_base(bound.number.value)));
+            limits.push_back({limit->id, its_unit->id, is_sure ? Trust::named : Trust::guessed});
         }
         if (limits.empty()) return;
         readings_[greater].meanings = std::move(limits);

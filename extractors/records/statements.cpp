@@ -16,6 +16,8 @@ bool ends_sentence(std::string_view text, std::size_t begin, std::size_t at) {
     if (text[at] != '\n') return at - begin > max_sentence && text[at] == ' ';
     const auto line = text.rfind('\n', at - 1);
     const bool is_short = at - (line == std::string_view::npos ? 0 : line) < 50;
+    const auto last = text.substr(0, at);
+    if (last.ends_with(" No") || last.ends_with(" no") || last.ends_with(" not")) return false;
     return next == '\n' || (is_short && !(next >= 'a' && next <= 'z') && at > begin);
 }
 
