@@ -20,8 +20,8 @@ bool is_firm(const Term& term) {
                 part.fact != nullptr &&
                 (part.fact->reading->faint || (part.fact->reading->scanned && part.fact->status == Status::wrong));
             // Within a band the result hardly moves; another distance could change it altogether.
-            firm = firm && !is_doubtful && (part.trust != Trust::guessed || part.members > 1) && !(part.soft && part.source == Source::custom) &&
-                   (part.rule == nullptr || !part.rule->unconfirmed);
+            firm = firm && !is_doubtful && (part.trust != Trust::guessed || part.members > 1) &&
+                   !(part.soft && part.source == Source::custom) && (part.rule == nullptr || !part.rule->unconfirmed);
         },
         true);
     return firm;
@@ -125,13 +125,21 @@ class Assessor {
         const auto found = std::ranges::find_if(printed, [&](const TermPtr& term) {
             return term->trust != Trust::guessed && term->quantity == &kind && term->source == Source::printed;
         });
-        return found != printed.end() ? *found : nullptr;
+        if (found != printed.end()) return *found;
+        // With no frequency at all, a value passes if it is within the strictest limit that any frequency has.
+        if (kind.quoted.empty() || sound_value(fact, ledger_) > std::ranges::min(kind.quoted)) return nullptr;
+        return std::make_shared<const Term>(Term{.source = Source::custom,
+                                                 .quantity = &kind,
+                                                 .value = Estimate::exactly(std::ranges::min(kind.quoted)),
+                                                 .local = false,
+                                                 .unit = kind.units.front()});
     }
 
     // A sum of SAR over the limit is in order if the report goes on to a further test of it.
     [[nodiscard]] bool is_followed_up(const Fact& fact) const {
         return std::ranges::any_of(ledger_.rules.rules, [&](const Rule& rule) {
-            const bool takes_it = rule.gives->limit != nullptr && rule.gives->order > fact.sense().quantity->order && fact.term && fact.term->members > 1 &&
+            const bool takes_it = rule.gives->limit != nullptr && rule.gives->order > fact.sense().quantity->order &&
+                                  fact.term && fact.term->members > 1 &&
                                   std::ranges::count(rule.inputs, fact.sense().quantity) > 0;
             return takes_it && !ledger_.family(*rule.gives).empty();
         });
@@ -146,8 +154,11 @@ class Assessor {
             assessment.quantity = &quantity;
             assessment.by_rounding = !assessment.passes() && sound_value(*term, ledger_) <= assessment.limit &&
                                      !shortfall_of(*term, fact.record, ledger_);
-            // A figure that was neither worked out nor set against a limit may be of anything: a system check, an example.
-            const bool is_vouched = fact.term || (ledger_.in_row(fact) && (limit->local || (quantity.parent != nullptr && fact.sense().trust == Trust::named)));
+            // A figure that was neither worked out nor set against a limit may be of anything: a system check, an
+            // example.
+            const bool is_vouched =
+                fact.term || (ledger_.in_row(fact) &&
+                              (limit->local || (quantity.parent != nullptr && fact.sense().trust == Trust::named)));
             if (!is_vouched && !assessment.passes() && !quantity.essential) continue;
             assessment.firm = is_firm(*term) && is_firm(*limit) && is_vouched;
             assessment.admitted = is_followed_up(fact);
@@ -189,7 +200,8 @@ class Assessor {
         if (!power || !limit) return;
         Assessment assessment =
             against(power->fact != nullptr && power->local ? *power->fact : fact, power, limit, *fact.sense().unit);
-        const bool is_set_out = fact.reading->keyed && (power->fact == nullptr || power->fact->reading->keyed || power->fact->term);
+        const bool is_set_out =
+            fact.reading->keyed && (power->fact == nullptr || power->fact->reading->keyed || power->fact->term);
         assessment.firm = assessment.firm && (ledger_.in_row(fact) || printed != nullptr || is_set_out);
         // Where a row offers several exemptions, any one is enough.
         if (!assessments_.empty() && assessments_.back().limit_term->fact != nullptr) {

@@ -6,9 +6,10 @@ namespace rfaudit {
 namespace {
 
 constexpr double other_kind_cost = 0.6;
+constexpr std::size_t near_reach = 4;
 constexpr double natural_window = 2.2;
 constexpr double operand_cost = 2.2;  // a bare operand could be anything, so only the plainest origins count
-constexpr double near_cost = 2.6;  // running text draws on its neighbouring passages freely
+constexpr double near_cost = 2.6;     // running text draws on its neighbouring passages freely
 
 bool same_scale(const Unit& a, const Unit& b) {
     return a.decibels == b.decibels && nearly_equal(a.size, b.size);
@@ -27,12 +28,16 @@ bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, 
     const Term& input = *term.inputs.front();
     const Fact& source = *input.fact;
     const bool adjacent = source.position + 1 == fact.position || fact.position + 1 == source.position;
-    const auto is_open = [](const Fact& each) { return each.senses.size() > 1 && each.senses[1].trust == each.sense().trust && each.senses[1].quantity == each.sense().quantity; };
+    const auto is_open = [](const Fact& each) {
+        return each.senses.size() > 1 && each.senses[1].trust == each.sense().trust &&
+               each.senses[1].quantity == each.sense().quantity;
+    };
     if (is_open(fact) || is_open(source) || fact.reading->range_end || source.reading->range_end) return false;
     if (adjacent && (source.position < fact.position ? fact : source).reading->tied) return true;
     const bool same_kind =
         input.quantity == sense.quantity || (sense.quantity->parent == nullptr && !input.quantity->distinct);
     if (!same_kind || is_converted_already(source, fact, *sense.unit, ledger) || !fact.reading->keyed) return false;
+    if (!source.reading->keyed && ledger.in_row(source)) return false;
     if (term.local) return ledger.in_row(fact) || (adjacent && source.reading->keyed && fact.reading->text.size() > 1);
     // From afar, only where the report has no other value that could be meant.
     return std::ranges::all_of(ledger.family(*sense.quantity), [&](const Fact* other) {
@@ -54,13 +59,15 @@ bool obliges(const Fact& fact, const Sense& sense, const Term& term, const Ledge
         if (!fact.reading->keyed || term.inputs.empty() || !std::ranges::all_of(term.inputs, is_own)) return false;
     }
     // Among words, a whole number is a count, a clause or a constant far more often than a result.
-    const bool is_stray = !ledger.in_row(fact) && fact.equation == nullptr && !fact.number.has_decimals() && !(fact.reading->keyed && (term.local || sense.quantity->is_limit));
+    const bool is_stray = !ledger.in_row(fact) && fact.equation == nullptr && !fact.number.has_decimals() &&
+                          !(fact.reading->keyed && (term.local || sense.quantity->is_limit));
     // A value in a sentence that comes before its supposed inputs may be a measurement that they follow from.
     const Term* first = &term;
     while (!first->inputs.empty()) first = first->inputs.front().get();
     const bool leads = !fact.reading->keyed && first->fact != nullptr && first->fact->position > fact.position;
     // Fields, ratios and the like are also measured or quoted; they answer only to inputs that stand beside them.
-    const bool is_near = sense.quantity->essential || sense.quantity->is_limit || first->local || term.members > 1 || fact.equation != nullptr;
+    const bool is_near = sense.quantity->essential || sense.quantity->is_limit || first->local || term.members > 1 ||
+                         fact.equation != nullptr;
     return rule.gives == sense.quantity && !is_stray && !leads && is_near;
 }
 
@@ -76,7 +83,8 @@ double width_of(const Fact& fact, const Attempt& attempt) {
 
 // A limit of "1" is the regulation's 1.0, not anything from 0.5 to 1.5.
 PrintedNumber as_claimed(const Fact& fact, const Sense& sense) {
-    const bool is_constant = sense.quantity->is_limit && !fact.number.has_decimals() && fact.number.value < 10 && sense.quantity->is_quoted(sense.unit->to_base(fact.number.value));
+    const bool is_constant = sense.quantity->is_limit && !fact.number.has_decimals() && fact.number.value < 10 &&
+                             sense.quantity->is_quoted(sense.unit->to_base(fact.number.value));
     return {fact.number.value, is_constant ? 0.1 : fact.number.last_place};
 }
 
@@ -86,7 +94,8 @@ bool suits(const Sense& sense, const Term& term) {
         term.rule->inputs.front()->dimension != sense.quantity->dimension)
         return true;
     const Term& input = *term.inputs.front();
-    return input.rule != nullptr ? !term.rule->converts() : input.fact != nullptr && !same_scale(*input.unit, *sense.unit);
+    return input.rule != nullptr ? !term.rule->converts()
+                                 : input.fact != nullptr && !same_scale(*input.unit, *sense.unit);
 }
 
 // A formula that hands one of its inputs on unchanged explains nothing that the label does not ask for.
@@ -100,14 +109,15 @@ bool is_copy(const Term& term) {
 bool inverts(const Term& term, const Fact& fact) {
     return std::ranges::any_of(term.inputs, [&](const TermPtr& input) {
         const bool is_later = input->fact != nullptr && input->fact->position > fact.position;
-        return is_later && input->quantity->declared_once && input->quantity->exact == Exact::always && !input->fact->number.is_integer();
+        return is_later && input->quantity->declared_once && input->quantity->exact == Exact::always &&
+               !input->fact->number.is_integer();
     });
 }
 
 void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Deriver& deriver, Attempts& attempts) {
     const Ledger& ledger = deriver.scope().ledger();
     const Quantity& quantity = *sense.quantity;
-    const bool own_rule = rule.converts() || rule.gives == &quantity;
+    const bool own_rule = is_own_rule(rule, sense);
     // A declared value is only ever converted; a sum is never the member of one.
     if (!own_rule && quantity.exact == Exact::always && quantity.parent != nullptr) return;
     const double cost = (sense.trust == Trust::guessed   ? 1.5
@@ -125,7 +135,9 @@ void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Derive
         attempt.convicts = !term->soft;
         const bool firm = term->trust != Trust::guessed;
         attempt.natural = firm && sense.trust != Trust::guessed &&
-                          (term->local || (own_rule && rule.binds == Binds::in_report) || quantity.is_limit || (!ledger.in_row(fact) && term->cost < near_cost) || (rule.converts() && term->quantity == &quantity && quantity.distinct));
+                          (term->local || (own_rule && rule.binds == Binds::in_report) || quantity.is_limit ||
+                           (!ledger.in_row(fact) && term->cost < near_cost) ||
+                           (rule.converts() && term->quantity == &quantity && quantity.distinct));
         attempt.obliges = firm && attempt.convicts && obliges(fact, sense, *term, ledger);
         attempts.push_back(std::move(attempt));
     }
@@ -144,14 +156,23 @@ Status fit_of(const PrintedNumber& printed, const Unit& unit, const Estimate& va
 bool is_comparable(const Fact& fact, const Unit& unit, const Estimate& value) {
     constexpr double factor = 6;
     const double ratio = fact.number.value / unit.from_base(value.value);
-    return (ratio > 1 / factor && ratio < factor) || (unit.is_logarithmic() && std::abs(fact.number.value - unit.from_base(value.value)) < 10);
+    return (ratio > 1 / factor && ratio < factor) ||
+           (unit.is_logarithmic() && std::abs(fact.number.value - unit.from_base(value.value)) < 10);
 }
 
-Attempts attempts_for(const Fact& fact, Deriver& deriver) {
+Attempts attempts_for(const Fact& fact, const Ledger& ledger,
+                      const std::function<bool(const Rule&, const Sense&)>& wanted) {
+    // A formula that the label does not ask for is tried only on what stands close by.
+    Deriver far(ledger, fact.record, &fact);
+    Deriver near(ledger, fact.record, &fact, ledger.in_row(fact) ? 0 : near_reach);
     Attempts attempts;
     for (const Sense& sense : fact.senses) {
-        for (const Rule* rule : deriver.scope().ledger().rules_for(*sense.quantity))
-            add_attempts(fact, sense, *rule, deriver, attempts);
+        for (const Rule* rule : ledger.rules_for(*sense.quantity)) {
+            if (wanted && !wanted(*rule, sense)) continue;
+            const bool reaches =
+                (is_own_rule(*rule, sense) && (rule->converts() || ledger.in_row(fact))) || rule->gives->governs;
+            add_attempts(fact, sense, *rule, reaches ? far : near, attempts);
+        }
     }
     std::ranges::stable_sort(attempts, {}, &Attempt::cost);
     // Attempts that land on the same number are one try.
@@ -159,8 +180,13 @@ Attempts attempts_for(const Fact& fact, Deriver& deriver) {
     for (Attempt& attempt : attempts) {
         const double value = attempt.sense.unit->from_base(attempt.term->value.value);
         const auto is_near = [&](double other) { return std::abs(other - value) <= fact.number.last_place; };
-        if (tried.size() < 200 && std::ranges::none_of(tried, is_near)) tried.push_back(value);
-        attempt.chance = std::min(1.0, width_of(fact, attempt) * static_cast<double>(tried.size()));
+        if (tried.size() < 60 && std::ranges::none_of(tried, is_near)) tried.push_back(value);
+        attempt.chance = std::min(
+            1.0, width_of(fact, attempt) *
+                     static_cast<double>(
+                         tried.size() < 60
+                             ? tried.size()
+                             : std::max<std::size_t>(60, static_cast<std::size_t>(&attempt - attempts.data()) / 2)));
         attempt.natural = attempt.natural && attempt.cost <= attempts.front().cost + natural_window;
     }
     return attempts;

@@ -19,8 +19,14 @@ struct Attempt {
 
 using Attempts = std::vector<Attempt>;
 
-// All that the rules offer for a fact, the least far-fetched first.
-Attempts attempts_for(const Fact& fact, Deriver& deriver);
+// All that the rules offer for a fact, the least far-fetched first; or only what the rules that are `wanted` do.
+Attempts attempts_for(const Fact& fact, const Ledger& ledger,
+                      const std::function<bool(const Rule&, const Sense&)>& wanted = {});
+
+// Whether a rule is the one that a label asks for.
+inline bool is_own_rule(const Rule& rule, const Sense& sense) {
+    return rule.converts() || rule.gives == sense.quantity;
+}
 
 // Whether a value, in the base unit, gives the printed number.
 Status fit_of(const PrintedNumber& printed, const Unit& unit, const Estimate& value);

@@ -7,8 +7,8 @@ constexpr double step_cost = 0.3;
 constexpr double reading_cost = 0.1;
 constexpr double unusual_cost = 2;
 constexpr double out_of_range_cost = 2;
-constexpr double cost_window = 4.5;  // beyond the best, nothing is worth trying
-constexpr std::size_t max_offers = 40;
+constexpr double cost_window = 3.5;  // beyond the best, nothing is worth trying
+constexpr std::size_t max_offers = 26;
 constexpr std::size_t max_results = 400;
 
 void keep_best(Terms& terms, std::size_t most) {
@@ -24,6 +24,13 @@ const Quantity* quantity_given(const Rule& rule, const Terms& inputs) {
     if (rule.converts()) return first;
     const bool adjusts_it = rule.inputs.front() == &rule.gives->root() && !rule.gives->distinct;
     return adjusts_it && first->distinct ? first : rule.gives;
+}
+
+// Taking the gain off and putting it on again explains nothing.
+bool undoes(const Rule& rule, const Rule& inner) {
+    return rule.inputs.size() == inner.inputs.size() && !rule.inputs.empty() && rule.gives == inner.inputs.front() &&
+           inner.gives == rule.inputs.front() &&
+           std::equal(rule.inputs.begin() + 1, rule.inputs.end(), inner.inputs.begin() + 1);
 }
 
 bool repeats_a_fact(const Terms& inputs) {
@@ -138,7 +145,7 @@ const Terms& Deriver::offers(const Quantity& quantity, int below_step) {
         if (in_row && quantity.is_limit) break;
         if (!rule->gives->is_a(quantity) && !(quantity.distinct && !rule->gives->distinct)) continue;
         for (const TermPtr& result : results(*rule)) {
-            if (!result->quantity->is_a(quantity)) continue;
+            if (!result->quantity->is_a(quantity) || (result->soft && quantity.declared_once)) continue;
             if (result->quantity == &quantity || result->quantity->reluctance <= 0) {
                 terms.push_back(result);
             } else {
@@ -186,6 +193,7 @@ void Deriver::combine(const Rule& rule, const Standing& standing, Terms& results
             const double extra = choice->cost - choices[slot]->front()->cost;
             if (extra > slack || results.size() >= 4 * max_results) break;
             if ((choice->rules_used & rule.chain_bit) != 0 && choice->quantity->is_a(rule.gives->root())) continue;
+            if (choice->rule != nullptr && undoes(rule, *choice->rule)) continue;
             inputs[slot] = choice;
             self(self, slot + 1, slack - extra);
         }

@@ -9,7 +9,9 @@ namespace rfaudit {
 
 class Deriver {
   public:
-    Deriver(const Ledger& ledger, std::size_t record, const Fact* target = nullptr) : scope_(ledger, record, target) {}
+    Deriver(const Ledger& ledger, std::size_t record, const Fact* target = nullptr,
+            std::size_t kin_reach = Scope::full_reach)
+        : scope_(ledger, record, target, kin_reach) {}
 
     [[nodiscard]] const Scope& scope() const { return scope_; }
 

@@ -69,8 +69,7 @@ class EquationJudge {
     bool judge() {
         for (Fact* operand : operands_) trace(*operand);
         if (operands_.empty() || !name_result()) return false;
-        Deriver deriver(ledger_, result_.record, &result_);
-        attempts_ = attempts_for(result_, deriver);
+        attempts_ = attempts_for(result_, ledger_);
         const auto by_rule = std::ranges::find_if(attempts_, [](const Attempt& each) {
             return each.fit == Status::ok && (each.natural || each.chance < 0.1);
         });
@@ -89,9 +88,12 @@ class EquationJudge {
         const Unit& unit = *result_.sense().unit;
         for (const std::string& step : result_.equation->steps) {
             const std::string text = spell_out(step, facts_, [&](const Fact& operand) {
-                const Unit* own = operand.senses.empty() || operand.sense().trust == Trust::guessed ? &unit : operand.sense().unit;
-                const bool is_kin = own->dimension == unit.dimension && !unit.dimension.empty() && !own->is_logarithmic();
-                return is_kin ? convert({operand.reading->text}, *own, unit).within(Working::power) : operand.reading->text;
+                const Unit* own =
+                    operand.senses.empty() || operand.sense().trust == Trust::guessed ? &unit : operand.sense().unit;
+                const bool is_kin =
+                    own->dimension == unit.dimension && !unit.dimension.empty() && !own->is_logarithmic();
+                return is_kin ? convert({operand.reading->text}, *own, unit).within(Working::power)
+                              : operand.reading->text;
             });
             if (std::ranges::count(steps_, text) == 0) steps_.push_back(text);
         }
@@ -106,7 +108,8 @@ class EquationJudge {
     bool name_result() {
         for (const Shape& shape : ledger_.rules.vocabulary.shapes) {
             // A unit alone is no proof: an exclusion value is often given in mW.
-            const bool is_mislabelled = !result_.senses.empty() && result_.sense().trust == Trust::implied && result_.reading->label.empty() && result_.sense().quantity->limit == nullptr;
+            const bool is_mislabelled =
+                !result_.senses.empty() && result_.sense().trust == Trust::implied && result_.reading->label.empty();
             if (!result_.senses.empty() && result_.sense().trust != Trust::guessed && !is_mislabelled) break;
             const auto sense =
                 std::ranges::find(result_.senses, shape.quantity, [](const Sense& each) { return each.quantity->id; });
@@ -300,7 +303,8 @@ class EquationJudge {
         const auto found = std::ranges::find_if(attempts_, [&](const Attempt& attempt) {
             const auto agrees = [&](const Estimate& value) {
                 const auto in_it = [&](const Unit* unit) { return unit->to_base(value).meets(attempt.term->value); };
-                return in_it(attempt.sense.unit) || (attempt.obliges && std::ranges::any_of(attempt.sense.quantity->units, in_it));
+                return in_it(attempt.sense.unit) ||
+                       (attempt.obliges && std::ranges::any_of(attempt.sense.quantity->units, in_it));
             };
             return (attempt.obliges || attempt.natural) && attempt.convicts && std::ranges::any_of(values, agrees);
         });

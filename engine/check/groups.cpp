@@ -36,7 +36,8 @@ class Grouper {
                                   return sense.quantity == rule_.gives;
                               });
         const bool is_own_kind = &of_ == rule_.gives;
-        if (rule_.pieces.front().formula.root.op == Op::highest) return is_named && !is_own_kind ? range_ends() : std::vector<Group>();
+        if (rule_.pieces.front().formula.root.op == Op::highest)
+            return is_named && !is_own_kind ? range_ends() : std::vector<Group>();
         from_record(is_named && !is_own_kind);
         if (is_named && (groups_.empty() || spans_rows()) && (!is_own_kind || may_be_total())) from_other_records();
         return std::move(groups_);

@@ -53,7 +53,9 @@ bool is_declared(const std::vector<Fact*>& series, const Ledger& ledger) {
 
 // A regulation's constant in a sentence, where nothing is held against it.
 bool is_quotation(const Fact& fact, const Ledger& ledger) {
-    if (fact.reading->keyed || fact.reading->tied || fact.senses.empty() || !fact.sense().quantity->is_quoted(fact.base())) return false;
+    if (fact.reading->keyed || fact.reading->tied || fact.senses.empty() ||
+        !fact.sense().quantity->is_quoted(fact.base()))
+        return false;
     const Entry& entry = ledger.entries[fact.record];
     return std::ranges::count(entry.record->comparisons, fact.position - entry.first_fact, &Comparison::greater) == 0;
 }

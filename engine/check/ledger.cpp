@@ -133,6 +133,14 @@ std::string Ledger::radio_of(std::size_t record) const {
 }
 
 void Ledger::settle(Fact& fact, const Sense& sense, Status status, TermPtr term) {
+    // The rows of a column are all tried before any is settled, so two could each be explained by the other.
+    bool is_circular = false;
+    visit(*term, [&](const Term& part) {
+        if (part.source != Source::printed) return;
+        is_circular = is_circular || part.fact->depends_on(fact);
+        fact.depth = std::max(fact.depth, part.fact->source().depth + 1);
+    });
+    if (is_circular) return;
     Sense settled = sense;
     settled.trust = std::min(sense.trust, Trust::implied);
     // A number under a general header is what its formula makes it.

@@ -33,6 +33,7 @@ struct Fact {
     std::string worked_step;            // its equation, with the numbers put in
     const Quantity* missing = nullptr;  // why it is unverifiable
     TermPtr unreproduced;               // or: what it should have been, had its column been understood
+    std::size_t depth = 0;              // printed steps between it and its sources
     bool used = false;                  // by another fact's term
 
     [[nodiscard]] const Sense& sense() const { return senses.front(); }

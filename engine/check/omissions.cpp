@@ -16,7 +16,9 @@ Mention mention_of(const std::string& radio, const std::vector<std::string>& sen
         const auto is_it = [&](const Lexicon::Match& match) { return ledger.rules.bands[match.entry].radio == radio; };
         const bool names_it = std::ranges::any_of(matches, is_it) || sentence.find(radio) != std::string::npos;
         const bool names_all = ledger.rules.vocabulary.has_word("all", sentence);
-        best = std::max(best, names_it || names_all ? Mention::named : matches.empty() ? Mention::unnamed : Mention::none);
+        best = std::max(best, names_it || names_all ? Mention::named
+                              : matches.empty()     ? Mention::unnamed
+                                                    : Mention::none);
     }
     return best;
 }
@@ -28,7 +30,9 @@ std::set<std::string> radios_in(const Assessment& sum, const Ledger& ledger) {
     for (const TermPtr& member : sum.term->inputs) {
         bool in_row = false;
         const auto note = [&](const Term& part) {
-            if (part.source != Source::printed || in_row || part.quantity->is_limit || !ledger.in_row(part.fact->source())) return;
+            if (part.source != Source::printed || in_row || part.quantity->is_limit ||
+                !ledger.in_row(part.fact->source()))
+                return;
             in_row = true;
             radios.insert(ledger.radio_of(part.fact->source().record));
         };
@@ -39,7 +43,8 @@ std::set<std::string> radios_in(const Assessment& sum, const Ledger& ledger) {
 }
 
 // For each radio, its channel that is nearest the limit.
-std::map<std::string, const Assessment*> worst_of_each_radio(const std::vector<Assessment>& assessments, const Ledger& ledger) {
+std::map<std::string, const Assessment*> worst_of_each_radio(const std::vector<Assessment>& assessments,
+                                                             const Ledger& ledger) {
     std::map<std::string, const Assessment*> worst;
     for (const Assessment& each : assessments) {
         if (!ledger.in_row(*each.fact) || !each.firm || each.term->members > 1 || each.quantity->is_field) continue;
@@ -55,7 +60,9 @@ void complete_sums(std::vector<Assessment>& assessments, const Ledger& ledger) {
     std::vector<std::pair<Assessment*, std::set<std::string>>> sums;
     std::set<std::string> summed;
     for (Assessment& each : assessments) {
-        if (!each.quantity->dimension.empty() || each.quantity->essential || (each.term->members < 2 && each.term->source != Source::equation)) continue;
+        if (!each.quantity->dimension.empty() || each.quantity->essential ||
+            (each.term->members < 2 && each.term->source != Source::equation))
+            continue;
         auto radios = radios_in(each, ledger);
         summed.insert(radios.begin(), radios.end());
         if (!radios.empty()) sums.emplace_back(&each, std::move(radios));

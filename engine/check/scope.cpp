@@ -8,13 +8,14 @@ constexpr double implied_cost = 0.3;
 constexpr double guessed_cost = 1.5;
 constexpr double stand_in_cost = 1.2;
 constexpr double adjustment_bonus = 1.0;
+constexpr double vague_cost = 0.5;  // "0.02 mW" fits too much to be preferred
 constexpr double outer_cost = 1.0;
 constexpr double quoted_cost = 1.0;
 constexpr double assumed_cost = 2.5;
 
-constexpr std::size_t max_outer = 24;      // distinct values taken from outside a record
 constexpr std::size_t max_channels = 150;  // a cellular radio lists many bands, and any may be the one meant
-constexpr std::size_t max_examined = 300;  // facts looked at on each side to find them
+constexpr std::size_t max_examined = 6;    // facts looked at on each side, for each value wanted
+constexpr std::size_t max_depth = 8;       // of derivations that rest on other records
 
 double cost_of(Trust trust) {
     return trust == Trust::named ? 0 : trust == Trust::implied ? implied_cost : guessed_cost;
@@ -32,7 +33,6 @@ bool contains(const std::vector<const Tag*>& tags, const Tag& tag) {
     return std::ranges::count(tags, &tag) > 0;
 }
 
-
 int significant_digits(const Fact& fact) {
     const std::string& text = fact.reading->text;
     const auto first = text.find_first_of("123456789");
@@ -43,7 +43,8 @@ int significant_digits(const Fact& fact) {
 
 // Of a level in dB and its linear form, the level is the source, unless the linear form is much the rounder: 20 mW.
 bool is_rounder(const Fact& linear, const Fact& level) {
-    return significant_digits(linear) + 1 < significant_digits(level) && (linear.number.is_integer() || linear.number.last_place > 0.05);
+    return significant_digits(linear) + 1 < significant_digits(level) &&
+           (linear.number.is_integer() || linear.number.last_place > 0.05);
 }
 
 // "5 W" in a sentence is more likely a regulation's threshold than the device's power.
@@ -109,14 +110,24 @@ bool Scope::may_serve(const Fact& fact, const Sense& sense) const {
     const bool is_earlier = fact.position < target_->position;
     const bool is_kin = &own.quantity->root() == &sense.quantity->root();
     // A result in one table is not made from the results in another.
-    if (is_kin && own.quantity->limit != nullptr && own.quantity->root().exact != Exact::always && fact.record != record_ && ledger_.in_row(*target_) && own.quantity->parent != nullptr) return false;
+    if (is_kin && own.quantity->limit != nullptr && own.quantity->root().exact != Exact::always &&
+        fact.record != record_ && ledger_.in_row(*target_) && own.quantity->root().limit != nullptr &&
+        !own.quantity->essential)
+        return false;
     // What is printed later is an input only if it belongs to an earlier stage of a calculation.
-    if (own.trust == Trust::guessed) return is_earlier || sense.quantity->exact == Exact::always || sense.trust != Trust::guessed;
-    if (!is_kin) return is_earlier || sense.quantity->order <= own.quantity->order || sense.quantity->exact == Exact::always;
-    if (own.unit->is_logarithmic() == sense.unit->is_logarithmic()) return is_earlier || sense.quantity->order < own.quantity->order;
-    if (sense.unit->is_logarithmic()) return is_earlier || (fact.record == record_ && sense.quantity->order <= own.quantity->order) || !ledger_.in_row(*target_);
-    const bool is_earlier_stage = sense.quantity->order < own.quantity->order && own.quantity->order > own.quantity->root().order + 1;
-    return is_earlier_stage || (is_earlier && (fact.term || fact.original != nullptr || is_rounder(fact, *target_) || own.quantity->adjusts));
+    if (own.trust == Trust::guessed)
+        return is_earlier || sense.quantity->exact == Exact::always || sense.trust != Trust::guessed;
+    if (!is_kin)
+        return is_earlier || sense.quantity->order <= own.quantity->order || sense.quantity->exact == Exact::always;
+    if (own.unit->is_logarithmic() == sense.unit->is_logarithmic())
+        return is_earlier || sense.quantity->order < own.quantity->order;
+    if (sense.unit->is_logarithmic())
+        return is_earlier || (fact.record == record_ && sense.quantity->order <= own.quantity->order) ||
+               !ledger_.in_row(*target_);
+    const bool is_earlier_stage =
+        sense.quantity->order < own.quantity->order && own.quantity->order > own.quantity->root().order + 1;
+    return is_earlier_stage || (is_earlier && (fact.term || fact.original != nullptr || is_rounder(fact, *target_) ||
+                                               own.quantity->adjusts));
 }
 
 Term Scope::leaf(const Fact& fact, const Sense& sense, const Quantity& wanted) const {
@@ -145,8 +156,12 @@ Term Scope::leaf(const Fact& fact, const Sense& sense, const Quantity& wanted) c
             term.value.high = std::max(term.value.value, std::min(term.value.high, unrounded.high));
         }
     }
+    if (term.value.high > 1.25 * term.value.low && term.value.low > 0 && !sense.quantity->is_limit)
+        term.cost += vague_cost;
     const bool is_set_out = fact.reading->keyed || sense.quantity->exact == Exact::always;
-    if (wanted.adjusts && fact.record == record_ && sense.trust != Trust::guessed && is_set_out && term.value.value != 1) term.cost -= adjustment_bonus;
+    if (wanted.adjusts && fact.record == record_ && sense.trust != Trust::guessed && is_set_out &&
+        term.value.value != 1)
+        term.cost -= adjustment_bonus;
     return term;
 }
 
@@ -197,6 +212,9 @@ double Scope::remoteness(const Fact& fact) const {
 }
 
 void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
+    const bool is_kin =
+        target_ != nullptr && !target_->senses.empty() && &target_->sense().quantity->root() == &wanted.root();
+    const std::size_t reach = wanted.from_bands ? max_channels : is_kin ? kin_reach_ : full_reach;
     const auto& family = ledger_.family(wanted);
     const Entry& entry = ledger_.entries[record_];
     const std::size_t first = entry.is_row() ? ledger_.rows(entry.record->table).front() : record_;
@@ -206,15 +224,20 @@ void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
 
     Terms found;
     const auto examine = [&](const Fact& fact, std::size_t rank) {
-        if (fact.reading->operand && fact.original != nullptr) return;
+        if ((fact.reading->operand && fact.original != nullptr) || fact.source().depth > max_depth) return;
+        const auto may_be_it = [&](const Sense& sense) {
+            return sense.trust != Trust::guessed && (sense.quantity->is_a(wanted) || sense.quantity == wanted.parent);
+        };
+        if (std::ranges::none_of(fact.senses, may_be_it)) return;
         add(fact, wanted, remoteness(fact) + 0.3 * (1 - 1 / (1 + 0.2 * static_cast<double>(rank))), found);
     };
-    for (std::size_t rank = 0; rank < max_examined && before != family.begin(); ++rank) examine(**--before, rank);
-    for (std::size_t rank = 0; rank < max_examined && after != family.end(); ++rank) examine(**after++, rank);
+    for (std::size_t rank = 0; rank < max_examined * reach && before != family.begin(); ++rank)
+        examine(**--before, rank);
+    for (std::size_t rank = 0; rank < max_examined * reach && after != family.end(); ++rank) examine(**after++, rank);
     if (wanted.from_bands) add_spans(found);
     std::ranges::stable_sort(found, {}, [](const TermPtr& term) { return term->cost; });
 
-    const std::size_t limit = terms.size() + (wanted.from_bands ? max_channels : max_outer);
+    const std::size_t limit = terms.size() + reach;
     for (TermPtr& term : found) {
         const auto is_same = [&](const TermPtr& kept) {
             return kept->quantity == term->quantity && kept->unit == term->unit && kept->value.low == term->value.low &&
@@ -242,7 +265,10 @@ void Scope::add_band(const Quantity& wanted, const BandPlan& band, double cost, 
         Term term = assumption(Source::band_plan, wanted, value, cost + extra);
         term.band = &band;
         // Running text may name a radio that its limit has nothing to do with.
-        const bool is_loose = target_ != nullptr && !ledger_.in_row(*target_) && std::ranges::any_of(target_->senses, [](const Sense& sense) { return sense.quantity->is_limit && sense.trust != Trust::guessed; });
+        const bool is_loose = target_ != nullptr && !ledger_.in_row(*target_) &&
+                              std::ranges::any_of(target_->senses, [](const Sense& sense) {
+                                  return sense.quantity->is_limit && sense.trust != Trust::guessed;
+                              });
         term.soft = value.low == value.high || is_loose;
         terms.push_back(std::make_shared<const Term>(std::move(term)));
     };
@@ -255,8 +281,9 @@ void Scope::add_band(const Quantity& wanted, const BandPlan& band, double cost, 
 void Scope::add_assumed(const Quantity& wanted, Terms& terms) const {
     const auto is_printed = [&](double low, double high) {
         return std::ranges::any_of(terms, [&](const TermPtr& term) {
-            return term->source == Source::printed && !(wanted.from_bands && wanted.is_quoted(term->value.value) && !term->fact->reading->range_end) && term->value.value >= low * (1 - 1e-9) &&
-                   term->value.value <= high * (1 + 1e-9);
+            return term->source == Source::printed &&
+                   !(wanted.from_bands && wanted.is_quoted(term->value.value) && !term->fact->reading->range_end) &&
+                   term->value.value >= low * (1 - 1e-9) && term->value.value <= high * (1 + 1e-9);
         });
     };
     for (const Supplied& given : ledger_.supplied) {

@@ -19,8 +19,11 @@ bool conflict(const Fact& a, const Fact& b);
 class Scope {
   public:
     // `target` is the number to be explained, if any: nothing that follows from it is offered.
-    Scope(const Ledger& ledger, std::size_t record, const Fact* target)
-        : ledger_(ledger), record_(record), target_(target) {}
+    // `kin_reach` caps the values of the target's own family that are taken from outside its record.
+    Scope(const Ledger& ledger, std::size_t record, const Fact* target, std::size_t kin_reach = full_reach)
+        : ledger_(ledger), record_(record), target_(target), kin_reach_(kin_reach) {}
+
+    static constexpr std::size_t full_reach = 24;
 
     [[nodiscard]] const Ledger& ledger() const { return ledger_; }
     [[nodiscard]] std::size_t record() const { return record_; }
@@ -47,6 +50,7 @@ class Scope {
     const Ledger& ledger_;
     std::size_t record_;
     const Fact* target_;
+    std::size_t kin_reach_;
 };
 
 }  // namespace rfaudit

@@ -13,6 +13,8 @@ constexpr double overruling_chance = 0.25;
 // And it takes this to call other rows wrong on the strength of the fit alone.
 constexpr double convicting_chance = 0.002;
 
+constexpr std::size_t sample_rows = 3;
+
 struct Vote {
     std::uint64_t formula = 0;
     double explained = 0;  // rows; a rounding slip counts for less
@@ -86,7 +88,10 @@ Vote winner(const std::vector<Row>& rows) {
 class SeriesJudge {
   public:
     SeriesJudge(const std::vector<Fact*>& series, Ledger& ledger) : ledger_(ledger) {
-        for (Fact* fact : series) rows_.push_back(row_for(*fact));
+        for (Fact* fact : series) {
+            if (rows_.size() == sample_rows) vote_ = winner(rows_);
+            rows_.push_back(rows_.size() < sample_rows ? row_for(*fact) : row_like_sample(*fact));
+        }
         if (rows_.size() > 1) vote_ = winner(rows_);
     }
 
@@ -102,9 +107,19 @@ class SeriesJudge {
     }
 
   private:
-    Row row_for(Fact& fact) const {
+    // The first rows show what to try on the rest: one formula, or for a column of inputs only what its label asks for.
+    Row row_like_sample(Fact& fact) const {
+        if (vote_.fitting == 0) return row_for(fact, is_own_rule);
+        const auto sampled = std::ranges::find_if(rows_, [&](const Row& row) { return by_column(row) != nullptr; });
+        const Rule* rule = by_column(*sampled)->term->rule;
+        Row row{&fact, attempts_for(fact, ledger_, [&](const Rule& each, const Sense&) { return &each == rule; })};
+        const Attempt* attempt = by_column(row);
+        return attempt != nullptr && attempt->fit == Status::ok && vote_.fitting == sample_rows ? row : row_for(fact);
+    }
+
+    Row row_for(Fact& fact, const std::function<bool(const Rule&, const Sense&)>& wanted = {}) const {
         Deriver deriver(ledger_, fact.record, &fact);
-        Row row{&fact, attempts_for(fact, deriver)};
+        Row row{&fact, attempts_for(fact, ledger_, wanted)};
         if (std::ranges::any_of(row.attempts, &Attempt::obliges) || fact.sense().trust == Trust::guessed) return row;
         for (const Rule* rule : ledger_.rules_for(*fact.sense().quantity)) {
             const bool is_expected =
@@ -142,11 +157,14 @@ class SeriesJudge {
         if (expected == nullptr)
             return attempt.natural || (attempt.chance < confirming_chance &&
                                        (rows_.size() == 1 || attempt.chance < convicting_chance * 5));
-        const bool is_loose_limit = attempt.sense.quantity->is_limit && attempt.term->trust != Trust::guessed && !expected->term->local;
+        const bool is_loose_limit =
+            attempt.sense.quantity->is_limit && attempt.term->trust != Trust::guessed && !expected->term->local;
         if (attempt.cost <= expected->cost + 0.2 || is_loose_limit) return true;
-        const bool safer = attempt.term->value.value > expected->term->value.value || expected->sense.quantity->is_limit;
+        const bool safer =
+            attempt.term->value.value > expected->term->value.value || expected->sense.quantity->is_limit;
         if (vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula) {
-            if (attempt.sense.trust == Trust::guessed && expected->sense.trust != Trust::guessed) return attempt.chance < convicting_chance && attempt.cost < expected->cost + 2.5;
+            if (attempt.sense.trust == Trust::guessed && expected->sense.trust != Trust::guessed)
+                return attempt.chance < convicting_chance && attempt.cost < expected->cost + 2.5;
             if (!safer) return attempt.term->members > 1 && attempt.chance < confirming_chance;
         }
         return attempt.natural
@@ -199,7 +217,9 @@ class SeriesJudge {
         const Fact& first = *rows_.front().fact;
         const Quantity& quantity = *first.sense().quantity;
         if (!ledger_.in_row(first) || quantity.limit != nullptr || quantity.is_limit) return true;
-        return quantity.exact != Exact::always && std::ranges::all_of(unexplained, [&](const Row* row) { return original_of(*row->fact, ledger_) != nullptr; });
+        return quantity.exact != Exact::always && std::ranges::all_of(unexplained, [&](const Row* row) {
+                   return original_of(*row->fact, ledger_) != nullptr;
+               });
     }
 
     // A number with its own inputs beside it stands on them, even if it is printed elsewhere too.
@@ -231,7 +251,8 @@ class SeriesJudge {
     [[nodiscard]] bool is_within_reach(const Fact& fact, const Attempt& expected) const {
         const Term* first = expected.term.get();
         while (!first->inputs.empty()) first = first->inputs.front().get();
-        const bool is_anchored = ledger_.in_row(fact) ? first->local || vote_.is_established() : fact.reading->tied || expected.sense.quantity->is_limit;
+        const bool is_anchored = ledger_.in_row(fact) ? first->local || vote_.is_established()
+                                                      : fact.reading->tied || expected.sense.quantity->is_limit;
         return is_anchored || is_comparable(fact, *expected.sense.unit, expected.term->value);
     }
 

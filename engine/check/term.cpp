@@ -30,18 +30,20 @@ const Unit& common_unit(const Term& term, const Term& input) {
 }  // namespace
 
 Arguments::Arguments(std::span<const TermPtr> inputs, std::size_t members) {
-    for (std::size_t i = 0; i < inputs.size(); ++i) values_.at(i) = inputs[i]->value;
     lay_out(inputs.size(), members);
+    for (std::size_t i = 0; i < inputs.size(); ++i) values_[i] = inputs[i]->value;
 }
 
 Arguments::Arguments(std::span<const Estimate> values, std::size_t members) {
-    for (std::size_t i = 0; i < values.size(); ++i) values_.at(i) = values[i];
     lay_out(values.size(), members);
+    std::ranges::copy(values, values_.begin());
 }
 
 void Arguments::lay_out(std::size_t count, std::size_t members) {
+    if (count > few_.size()) many_.resize(count);
+    values_ = many_.empty() ? std::span<Estimate>(few_) : many_;
     slot_count_ = count / members;
-    for (std::size_t slot = 0; slot < slot_count_; ++slot) slots_.at(slot) = {&values_.at(slot * members), members};
+    for (std::size_t slot = 0; slot < slot_count_; ++slot) slots_.at(slot) = values_.subspan(slot * members, members);
 }
 
 bool Arguments::satisfy(const std::optional<Formula>& condition) const {

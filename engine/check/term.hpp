@@ -71,7 +71,9 @@ class Arguments {
     void lay_out(std::size_t count, std::size_t members);
     [[nodiscard]] Bindings bindings() const { return {slots_.data(), slot_count_}; }
 
-    std::array<Estimate, capacity> values_;
+    std::array<Estimate, 8> few_;
+    std::vector<Estimate> many_;
+    std::span<Estimate> values_;
     std::array<std::span<const Estimate>, 8> slots_;
     std::size_t slot_count_ = 0;
 };

@@ -21,7 +21,8 @@ bool is_wide(char c) {
     return static_cast<unsigned char>(c) >= 0x80;
 }
 bool in_word(char c) {
-    return is_digit(c) || is_lower(c) || is_upper(c) || is_wide(c) || c == '/'; }
+    return is_digit(c) || is_lower(c) || is_upper(c) || is_wide(c) || c == '/';
+}
 char lower(char c) {
     return is_upper(c) ? static_cast<char>(c + ('a' - 'A')) : c;
 }
@@ -31,7 +32,8 @@ char lower(char c) {
 bool parts(char before, char after) {
     const bool continuation = (static_cast<unsigned char>(after) & 0xC0U) == 0x80;
     if (is_wide(before) || is_wide(after)) return !continuation;
-    return before == '/' || after == '/' || is_digit(before) != is_digit(after) || (is_lower(before) && is_upper(after));
+    return before == '/' || after == '/' || is_digit(before) != is_digit(after) ||
+           (is_lower(before) && is_upper(after));
 }
 
 std::size_t word_begin(std::string_view text, std::size_t at) {

@@ -153,8 +153,10 @@ class EquationFinder {
                 at + 2 < symbols_.size() && symbols_[at + 1].text == "/" && kind(at + 2) != Kind::number;
             const bool multiplies =
                 binds(at + 1) && !symbols_[at + 1].new_line && at + 2 < symbols_.size() && !symbols_[at + 2].new_line;
-            const bool is_coefficient = kind(at + 1) == Kind::word && at + 1 < symbols_.size() && !symbols_[at + 1].new_line && !symbols_[at + 1].wide_gap &&
-                                        symbols_[at + 1].text.size() == 1 && is_letter(symbols_[at + 1].text.front()) && kind(at + 2) != Kind::equals;
+            const bool is_coefficient = kind(at + 1) == Kind::word && at + 1 < symbols_.size() &&
+                                        !symbols_[at + 1].new_line && !symbols_[at + 1].wide_gap &&
+                                        symbols_[at + 1].text.size() == 1 && is_letter(symbols_[at + 1].text.front()) &&
+                                        kind(at + 2) != Kind::equals;
             if ((at > 0 && binds(at - 1)) || multiplies || divides_symbol || is_divided || is_coefficient)
                 found_.in_formula[symbols_[at].numeral] = true;
         }
@@ -309,7 +311,9 @@ class EquationFinder {
         WorkedEquation equation = goes_on && symbols_[equals].begin - pending_at_ < pending_reach
                                       ? std::exchange(pending_, {})
                                       : WorkedEquation{};
-        if (!head.symbolic && !numerals_of(head).empty() && !is_value(head) && !is_pair(head) && head.begin >= read_until_) add_step(head, equation);
+        if (!head.symbolic && !numerals_of(head).empty() && !is_value(head) && !is_pair(head) &&
+            head.begin >= read_until_)
+            add_step(head, equation);
         std::size_t at = equals;
         for (bool more = true; more;) {
             const Side side = side_after(at);

@@ -18,11 +18,13 @@ bool is_footnote(const Grid& grid, const GridCell& cell, std::size_t index) {
 std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, const Unit* unit, const Reader& reader) {
     const double value = numeral.number.value;
     auto meanings = reader.meanings(column.label, unit, value, true);
-    const bool is_unknown = meanings.empty() && unit == nullptr && !column.label.foreign && !column.label.ignored ;
+    const bool is_unknown = meanings.empty() && unit == nullptr && !column.label.foreign && !column.label.ignored;
     if (!is_unknown) return meanings;
     const auto& units = column.label.units;
     meanings = reader.guesses(value, units);
-    std::erase_if(meanings, [&](const Meaning& meaning) { return !units.empty() && std::ranges::count(units, meaning.unit, &Unit::id) == 0; });
+    std::erase_if(meanings, [&](const Meaning& meaning) {
+        return !units.empty() && std::ranges::count(units, meaning.unit, &Unit::id) == 0;
+    });
     return meanings;
 }
 
@@ -78,7 +80,9 @@ std::vector<Reading> read_values(const Grid& grid, const GridCell& cell, const C
 }  // namespace
 
 std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Column& column, const Reader& reader) {
-    const auto fraction = cell.is_numeric && cell.numerals.size() == 2 ? fraction_of(cell.numerals[0], cell.numerals[1], column.label, grid.text()) : std::nullopt;
+    const auto fraction = cell.is_numeric && cell.numerals.size() == 2
+                              ? fraction_of(cell.numerals[0], cell.numerals[1], column.label, grid.text())
+                              : std::nullopt;
     auto readings = fraction          ? std::vector{*fraction}
                     : cell.is_numeric ? read_values(grid, cell, column, reader)
                                       : read_name(grid, cell, reader);

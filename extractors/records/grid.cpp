@@ -37,8 +37,10 @@ std::size_t depth_of(const Grid& grid, std::size_t row) {
     for (const auto& [column, cell] : grid.row(row)) {
         const auto text = grid.text_of(*cell);
         const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
-        const bool is_stack = cell->is_numeric && lines > 1 && cell->numerals.size() == lines && text.find_first_of("(/~") == std::string_view::npos &&
-                              cell->numerals[0].unit == cell->numerals[1].unit && text.find("-\n") == std::string_view::npos;
+        const bool is_stack = cell->is_numeric && lines > 1 && cell->numerals.size() == lines &&
+                              text.find_first_of("(/~") == std::string_view::npos &&
+                              cell->numerals[0].unit == cell->numerals[1].unit &&
+                              text.find("-\n") == std::string_view::npos;
         if (is_stack && ++cells_of_depth[lines] == 2) return lines;
     }
     return 1;
@@ -84,7 +86,8 @@ bool is_quoted(const Grid& grid, const Reader& reader) {
             } else if ((in_header || row < 2) && cells.size() > 2 && text.size() < 100 &&
                        reader.vocabulary.has_word("foreign_table", text)) {
                 return true;
-            } else if (text.size() < 300 && std::ranges::count_if(text, is_letter) < 14 && reader.vocabulary.matches("limit_formula", text)) {
+            } else if (text.size() < 300 && std::ranges::count_if(text, is_letter) < 14 &&
+                       reader.vocabulary.matches("limit_formula", text)) {
                 ++formulas;
             }
         }
@@ -115,7 +118,8 @@ Named named_columns(const Grid& grid, const Reader& reader) {
             const Label label = reader.label(header);
             if (label.ignored || header.empty()) continue;
             if (label.names_quantity()) ++named.columns;
-            if (label.names_quantity() && (!label.units.empty() || cell->numerals.front().unit != nullptr)) ++named.with_units;
+            if (label.names_quantity() && (!label.units.empty() || cell->numerals.front().unit != nullptr))
+                ++named.with_units;
             break;
         }
     }
@@ -140,7 +144,8 @@ void Grid::add(Range range, std::size_t row, std::size_t column, std::size_t row
                const Reader& reader) {
     if (stripped((*text_)[range]).empty()) return;
     GridCell cell{range, reader.numerals.numerals(text_->text(), range, true)};
-    cell.is_numeric = holds_values(text_->text(), range, cell.numerals) && (cell.numerals.size() < 2 || !reader.vocabulary.matches("not_values", stripped((*text_)[range])));
+    cell.is_numeric = holds_values(text_->text(), range, cell.numerals) &&
+                      (cell.numerals.size() < 2 || !reader.vocabulary.matches("not_values", stripped((*text_)[range])));
     for (std::size_t r = row; r < std::min(row + row_span, rows_); ++r) {
         for (std::size_t c = column; c < std::min(column + column_span, columns_); ++c)
             slots_[r * columns_ + c] = cells_.size();

@@ -66,8 +66,8 @@ struct Surroundings {
 // A column's header, and what follows from it for each of its cells.
 struct Column {
     Label label;
-    std::vector<Reading> constants;         // "at 20 cm"
-    
+    std::vector<Reading> constants;  // "at 20 cm"
+
     int series = 0;
 };
 
@@ -80,6 +80,9 @@ std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Col
 
 // What "Pass", or "Yes" under "SAR test required", says.
 Stated verdict_in(std::string_view cell, const Label& header, const Vocabulary& vocabulary);
+
+// Rows that give limits for whole ranges of the spectrum, and no power, are a regulation's and not a device's.
+bool quotes_limits(std::span<const Record> rows, const Reader& reader);
 
 // Where a table's distances vary and its densities hardly do, the density is the limit and the distance the result.
 void find_solved_distances(std::span<Record> rows, const Reader& reader);

@@ -88,7 +88,10 @@ class MeaningFinder {
 
     void add_named() {
         auto mentions = label_.mentions;
-        std::ranges::stable_sort(mentions, std::greater<>(), rank);
+        // Of two equal words the later is the more particular: "Radiated power (ERP)".
+        std::ranges::stable_sort(mentions, std::greater<>(), [](const Label::Mention& each) {
+            return std::pair(rank(each), each.quantity->distinct ? each.range.begin : 0);
+        });
         std::optional<int> best;
         for (const Label::Mention& mention : mentions) {
             const Quantity& quantity = refined(*mention.quantity);

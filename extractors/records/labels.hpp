@@ -47,7 +47,8 @@ struct Reader {
 Reading reading_of(const Numeral& numeral, const PlainText& text);
 
 // "1/8" and "1:8.3" under a duty cycle are one value.
-std::optional<Reading> fraction_of(const Numeral& above, const Numeral& below, const Label& label, const PlainText& text);
+std::optional<Reading> fraction_of(const Numeral& above, const Numeral& below, const Label& label,
+                                   const PlainText& text);
 
 // Sets the meanings that neighbours give one another: the parts of "13 ± 1", of "2402-2480" and of "14 dBm (25 mW)".
 void relate(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral,

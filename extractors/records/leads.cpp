@@ -82,11 +82,16 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     const auto key = last_sentence(stripped(is_marked ? gap.substr(0, gap.size() - 1) : gap));
     const auto line = after_last(key, "\n");
     const auto after = text.substr(numeral.end, 3);
-    const bool ends_line = after.empty() || after.starts_with('\n') || after.starts_with("  ") || (after.size() > 1 && after[0] == ' ' && (is_digit(after[1]) || after[1] == '\n')) || after.starts_with("+-");
-    const bool is_set_off = raw.ends_with("  ") || ((key.ends_with(')') || key.ends_with(']')) && !stripped(raw).ends_with('('));
-    const bool is_short_line = line.size() < 45 && (line.size() < key.size() || raw.find('\n') < raw.find_first_not_of(" \n") || start == 0);
+    const bool ends_line = after.empty() || after.starts_with('\n') || after.starts_with("  ") ||
+                           (after.size() > 1 && after[0] == ' ' && (is_digit(after[1]) || after[1] == '\n')) ||
+                           after.starts_with("+-");
+    const bool is_set_off =
+        raw.ends_with("  ") || ((key.ends_with(')') || key.ends_with(']')) && !stripped(raw).ends_with('('));
+    const bool is_short_line =
+        line.size() < 45 && (line.size() < key.size() || raw.find('\n') < raw.find_first_not_of(" \n") || start == 0);
     // Under a line of running text, a number at the start of the next line only goes on with the sentence.
-    const bool is_titled = !raw.ends_with('\n') || (!line.empty() && !(line.front() >= 'a' && line.front() <= 'z') && numeral.number.has_decimals());
+    const bool is_titled = !raw.ends_with('\n') || (!line.empty() && !(line.front() >= 'a' && line.front() <= 'z') &&
+                                                    numeral.number.has_decimals());
     lead.keyed = is_marked || (has_words(key) && ends_line && (is_set_off || (is_short_line && is_titled)));
     lead.copula = !lead.keyed && vocabulary.matches("copula", key.substr(key.size() > 20 ? key.size() - 20 : 0));
 
@@ -105,7 +110,8 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     if (lead.keyed) add(trailer);
     // A key wraps; but a whole key on the number's own line is all that a bare number has.
     const auto own = stripped(line);
-    const bool is_wrapped = own.empty() || own.front() == '(' || own.front() == '[' || (own.front() >= 'a' && own.front() <= 'z');
+    const bool is_wrapped =
+        own.empty() || own.front() == '(' || own.front() == '[' || (own.front() >= 'a' && own.front() <= 'z');
     if (numeral.unit == nullptr && !is_wrapped) return lead;
     add(key);
     // "the power density at 20 cm is", "Limit at 915 MHz:".

@@ -60,6 +60,8 @@ class LooseFinder {
             const bool breaks = gap.find('\n') != std::string_view::npos;
             if (shares_cell(gap, next)) {
                 run.cells.back().end = next.end;
+            } else if (breaks && next.unit != nullptr && numerals_[first].unit == nullptr && run.cells.size() >= 3) {
+                break;  // the name of the next band
             } else if (is_blank(gap) && by_line.value_or(breaks) == breaks && gap.find('=') == std::string_view::npos &&
                        (!breaks || ends_line(run.last))) {
                 by_line = breaks;
@@ -137,8 +139,11 @@ class LooseFinder {
             std::ranges::min(runs, {}, [](const Run& run) { return run.cells.size(); }).cells.size();
         if (is_look_up(runs) || (width >= 3 && reader_.vocabulary.matches("limit_row", plain_[whole]))) return table;
         const auto uniform = std::ranges::count_if(runs, [&](const Run& run) { return is_uniform(run); });
-        const auto is_worked = [&](const Run& run) { return plain_[own_lead(run, &run == runs.data())].find('=') != std::string_view::npos; };
-        if (runs.size() >= 2 && runs.size() + width >= 5 && std::ranges::none_of(runs, is_worked) && 4 * uniform >= 3 * std::ssize(runs)) {
+        const auto is_worked = [&](const Run& run) {
+            return plain_[own_lead(run, &run == runs.data())].find('=') != std::string_view::npos;
+        };
+        if (runs.size() >= 2 && runs.size() + width >= 5 && std::ranges::none_of(runs, is_worked) &&
+            4 * uniform >= 3 * std::ssize(runs)) {
             table.grid = by_columns(runs, width);
             table.header = plain_[{runs.front().lead.begin, whole.end}].substr(0, 2 * header_reach);
             return table;
@@ -154,6 +159,10 @@ class LooseFinder {
 
     // Back to the end of the last sentence.
     [[nodiscard]] Range header_of(Range lead) const {
+        if (const auto equals = plain_[lead].rfind('=');
+            equals != std::string_view::npos && plain_[lead].find('\n', equals) != std::string_view::npos) {
+            lead.begin += plain_[lead].find('\n', equals);
+        }
         const auto text = plain_[lead];
         for (auto stop = text.find_last_of(".:"); stop != std::string_view::npos && stop > 5;
              stop = text.find_last_of(".:", stop - 1)) {

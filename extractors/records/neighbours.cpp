@@ -53,7 +53,9 @@ void relate_forms(Reading& first, Reading& second, const Numeral& first_numeral,
                   const Reader& reader) {
     const Quantity* kind = reader.quantity_of(first);
     const Quantity* own = reader.quantity_of(second);
-    if (first.meanings.empty() && first_numeral.unit == nullptr && own != nullptr && own->dimension.empty() && second_numeral.unit != nullptr && first.keyed) kind = own;
+    if (first.meanings.empty() && first_numeral.unit == nullptr && own != nullptr && own->dimension.empty() &&
+        second_numeral.unit != nullptr && first.keyed)
+        kind = own;
     if (kind == nullptr) return;
     if (first.meanings.empty()) first.meanings = second.meanings;
     const Unit* unit = second_numeral.unit != nullptr ? second_numeral.unit
@@ -95,12 +97,17 @@ int suitability(const Quantity& quantity, const Reading& reading, const Quantity
 
 }  // namespace
 
-std::optional<Reading> fraction_of(const Numeral& above, const Numeral& below, const Label& label, const PlainText& text) {
-    const auto is_fraction = [](const Label::Mention& mention) { return mention.quantity->adjusts && mention.quantity->most <= 1.001; };
+std::optional<Reading> fraction_of(const Numeral& above, const Numeral& below, const Label& label,
+                                   const PlainText& text) {
+    const auto is_fraction = [](const Label::Mention& mention) {
+        return mention.quantity->adjusts && mention.quantity->most <= 1.001;
+    };
     const auto mention = std::ranges::find_if(label.mentions, is_fraction);
     const auto between = stripped(text[{above.end, below.range.begin}]);
-    if (mention == label.mentions.end() || (between != "/" && between != ":") || above.unit != nullptr) return std::nullopt;
-    if (!above.number.is_integer() || above.number.value <= 0 || below.number.value < above.number.value) return std::nullopt;
+    if (mention == label.mentions.end() || (between != "/" && between != ":") || above.unit != nullptr)
+        return std::nullopt;
+    if (!above.number.is_integer() || above.number.value <= 0 || below.number.value < above.number.value)
+        return std::nullopt;
     Numeral whole = above;
     whole.range.end = below.range.end;
     whole.text = format_number(above.number.value / below.number.value, 9);
@@ -153,7 +160,8 @@ void reconcile(Record& record, const Reader& reader) {
         }
         const Quantity* quantity = reader.quantity_of(reading);
         // A bare "Value" is no exclusion value in a report that has nothing to do with the exclusion.
-        if (quantity != nullptr && quantity->essential && quantity->dimension.empty() && !quantity->cues.empty() && suitability(*quantity, reading, nullptr, record, reader) == 0) {
+        if (quantity != nullptr && quantity->essential && quantity->dimension.empty() && !quantity->cues.empty() &&
+            suitability(*quantity, reading, nullptr, record, reader) == 0) {
             reading.meanings.front().trust = Trust::guessed;
         }
         if (quantity != nullptr) previous = quantity;

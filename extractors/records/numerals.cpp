@@ -42,7 +42,8 @@ std::size_t match(std::string_view text, std::size_t at, std::string_view spelli
 std::size_t match_misspelt(std::string_view text, std::size_t at, std::string_view spelling) {
     const auto word = text.substr(at, spelling.size());
     if (spelling.size() < 6 || word.size() < spelling.size() || !std::ranges::all_of(spelling, is_letter)) return npos;
-    const auto differing = std::transform_reduce(word.begin(), word.end(), spelling.begin(), 0, std::plus<>(), std::not_equal_to<>());
+    const auto differing =
+        std::transform_reduce(word.begin(), word.end(), spelling.begin(), 0, std::plus<>(), std::not_equal_to<>());
     return differing == 1 || (differing == 2 && std::ranges::is_permutation(word, spelling)) ? at + word.size() : npos;
 }
 

@@ -78,7 +78,7 @@ float PlainText::confidence_of(Range range) const {
 }
 
 bool PlainText::is_scanned(Range range) const {
-    return origin_at(range.begin).page->scanned;
+    return origin_at(range.begin).page->scanned && confidence_of(range) < 1;
 }
 
 std::string_view stripped(std::string_view text) {

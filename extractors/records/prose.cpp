@@ -65,8 +65,7 @@ class ProseReader {
         }
         std::size_t start = first;
         for (std::size_t i = first; i < last; ++i) {
-            if (i > start && !joined_[i] && (starts_again(start, i) || i - start > max_record))
-                {
+            if (i > start && !joined_[i] && (starts_again(start, i) || i - start > max_record)) {
                 const std::size_t cut = block_start(start, i);
                 add_record(std::exchange(start, cut), cut);
             }
@@ -75,9 +74,12 @@ class ProseReader {
     }
 
     [[nodiscard]] std::optional<Reading> fraction_at(std::size_t index, std::size_t last) const {
-        if (index + 1 >= last || is_needed_[index] || numerals_[index + 1].range.begin - numerals_[index].end > 3) return std::nullopt;
+        if (index + 1 >= last || is_needed_[index] || numerals_[index + 1].range.begin - numerals_[index].end > 3)
+            return std::nullopt;
         const Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
-        return lead.labels.empty() ? std::nullopt : fraction_of(numerals_[index], numerals_[index + 1], reader_.label(lead.labels.back()), plain_);
+        return lead.labels.empty()
+                   ? std::nullopt
+                   : fraction_of(numerals_[index], numerals_[index + 1], reader_.label(lead.labels.back()), plain_);
     }
 
     [[nodiscard]] Reading operand(std::size_t index) const {
@@ -115,20 +117,23 @@ class ProseReader {
     // The raised 2 of a square, on a line or in a column of its own.
     [[nodiscard]] bool is_stray_exponent(const Numeral& numeral) const {
         const auto before = text_.substr(0, numeral.range.begin);
-        return numeral.text == "2" && numeral.unit == nullptr && (before.ends_with('\n') || before.ends_with("  ")) && !stripped(before).ends_with(':');
+        return numeral.text == "2" && numeral.unit == nullptr && (before.ends_with('\n') || before.ends_with("  ")) &&
+               !stripped(before).ends_with(':');
     }
 
     // Spares the search for a label over the many numbers in addresses, dates and clauses.
     [[nodiscard]] bool may_be_labelled(const Numeral& numeral) const {
         const auto after = text_.substr(numeral.end, 2);
         if (numeral.number.has_decimals()) return !after.starts_with('(') || after.size() < 2 || is_digit(after[1]);
-        return numeral.text.size() < 7 && (numeral.text.size() == 1 || numeral.text.front() != '0') && (after.size() < 2 || after[0] == '\n' || !is_letter(after[1]));
+        return numeral.text.size() < 7 && (numeral.text.size() == 1 || numeral.text.front() != '0') &&
+               (after.size() < 2 || after[0] == '\n' || !is_letter(after[1]));
     }
 
     bool name(Reading& reading, const Numeral& numeral, Label label, bool is_key) const {
         // In a sentence, a unit mentioned earlier is not this number's.
         const auto units = reader_.numerals.units_in(label.text);
-        const bool ends_in_unit = !units.empty() && (units.back().first.end + 2 >= label.text.size() || (is_key && label.text.size() < 60));
+        const bool ends_in_unit =
+            !units.empty() && (units.back().first.end + 2 >= label.text.size() || (is_key && label.text.size() < 60));
         if (!label.units.empty())
             label.units = reading.keyed && ends_in_unit ? std::vector{label.units.back()} : std::vector<const Unit*>();
         if (label.foreign) reading.label = label.text;
@@ -151,9 +156,12 @@ class ProseReader {
     // A density of just 1 mW/cm², in running text, is the limit whatever words stand before it.
     void prefer_quoted_limit(Reading& reading, const Numeral& numeral) const {
         const Quantity* quantity = reader_.quantity_of(reading);
-        if (quantity == nullptr || quantity->limit == nullptr || quantity->parent == quantity->limit || is_result_[static_cast<std::size_t>(&numeral - numerals_.data())]) return;
+        if (quantity == nullptr || quantity->limit == nullptr || quantity->parent == quantity->limit ||
+            is_result_[static_cast<std::size_t>(&numeral - numerals_.data())])
+            return;
         const Unit& unit = *reader_.rules.unit(reading.meanings.front().unit);
-        if (!quantity->dimension.empty() && quantity->limit->is_quoted(unit.to_base(numeral.number.value)) && numeral.number.last_place > 0.005) {
+        if (!quantity->dimension.empty() && quantity->limit->is_quoted(unit.to_base(numeral.number.value)) &&
+            numeral.number.last_place > 0.005) {
             reading.meanings = {{quantity->limit->id, unit.id, Trust::implied}};
         }
     }
@@ -163,9 +171,13 @@ class ProseReader {
         const bool is_result = is_result_[static_cast<std::size_t>(&numeral - numerals_.data())];
         for (Meaning& meaning : meanings) {
             const Quantity& quantity = *reader_.rules.quantity(meaning.quantity);
-            const bool is_channel = quantity.from_bands && (numeral.number.value >= 100 || numeral.number.last_place < 0.05);
-            const bool is_constant = quantity.is_quoted(reader_.rules.unit(meaning.unit)->to_base(numeral.number.value)) && !quantity.from_bands;
-            if (!quantity.dimension.empty() && !is_channel && !is_constant && !is_result) meaning.trust = Trust::guessed;
+            const bool is_channel =
+                quantity.from_bands && (numeral.number.value >= 100 || numeral.number.last_place < 0.05);
+            const bool is_constant =
+                quantity.is_quoted(reader_.rules.unit(meaning.unit)->to_base(numeral.number.value)) &&
+                !quantity.from_bands;
+            if (!quantity.dimension.empty() && !is_channel && !is_constant && !is_result)
+                meaning.trust = Trust::guessed;
         }
         std::ranges::stable_sort(meanings, {}, &Meaning::trust);
     }
@@ -179,8 +191,11 @@ class ProseReader {
             const bool is_catch_all = quantity.words.empty() && quantity.implied_by.empty() && !quantity.is_limit;
             const bool is_candidate =
                 quantity.guessable || is_catch_all || std::ranges::any_of(reader_.vocabulary.shapes, is_shaped);
-            if (is_candidate && quantity.essential && quantity.dimension.empty() && numeral.unit != nullptr) meanings.push_back({quantity.id, "", Trust::guessed});
-            if (!is_candidate || (numeral.unit != nullptr && !quantity.has_unit(*numeral.unit)) || quantity.exact == Exact::always) continue;
+            if (is_candidate && quantity.essential && quantity.dimension.empty() && numeral.unit != nullptr)
+                meanings.push_back({quantity.id, "", Trust::guessed});
+            if (!is_candidate || (numeral.unit != nullptr && !quantity.has_unit(*numeral.unit)) ||
+                quantity.exact == Exact::always)
+                continue;
             meanings.push_back(
                 {quantity.id, numeral.unit != nullptr ? unit : quantity.bare_units.front()->id, Trust::guessed});
         }
@@ -219,7 +234,9 @@ class ProseReader {
             if (limit == nullptr || !limit->has_unit(*its_unit) ||
                 !limit->is_plausible(its_unit->to_base(bound.number.value)))
                 continue;
-            const bool is_sure = meaning.trust != Trust::guessed && (bound.unit != nullptr || meaning.trust == Trust::named || limit->is_quoted(its_unit->to_base(bound.number.value)));
+            const bool is_sure =
+                meaning.trust != Trust::guessed && (bound.unit != nullptr || meaning.trust == Trust::named ||
+                                                    limit->is_quoted(its_unit->to_base(bound.number.value)));
             limits.push_back({limit->id, its_unit->id, is_sure ? Trust::named : Trust::guessed});
         }
         if (limits.empty()) return;

@@ -5,6 +5,27 @@
 
 namespace rfaudit {
 
+bool quotes_limits(std::span<const Record> rows, const Reader& reader) {
+    std::size_t wide_ranges = 0;
+    bool has_input = false;
+    bool has_scanned = false;
+    for (const Record& row : rows) {
+        std::vector<double> frequencies;
+        for (const Reading& reading : row.readings) {
+            const Quantity* quantity = reader.quantity_of(reading);
+            has_scanned = has_scanned || reading.scanned;
+            if (quantity == nullptr) continue;
+            has_input = has_input || quantity->root().tolerance != nullptr || quantity->root().declared_once;
+            if (quantity->from_bands && reading.range_end)
+                frequencies.push_back(reader.rules.unit(reading.meanings.front().unit)
+                                          ->to_base(parse_number(reading.text).value_or(PrintedNumber{}).value));
+        }
+        if (frequencies.size() == 2 && frequencies[1] > 2.3 * frequencies[0]) ++wide_ranges;
+    }
+    // OCR garbles the ranges of a pasted limit table; a picture with no input in it has nothing to recompute.
+    return !has_input && (wide_ranges >= 2 || has_scanned);
+}
+
 void find_solved_distances(std::span<Record> rows, const Reader& reader) {
     std::map<const Quantity*, std::set<std::string>> values;
     for (const Record& row : rows) {
@@ -14,7 +35,8 @@ void find_solved_distances(std::span<Record> rows, const Reader& reader) {
         if (solved.parent == nullptr || solved.limit != solved.parent || !values.contains(solved.parent)) continue;
         const auto is_steady = [&](const auto& entry) {
             const Quantity* result = entry.first;
-            return result != nullptr && result->essential && !values.contains(result->limit) && entry.second.size() + 2 <= values[solved.parent].size();
+            return result != nullptr && result->essential && !values.contains(result->limit) &&
+                   entry.second.size() + 2 <= values[solved.parent].size();
         };
         const auto steady = std::ranges::find_if(values, is_steady);
         if (steady == values.end()) continue;
@@ -22,7 +44,8 @@ void find_solved_distances(std::span<Record> rows, const Reader& reader) {
             for (Reading& reading : row.readings) {
                 const Quantity* quantity = reader.quantity_of(reading);
                 if (quantity != solved.parent && quantity != steady->first) continue;
-                reading.meanings = {{quantity == solved.parent ? solved.id : quantity->limit->id, reading.meanings.front().unit}};
+                reading.meanings = {
+                    {quantity == solved.parent ? solved.id : quantity->limit->id, reading.meanings.front().unit}};
             }
         }
     }
@@ -55,7 +78,8 @@ void infer_roles(Record& record, const Label& header, const Reader& reader) {
             const Quantity* next =
                 i + 1 < record.readings.size() ? reader.quantity_of(record.readings[i + 1]) : nullptr;
             const auto is_it = [&](double assumed) { return nearly_equal(assumed, base); };
-            const bool is_known = quantity.from_bands ? (value >= 100 || (i == 0 && base >= 100)) && (i < 2 || is_mentioned(quantity, meaning.unit))
+            const bool is_known = quantity.from_bands ? (value >= 100 || (i == 0 && base >= 100)) &&
+                                                            (i < 2 || is_mentioned(quantity, meaning.unit))
                                   : quantity.is_limit ? quantity.is_quoted(base) && i + 2 >= record.readings.size() &&
                                                             is_mentioned(quantity, meaning.unit)
                                                       : std::ranges::any_of(quantity.assumed, is_it) &&

@@ -14,9 +14,14 @@ std::vector<Reading> constants_in(const Grid& grid, const GridCell& cell, int se
     const auto is_bound = [&](const Reading& reading) {
         const Excerpt& excerpt = reading.place.excerpt;
         const auto before = stripped(std::string_view(excerpt.text).substr(0, excerpt.begin));
-        return before.ends_with('<') || before.ends_with('>') || before.ends_with("≤") || before.ends_with("≥");
+        const Quantity* quantity = reader.quantity_of(reading);
+        const bool is_input = quantity != nullptr && !quantity->is_limit && quantity->limit == nullptr;
+        return !is_input || before.ends_with("±") || before.ends_with('<') || before.ends_with('>') ||
+               before.ends_with("≤") || before.ends_with("≥");
     };
     std::erase_if(readings, is_bound);
+    // "(0.5 W)" in a heading names a setting; it is not the source of the row's figures.
+    for (Reading& reading : readings) reading.keyed = reader.quantity_of(reading)->tolerance == nullptr;
     return readings;
 }
 
@@ -37,6 +42,8 @@ class RowReader {
             if (end == row) is_band(row) ? read_band(row) : read_values(row);
             row = std::max(end, row + 1);
         }
+        auto& records = reader_.report.records;
+        if (quotes_limits(std::span(records).subspan(first_record), reader_)) records.resize(first_record);
         find_solved_distances(std::span(reader_.report.records).subspan(first_record), reader_);
         return header_rows;
     }
@@ -178,8 +185,29 @@ class RowReader {
         }
         if (cell.is_numeric) add_new_constants(record, column.constants);
         auto readings = read_cell(grid_, cell, column, reader_);
+        if (!cell.is_numeric) std::erase_if(readings, [&](const Reading& reading) { return has_column_for(reading); });
+        if (ends_range(row, index) && !record.readings.empty() && readings.size() == 1) {
+            readings.front().meanings = record.readings.back().meanings;
+            readings.front().range_end = record.readings.back().range_end = true;
+        }
         if (is_total && cell.is_numeric) as_total(readings, row);
         std::ranges::move(readings, std::back_inserter(record.readings));
+    }
+
+    [[nodiscard]] bool has_column_for(const Reading& reading) const {
+        const Quantity* quantity = reader_.quantity_of(reading);
+        const auto& unit = *reader_.rules.unit(reading.meanings.front().unit);
+        return quantity != nullptr && !quantity->from_bands && std::ranges::any_of(columns_, [&](const Column& column) {
+                   return column.label.text != reading.label && !column.label.units.empty() &&
+                          column.label.units.front()->dimension == unit.dimension && !unit.dimension.empty();
+               });
+    }
+
+    // "2402 | ~ | 2480"
+    [[nodiscard]] bool ends_range(std::size_t row, std::size_t column) const {
+        const GridCell* mark = column >= 2 ? grid_.at(row, column - 1) : nullptr;
+        return mark != nullptr && stripped(grid_.text_of(*mark)) == "~" && grid_.at(row, column - 2) != nullptr &&
+               grid_.at(row, column - 2)->is_numeric;
     }
 
     static void add_new_constants(Record& record, const std::vector<Reading>& constants) {

@@ -10,7 +10,8 @@ using namespace rfaudit;
 
 namespace {
 
-const std::string results = table({{"Frequency", "Power", "Limit"}, {"2412", "13\\2611", "1"}, {"2480", "0.0117", "5"}});
+const std::string results =
+    table({{"Frequency", "Power", "Limit"}, {"2412", "13\\2611", "1"}, {"2480", "0.0117", "5"}});
 const std::string results_as_read = "[Frequency|Power|Limit / 2412|13 ± 1|1 / 2480|0.0117|5]";
 const std::string heading = "The exposure of the general public was evaluated";
 const std::string small_page = "/CropBox[20 580 400 780]";
@@ -43,9 +44,8 @@ std::string repeated(const Pdf& pdf, std::size_t pages) {
     return resaved(pdf.bytes(), {"--pages", ".", range, "--"});
 }
 
-const ReadOptions by_keyword{.is_about_exposure = [](std::string_view text) {
-    return text.find("exposure") != std::string_view::npos;
-}};
+const ReadOptions by_keyword{
+    .is_about_exposure = [](std::string_view text) { return text.find("exposure") != std::string_view::npos; }};
 
 class EmptyPath {
   public:
@@ -93,8 +93,8 @@ BOOST_AUTO_TEST_CASE(a_table_pasted_as_a_picture_joins_the_text) {
     pdf.content += text(50, 790, heading) + text(50, 500, "Conclusion");
     pdf.page_entries.clear();
     const Page page = read_pdf(pdf.bytes(), by_keyword).pages.at(0);
-BOOST_TEST(page.scanned);
-BOOST_TEST(sketch(page) == heading + "\n" + results_as_read + "\nConclusion");
+    BOOST_TEST(page.scanned);
+    BOOST_TEST(sketch(page) == heading + "\n" + results_as_read + "\nConclusion");
     BOOST_TEST(read(pdf).notices.at(0).key == "file.pictures-unread");
 }
 
@@ -108,11 +108,14 @@ BOOST_AUTO_TEST_CASE(a_scan_that_is_not_read_is_a_fault) {
 }
 
 BOOST_AUTO_TEST_CASE(a_letterhead_behind_a_few_words_is_no_scan) {
-const std::string page = "<</Type/Page/Resources<</XObject<</I 3 0 R>>/Font<</H<</BaseFont/Helvetica>>>>>>/Contents ";
-const std::string letterhead = "q 612 0 0 792 0 0 cm /I Do Q ";
-const std::string bytes = file_of({"<</Pages 2 0 R>>", "<</Kids[4 0 R 5 0 R]>>", stream("x", "/Subtype/Image"), page + "6 0 R>>", page + "7 0 R>>",
-stream(letterhead + text(9, 700, heading + heading + heading, 6)), stream(letterhead + text(9, 700, "End of report"))});
-BOOST_TEST(read_pdf(bytes, {.ocr = false}).pages.at(1).fault == "");
+    const std::string page =
+        "<</Type/Page/Resources<</XObject<</I 3 0 R>>/Font<</H<</BaseFont/Helvetica>>>>>>/Contents ";
+    const std::string letterhead = "q 612 0 0 792 0 0 cm /I Do Q ";
+    const std::string bytes =
+        file_of({"<</Pages 2 0 R>>", "<</Kids[4 0 R 5 0 R]>>", stream("x", "/Subtype/Image"), page + "6 0 R>>",
+                 page + "7 0 R>>", stream(letterhead + text(9, 700, heading + heading + heading, 6)),
+                 stream(letterhead + text(9, 700, "End of report"))});
+    BOOST_TEST(read_pdf(bytes, {.ocr = false}).pages.at(1).fault == "");
 }
 
 BOOST_AUTO_TEST_CASE(a_photo_exhibit_is_given_up_after_three_pages) {

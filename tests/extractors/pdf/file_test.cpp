@@ -1,7 +1,6 @@
 // Whole files: their kinds, the ways in which they are saved, damage, limits, and marked-up copies.
 #include <zlib.h>
 
-
 #include "extractors/limits.hpp"
 #include "extractors/pdf/annotate.hpp"
 #include "extractors/pdf/reading.hpp"
@@ -110,7 +109,7 @@ BOOST_AUTO_TEST_CASE(a_locked_file_needs_its_password) {
         const std::string locked = encrypted(options, "sésame");
         BOOST_TEST(first_page(locked, "sésame") == report_as_read);
         BOOST_TEST(first_page(locked, "owner") == report_as_read);
-BOOST_TEST(read_pdf(locked, {.password = "sésame"}).notices.empty());
+        BOOST_TEST(read_pdf(locked, {.password = "sésame"}).notices.empty());
         BOOST_TEST(refusal(locked) == "the PDF is locked; give its password with --password");
         BOOST_TEST(refusal(locked, "wrong").find("does not open it") != std::string::npos);
     }
@@ -210,15 +209,18 @@ BOOST_AUTO_TEST_CASE(a_highlight_shows_on_the_number_however_the_page_is_turned)
         const ocr::Area all{0, 0, before.width(), before.height()};
         const ocr::Area print = before.ink_within(all, 100).value();
         const ocr::Area tint = after.ink_within(all, 240).value();
-        BOOST_TEST((tint.left < print.left && tint.top < print.top && tint.right > print.right && tint.bottom > print.bottom));
+        BOOST_TEST(
+            (tint.left < print.left && tint.top < print.top && tint.right > print.right && tint.bottom > print.bottom));
         BOOST_TEST(tint.width() * tint.height() < 50 * 36);
         BOOST_TEST(after.ink_within(all, 100).has_value(), "the number shows through");
     }
 }
 
 BOOST_AUTO_TEST_CASE(comments_stay_text_and_earlier_annotations_stay) {
-    const Pdf linked{.content = report.content, .objects = {"[<</Subtype/Link/Rect[0 0 9 9]>>]"}, .page_entries = "/Annots 5 0 R"};
-    const std::string copy = annotate_pdf(linked.bytes(), {{1, {9, 9, 20, 20}, MarkColour::red, "é", ")/JS(²\xFF"}}, "");
+    const Pdf linked{
+        .content = report.content, .objects = {"[<</Subtype/Link/Rect[0 0 9 9]>>]"}, .page_entries = "/Annots 5 0 R"};
+    const std::string copy =
+        annotate_pdf(linked.bytes(), {{1, {9, 9, 20, 20}, MarkColour::red, "é", ")/JS(²\xFF"}}, "");
     const auto listing = ocr::run_program({"qpdf", "--json", "/dev/stdin"}, copy);
     BOOST_TEST(listing.find(R"("/Contents": "u:)/JS(²�")") != std::string::npos);
     BOOST_TEST(listing.find(R"("/T": "u:é")") != std::string::npos);

@@ -83,7 +83,8 @@ BOOST_AUTO_TEST_CASE(a_band_row_spans_and_a_cell_keeps_its_line_breaks) {
 BOOST_AUTO_TEST_CASE(a_seam_in_a_shaded_cell_is_no_border) {
     const std::string shade = ".8 g 50 680.5 100 19.5 re f 50 680 100 .5 re f 50 660 100 20 re f 0 g ";
     const std::string rules = "50 660 100 40 re 150 680 100 20 re 150 660 100 20 re S ";
-    BOOST_TEST(seen(shade + rules + text(56, 677, "a") + text(156, 686, "b") + text(156, 666, "d")) == "[a<2x1>|b / d]");
+    BOOST_TEST(seen(shade + rules + text(56, 677, "a") + text(156, 686, "b") + text(156, 666, "d")) ==
+               "[a<2x1>|b / d]");
 }
 
 BOOST_AUTO_TEST_CASE(unruled_rows_of_numbers_are_parted) {
@@ -102,8 +103,8 @@ BOOST_AUTO_TEST_CASE(a_sideways_header_lands_in_its_cell) {
 
 BOOST_AUTO_TEST_CASE(a_sideways_table_under_upright_text_keeps_its_cells) {
     const std::string prose = "Upright text that outweighs the table";
-    BOOST_TEST(seen(text(50, 750, prose) + "0 1 -1 0 800 0 cm " + table({{"1.1", "1.2", "1.3"}, {"2.1", "2.2", "2.3"}})) ==
-               prose + "\n[1.1|1.2|1.3 / 2.1|2.2|2.3]");
+    BOOST_TEST(seen(text(50, 750, prose) + "0 1 -1 0 800 0 cm " +
+                    table({{"1.1", "1.2", "1.3"}, {"2.1", "2.2", "2.3"}})) == prose + "\n[1.1|1.2|1.3 / 2.1|2.2|2.3]");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -98,13 +98,14 @@ BOOST_AUTO_TEST_CASE(fractions_and_roots_are_written_in_line) {
 }
 
 BOOST_AUTO_TEST_CASE(a_tight_fraction_is_known_by_its_neighbours) {
-const std::string fraction = text(100, 704, "8.03") + line(100, 703, 120, 703) + text(107, 694, "5");
-BOOST_TEST(seen(fraction + text(123, 700, "= 1.6")) == "8.03/5 = 1.6");
+    const std::string fraction = text(100, 704, "8.03") + line(100, 703, 120, 703) + text(107, 694, "5");
+    BOOST_TEST(seen(fraction + text(123, 700, "= 1.6")) == "8.03/5 = 1.6");
 }
 
 BOOST_AUTO_TEST_CASE(a_bar_shows_how_far_a_root_reaches) {
-const Pdf pdf{.content = "BT /F 10 Tf 50 700 Td (\\3262+7) Tj ET " + line(55.5, 709, 71.5, 709), .font = "<</BaseFont/Symbol>>"};
-BOOST_TEST(seen(pdf) == "√(2+7)");
+    const Pdf pdf{.content = "BT /F 10 Tf 50 700 Td (\\3262+7) Tj ET " + line(55.5, 709, 71.5, 709),
+                  .font = "<</BaseFont/Symbol>>"};
+    BOOST_TEST(seen(pdf) == "√(2+7)");
 }
 
 BOOST_AUTO_TEST_CASE(an_underline_is_no_fraction_bar) {
@@ -112,7 +113,7 @@ BOOST_AUTO_TEST_CASE(an_underline_is_no_fraction_bar) {
 }
 
 BOOST_AUTO_TEST_CASE(the_outline_of_a_bold_letter_is_no_root_sign) {
-BOOST_TEST(seen(text(50, 700, "A") + "50 700 m 53 707 l 57 707 l 57 700 l h S") == "A");
+    BOOST_TEST(seen(text(50, 700, "A") + "50 700 m 53 707 l 57 707 l 57 700 l h S") == "A");
 }
 
 BOOST_AUTO_TEST_CASE(drawn_tick_boxes_are_characters) {
@@ -164,8 +165,9 @@ BOOST_AUTO_TEST_CASE(an_embedded_cmap_sets_code_lengths_and_widths) {
 
 BOOST_AUTO_TEST_CASE(a_type3_font_is_scaled_by_its_matrix) {
     const Pdf pdf{.content = "BT /F 1 Tf 50 700 Td (12) Tj ET",
-                  .font = "<</Subtype/Type3/FontMatrix[0.1 0 0 0.1 0 0]/FirstChar 49/Widths[55 55]"
-                          "/Encoding<</Differences[49/a49/two]>>>>"};
+                  .font =
+                      "<</Subtype/Type3/FontMatrix[0.1 0 0 0.1 0 0]/FirstChar 49/Widths[55 55]"
+                      "/Encoding<</Differences[49/a49/two]>>>>"};
     BOOST_TEST(seen(pdf) == "12");
     BOOST_TEST(first_box(pdf).height() == 10.0F, boost::test_tools::tolerance(0.01F));
 }
@@ -213,8 +215,8 @@ BOOST_AUTO_TEST_CASE(a_part_of_a_word_has_a_part_of_its_box) {
 BOOST_AUTO_TEST_CASE(forms_are_drawn_with_their_matrix) {
     BOOST_TEST(seen(Pdf{.content = text(50, 700, "Gain") + "q 1 0 0 1 50 700 cm /X Do Q",
                         .resources = "/XObject<</X 5 0 R>>",
-                        .objects = {stream(text(0, 0, "2.5"), "/Subtype/Form/BBox[0 0 99 99]/Matrix[1 0 0 1 24 0]")}}) ==
-               "Gain 2.5");
+                        .objects = {stream(text(0, 0, "2.5"),
+                                           "/Subtype/Form/BBox[0 0 99 99]/Matrix[1 0 0 1 24 0]")}}) == "Gain 2.5");
 }
 
 BOOST_AUTO_TEST_CASE(filled_form_fields_are_read) {
@@ -243,7 +245,8 @@ BOOST_AUTO_TEST_SUITE_END()
 BOOST_AUTO_TEST_SUITE(sight)
 
 BOOST_AUTO_TEST_CASE(a_patched_value_is_read_as_seen_with_a_warning) {
-    const Document document = read(Pdf{text(50, 700, "S = 1.25") + "1 g 67 697 25 12 re f 0 g " + text(68, 700, "0.25")});
+    const Document document =
+        read(Pdf{text(50, 700, "S = 1.25") + "1 g 67 697 25 12 re f 0 g " + text(68, 700, "0.25")});
     BOOST_TEST(sketch(document.pages[0]) == "S = 0.25");
     BOOST_REQUIRE(document.notices.size() == 1);
     BOOST_TEST(document.notices[0].key == "file.hidden-text");
