@@ -45,7 +45,7 @@ std::string raised(std::string_view chars) {
 
 // In brackets, unless it is one number or one name.
 std::string grouped(const std::string& chars) {
-    const bool is_number = std::ranges::all_of(chars, [](char byte) { return is_digit(byte) || byte == '.'; });
+    const bool is_number = std::ranges::all_of(chars, [](char byte) { return is_ascii_digit(byte) || byte == '.'; });
     return is_number || character_count(chars) == 1 ? chars : "(" + chars + ")";
 }
 

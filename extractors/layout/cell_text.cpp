@@ -16,11 +16,11 @@ struct Digits {
 
 // Of the first number in a figure.
 Digits digits_of(std::string_view chars) {
-    const auto* at = std::ranges::find_if(chars, is_digit);
-    const auto* point = std::find_if_not(at, chars.end(), is_digit);
+    const auto* at = std::ranges::find_if(chars, is_ascii_digit);
+    const auto* point = std::find_if_not(at, chars.end(), is_ascii_digit);
     Digits digits{.whole = static_cast<float>(point - at)};
     if (point != chars.end() && (*point == '.' || *point == ',')) {
-        digits.decimals = static_cast<float>(std::find_if_not(point + 1, chars.end(), is_digit) - point - 1);
+        digits.decimals = static_cast<float>(std::find_if_not(point + 1, chars.end(), is_ascii_digit) - point - 1);
     }
     return digits;
 }
@@ -42,8 +42,8 @@ bool is_figure(std::string_view chars) {
     // A list's "2." or "2)", a label's "2:" and a sentence's "2," end as no figure does.
     if (std::string_view(".,:;").find(chars.back()) != std::string_view::npos) return false;
     if (chars.back() == ')' && chars.find('(') == std::string_view::npos) return false;
-    if (chars.size() > 60 || std::ranges::none_of(chars, is_digit)) return false;
-    if (std::ranges::all_of(chars, [](char byte) { return is_digit(byte) || byte == '.'; })) return true;
+    if (chars.size() > 60 || std::ranges::none_of(chars, is_ascii_digit)) return false;
+    if (std::ranges::all_of(chars, [](char byte) { return is_ascii_digit(byte) || byte == '.'; })) return true;
     static const RE2 figure(
         R"((?i)(?:[^a-z0-9]|\\[a-z]+)*\d(?:[^a-z=]|[kmg]?hz|db[a-z]{0,2}|[mcuk]?w|[mc]m|(?-i:m)|[va]/m|kg|[mu]s|e[-+]?\d|x|to|\\[a-z]+)*)",
         RE2::Latin1);

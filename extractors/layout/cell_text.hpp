@@ -9,7 +9,7 @@
 
 namespace rfaudit {
 
-inline bool is_digit(char byte) {
+inline bool is_ascii_digit(char byte) {
     return byte >= '0' && byte <= '9';
 }
 

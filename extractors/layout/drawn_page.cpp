@@ -69,7 +69,7 @@ class PageLayout {
     }
 
     // Takes the words that stand in the grid's tables out of the page's running text.
-    void fill(const Grid& grid) {
+    void fill(const RuledGrid& grid) {
         std::vector<FilledCell> cells;
         for (const Box& box : grid.cells()) cells.push_back({box});
         std::erase_if(loose_, [&](const Word* word) {
@@ -175,7 +175,7 @@ std::vector<Block> lay_out(const DrawnPage& page) {
     std::vector<Word> words = page.words;
     flatten_fractions(words, std::move(ruled.bars));
     PageLayout layout(words);
-    for (const Grid& grid : ruled.grids) layout.fill(grid);
+    for (const RuledGrid& grid : ruled.grids) layout.fill(grid);
     return std::move(layout).blocks();
 }
 

@@ -19,23 +19,23 @@ constexpr float thinnest_cell = 4.5F;  // nothing is written between lines any c
 constexpr float shortest_rule = 3.5F;
 constexpr auto unowned = std::numeric_limits<std::uint32_t>::max();
 
-std::vector<Rule> joined(std::vector<Rule> pieces) {
-    std::ranges::sort(pieces, {}, &Rule::at);
-    std::vector<Rule> rules;
+std::vector<RuledLine> joined(std::vector<RuledLine> pieces) {
+    std::ranges::sort(pieces, {}, &RuledLine::at);
+    std::vector<RuledLine> rules;
     for (auto first = pieces.begin(); first != pieces.end();) {
         const float limit = first->at + snap;
         const std::span line(first,
-                             std::find_if(first, pieces.end(), [&](const Rule& rule) { return rule.at > limit; }));
+                             std::find_if(first, pieces.end(), [&](const RuledLine& rule) { return rule.at > limit; }));
         first += static_cast<std::ptrdiff_t>(line.size());
-        std::ranges::sort(line, {}, &Rule::from);
+        std::ranges::sort(line, {}, &RuledLine::from);
         rules.push_back(line[0]);
-        for (const Rule& piece : line) {
+        for (const RuledLine& piece : line) {
             if (piece.from > rules.back().to + reach) rules.push_back(piece);
             rules.back().to = std::max(rules.back().to, piece.to);
         }
     }
-    std::erase_if(rules, [](const Rule& rule) { return rule.length() < shortest_rule; });
-    std::ranges::stable_sort(rules, {}, &Rule::at);
+    std::erase_if(rules, [](const RuledLine& rule) { return rule.length() < shortest_rule; });
+    std::ranges::stable_sort(rules, {}, &RuledLine::at);
     return rules;
 }
 
@@ -54,12 +54,12 @@ class DisjointSets {
 };
 
 // Where the rules lie. A table with no outer border ends where the rules across these end.
-std::vector<float> positions_of(const std::vector<Rule>& rules, const std::vector<Rule>& across) {
+std::vector<float> positions_of(const std::vector<RuledLine>& rules, const std::vector<RuledLine>& across) {
     std::vector<float> all;
-    for (const Rule& rule : rules) all.push_back(rule.at);
+    for (const RuledLine& rule : rules) all.push_back(rule.at);
     std::vector<float> starts;
     std::vector<float> ends;
-    for (const Rule& rule : across) {
+    for (const RuledLine& rule : across) {
         starts.push_back(rule.from);
         ends.push_back(rule.to);
     }
@@ -80,9 +80,9 @@ std::vector<float> positions_of(const std::vector<Rule>& rules, const std::vecto
 // For each line of the grid and each stretch along it, whether a rule is drawn there.
 class Walls {
   public:
-    Walls(const std::vector<Rule>& rules, const std::vector<float>& lines, const std::vector<float>& stops)
+    Walls(const std::vector<RuledLine>& rules, const std::vector<float>& lines, const std::vector<float>& stops)
         : stretches_(stops.size() - 1), drawn_(lines.size() * stretches_) {
-        for (const Rule& rule : rules) {
+        for (const RuledLine& rule : rules) {
             const auto line = static_cast<std::size_t>(std::ranges::upper_bound(lines, rule.at) - lines.begin()) - 1;
             const auto first = static_cast<std::size_t>(std::ranges::upper_bound(stops, rule.from) - stops.begin());
             for (std::size_t at = std::max<std::size_t>(first, 1) - 1; at < stretches_ && stops[at] < rule.to; ++at) {
@@ -101,7 +101,7 @@ class Walls {
 
 }  // namespace
 
-Grid::Grid(const std::vector<Rule>& horizontals, const std::vector<Rule>& verticals)
+RuledGrid::RuledGrid(const std::vector<RuledLine>& horizontals, const std::vector<RuledLine>& verticals)
     : xs_(positions_of(verticals, horizontals)), ys_(positions_of(horizontals, verticals)) {
     const std::size_t columns = xs_.size() - 1;
     const std::size_t rows = ys_.size() - 1;
@@ -133,7 +133,7 @@ Grid::Grid(const std::vector<Rule>& horizontals, const std::vector<Rule>& vertic
     }
 }
 
-std::optional<std::size_t> Grid::cell_at(float x, float y) const {
+std::optional<std::size_t> RuledGrid::cell_at(float x, float y) const {
     if (x < xs_.front() || x >= xs_.back() || y < ys_.front() || y >= ys_.back()) return std::nullopt;
     const auto column = static_cast<std::size_t>(std::ranges::upper_bound(xs_, x) - xs_.begin()) - 1;
     const auto row = static_cast<std::size_t>(std::ranges::upper_bound(ys_, y) - ys_.begin()) - 1;
@@ -141,8 +141,8 @@ std::optional<std::size_t> Grid::cell_at(float x, float y) const {
 }
 
 Ruled find_grids(const std::vector<Box>& rulings) {
-    std::vector<Rule> horizontals;
-    std::vector<Rule> verticals;
+    std::vector<RuledLine> horizontals;
+    std::vector<RuledLine> verticals;
     for (const Box& box : rulings) {
         // A dot may be a piece of a dotted line either way.
         if (box.width() * 1.5F >= box.height()) horizontals.push_back({middle_y(box), box.left, box.right});
@@ -153,14 +153,14 @@ Ruled find_grids(const std::vector<Box>& rulings) {
 
     DisjointSets groups(horizontals.size() + verticals.size());
     for (std::size_t index = 0; index < verticals.size(); ++index) {
-        const Rule& vertical = verticals[index];
-        auto rule = std::ranges::lower_bound(horizontals, vertical.from - reach, {}, &Rule::at);
+        const RuledLine& vertical = verticals[index];
+        auto rule = std::ranges::lower_bound(horizontals, vertical.from - reach, {}, &RuledLine::at);
         for (; rule != horizontals.end() && rule->at <= vertical.to + reach; ++rule) {
             if (vertical.at < rule->from - reach || vertical.at > rule->to + reach) continue;
             groups.unite(static_cast<std::size_t>(rule - horizontals.begin()), horizontals.size() + index);
         }
     }
-    std::map<std::size_t, std::pair<std::vector<Rule>, std::vector<Rule>>> members;
+    std::map<std::size_t, std::pair<std::vector<RuledLine>, std::vector<RuledLine>>> members;
     for (std::size_t index = 0; index < horizontals.size(); ++index) {
         members[groups.root(index)].first.push_back(horizontals[index]);
     }
@@ -172,9 +172,9 @@ Ruled find_grids(const std::vector<Box>& rulings) {
     for (const auto& [root, group] : members) {
         if (group.second.empty()) ruled.bars.push_back(group.first[0]);
         if (group.first.empty() || group.second.empty()) continue;
-        if (Grid grid(group.first, group.second); grid.cells().size() > 1) ruled.grids.push_back(std::move(grid));
+        if (RuledGrid grid(group.first, group.second); grid.cells().size() > 1) ruled.grids.push_back(std::move(grid));
     }
-    std::ranges::stable_sort(ruled.grids, {}, [](const Grid& grid) { return area_of(grid.bounds()); });
+    std::ranges::stable_sort(ruled.grids, {}, [](const RuledGrid& grid) { return area_of(grid.bounds()); });
     return ruled;
 }
 

@@ -12,7 +12,7 @@
 namespace rfaudit {
 
 // A horizontal or vertical line; `at` is its position across its direction.
-struct Rule {
+struct RuledLine {
     float at = 0;
     float from = 0;
     float to = 0;
@@ -20,10 +20,10 @@ struct Rule {
     [[nodiscard]] float length() const { return to - from; }
 };
 
-class Grid {
+class RuledGrid {
   public:
     // The rules must all hang together.
-    Grid(const std::vector<Rule>& horizontals, const std::vector<Rule>& verticals);
+    RuledGrid(const std::vector<RuledLine>& horizontals, const std::vector<RuledLine>& verticals);
 
     [[nodiscard]] Box bounds() const { return {xs_.front(), ys_.front(), xs_.back(), ys_.back()}; }
     // By top, then left. They tile the bounds.
@@ -38,8 +38,8 @@ class Grid {
 };
 
 struct Ruled {
-    std::vector<Grid> grids;  // smallest first; each has two cells or more
-    std::vector<Rule> bars;   // horizontals that meet no vertical
+    std::vector<RuledGrid> grids;  // smallest first; each has two cells or more
+    std::vector<RuledLine> bars;   // horizontals that meet no vertical
 };
 
 Ruled find_grids(const std::vector<Box>& rulings);

@@ -28,13 +28,13 @@ struct Part {
 
 enum class Side { above, below };
 
-bool is_beside(const Word& word, const Rule& bar, Side side) {
+bool is_beside(const Word& word, const RuledLine& bar, Side side) {
     if (word.text.empty() || word.box.right <= bar.from + 1 || word.box.left >= bar.to - 1) return false;
     if (side == Side::above) return word.baseline < bar.at && bar.at - word.box.bottom < 1.2F * word.size;
     return word.baseline > bar.at + 0.3F * word.size && word.box.top - bar.at < 1.1F * word.size;
 }
 
-std::optional<Part> part_along(const std::vector<Word>& words, const Rule& bar, Side side) {
+std::optional<Part> part_along(const std::vector<Word>& words, const RuledLine& bar, Side side) {
     WordList near;
     for (const Word& word : words) {
         if (is_beside(word, bar, side)) near.push_back(&word);
@@ -56,12 +56,12 @@ std::optional<Part> part_along(const std::vector<Word>& words, const Rule& bar, 
     return part;
 }
 
-bool is_centred(const Part& part, const Rule& bar) {
+bool is_centred(const Part& part, const RuledLine& bar) {
     return std::abs(middle_x(part.box) - (bar.from + bar.to) / 2) < 0.5F * part.size;
 }
 
 // Whether the rest of an equation goes on to the left or the right of the bar, at its height.
-bool is_on_axis(const std::vector<Word>& words, const Rule& bar) {
+bool is_on_axis(const std::vector<Word>& words, const RuledLine& bar) {
     return std::ranges::any_of(words, [&](const Word& word) {
         const float gap = std::max(bar.from - word.box.right, word.box.left - bar.to) / word.size;
         const float height = (word.baseline - bar.at) / word.size;
@@ -70,7 +70,7 @@ bool is_on_axis(const std::vector<Word>& words, const Rule& bar) {
 }
 
 // A rule is longer than the words over it, and an underline lies closer under them than most fraction bars do.
-bool is_fraction(const std::vector<Word>& words, const Part& above, const Part& below, const Rule& bar) {
+bool is_fraction(const std::vector<Word>& words, const Part& above, const Part& below, const RuledLine& bar) {
     const float spare = bar.to - bar.from - std::max(above.box.width(), below.box.width());
     return is_centred(above, bar) && is_centred(below, bar) && spare < 1.1F * above.size &&
            (bar.at - above.baseline > 0.19F * above.size || is_on_axis(words, bar));
@@ -89,7 +89,7 @@ void use_up(std::vector<Word>& words, const Part& part) {
     for (const Word* word : part.words) words[static_cast<std::size_t>(word - words.data())].text.clear();
 }
 
-Word* root_sign_before(std::vector<Word>& words, const Rule& bar) {
+Word* root_sign_before(std::vector<Word>& words, const RuledLine& bar) {
     const auto sign = std::ranges::find_if(words, [&](const Word& word) {
         return word.text.ends_with("√") && std::abs(word.box.right - bar.from) < 0.3F * word.size &&
                word.box.bottom > bar.at && word.box.top < bar.at + word.size;
@@ -97,7 +97,7 @@ Word* root_sign_before(std::vector<Word>& words, const Rule& bar) {
     return sign == words.end() ? nullptr : &*sign;
 }
 
-void flatten(std::vector<Word>& words, const Rule& bar) {
+void flatten(std::vector<Word>& words, const RuledLine& bar) {
     const auto below = part_along(words, bar, Side::below);
     if (!below) return;
     if (Word* sign = root_sign_before(words, bar)) {
@@ -126,12 +126,12 @@ void flatten(std::vector<Word>& words, const Rule& bar) {
 
 }  // namespace
 
-void flatten_fractions(std::vector<Word>& words, std::vector<Rule> bars) {
-    std::erase_if(bars, [](const Rule& bar) { return bar.length() > longest_bar; });
+void flatten_fractions(std::vector<Word>& words, std::vector<RuledLine> bars) {
+    std::erase_if(bars, [](const RuledLine& bar) { return bar.length() > longest_bar; });
     if (bars.size() > most_bars) return;
     // An inner bar is shorter than the one that it stands over or under.
-    std::ranges::stable_sort(bars, {}, &Rule::length);
-    for (const Rule& bar : bars) flatten(words, bar);
+    std::ranges::stable_sort(bars, {}, &RuledLine::length);
+    for (const RuledLine& bar : bars) flatten(words, bar);
     std::erase_if(words, [](const Word& word) { return word.text.empty(); });
 }
 

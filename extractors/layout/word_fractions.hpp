@@ -10,6 +10,6 @@ namespace rfaudit {
 
 // Replaces the words of each fraction by one word, such as "PG/(4πR²)", and those of each root by "√(30PG)".
 // `bars` are the horizontal rules that are no part of a table.
-void flatten_fractions(std::vector<Word>& words, std::vector<Rule> bars);
+void flatten_fractions(std::vector<Word>& words, std::vector<RuledLine> bars);
 
 }  // namespace rfaudit

@@ -1,4 +1,4 @@
-// Runs a helper program without a shell. Its input and output are files in memory, so nothing is left on disk.
+// Runs another program without a shell. Its input and output are files in memory, so nothing is left on disk.
 #pragma once
 
 #include <stdexcept>

@@ -151,10 +151,10 @@ Print::Print(Image image, float pixels_per_point)
     : scale_(pixels_per_point), slope_(image.slope()), image_(slope_ == 0 ? std::move(image) : image.levelled(slope_)) {
     for (const Area& line : lift_rulings(image_)) rulings_.push_back(box_of(line, scale_));
     const auto pixel = [&](float points) { return static_cast<int>(points * scale_); };
-    const std::vector<Grid> grids = find_grids(rulings_).grids;
-    for (const Grid& grid : grids) {
+    const std::vector<RuledGrid> grids = find_grids(rulings_).grids;
+    for (const RuledGrid& grid : grids) {
         for (const Box& cell : grid.cells()) {
-            const auto is_inner = [&](const Grid& other) {
+            const auto is_inner = [&](const RuledGrid& other) {
                 return &other < &grid && holds_middle_of(cell, other.bounds());
             };
             if (std::ranges::any_of(grids, is_inner)) continue;

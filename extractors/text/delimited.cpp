@@ -96,7 +96,7 @@ bool is_figure_field(const Text& field) {
 
 // What lies between two decimal commas in a table of spaces or bars: "2   19".
 bool is_cut_from_columns(const Text& field) {
-    return !is_empty(field) && is_digit(field.chars.back()) &&
+    return !is_empty(field) && is_ascii_digit(field.chars.back()) &&
            (field.chars.find("  ") != npos || field.chars.find('|') != npos);
 }
 
@@ -125,7 +125,7 @@ std::size_t sheet_evidence(SourceLines lines, char delimiter) {
 // "2402,3,09" may be three numbers or two, and the header's width is the only sign of which.
 void refuse_split_numbers(const std::vector<Fields>& rows) {
     const auto is_whole = [](const Text& field) {
-        return !is_empty(field) && std::ranges::all_of(field.chars, is_digit);
+        return !is_empty(field) && std::ranges::all_of(field.chars, is_ascii_digit);
     };
     const auto has_point = [](const Text& field) { return is_figure(field.chars) && field.chars.find('.') != npos; };
     std::size_t header_width = 0;
@@ -134,8 +134,8 @@ void refuse_split_numbers(const std::vector<Fields>& rows) {
             header_width = std::max(header_width, row.size());
         } else if (header_width > 2 && row.size() > header_width && !is_empty(row.back())) {
             const auto cut = std::ranges::adjacent_find(row, [&](const Text& before, const Text& after) {
-                return is_figure(before.chars) && !has_point(before) && !is_empty(after) && is_digit(after.chars[0]) &&
-                       (is_whole(after) || after.chars.find('.') == 3);
+                return is_figure(before.chars) && !has_point(before) && !is_empty(after) &&
+                       is_ascii_digit(after.chars[0]) && (is_whole(after) || after.chars.find('.') == 3);
             });
             if (cut == row.end()) continue;
             throw ReadError(fmt::format(

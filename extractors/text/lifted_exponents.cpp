@@ -44,7 +44,8 @@ bool is_base(const Text& line, std::size_t at, const Text& over, std::size_t exp
     if (offset > 5) return false;
     if (lacks_square(line, at)) return word_at(over, exponent) == "2";
     const std::string_view next = word_at(line, at + 1);
-    const bool can_end = is_digit(word.back()) || is_lower(word.back()) || is_upper(word.back()) || word.back() == ')';
+    const bool can_end =
+        is_ascii_digit(word.back()) || is_lower(word.back()) || is_upper(word.back()) || word.back() == ')';
     const bool has_gap = !next.empty() && std::string_view(")]/*").find(next.front()) != std::string_view::npos;
     return offset <= 1 && can_end && has_gap && is_all_exponents(over);
 }

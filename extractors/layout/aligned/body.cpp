@@ -163,7 +163,7 @@ Role role_of(const Line& line, const std::vector<Piece>& pieces, const PlacedLin
         if (row == nullptr || piece.columns != 1 || !has_figure_in(*row, piece.column)) return false;
         const std::string_view over = row->line->chars(row->in(piece.column)->words);
         const std::string_view chars = line.chars(piece.words);
-        return is_digit(over.back()) && is_figure(chars) && !is_aside(chars) && unlikeness(over, chars) < 0.3F;
+        return is_ascii_digit(over.back()) && is_figure(chars) && !is_aside(chars) && unlikeness(over, chars) < 0.3F;
     };
     return std::ranges::any_of(pieces, is_next_figure) ? Role::row : Role::fragment;
 }
@@ -323,7 +323,8 @@ bool opens_with_band(const Draft& draft, const Line& line, Lines above) {
     if (has_twin || !piece || piece->columns > 1 || intrusions(x, *piece, draft.columns) > 0) return true;
     if (piece->column == 0 && is_figure(line.text->chars)) return true;
     if (piece->column == 0) return above.back().gaps > 0 && !line.text->chars.ends_with(')');
-    const bool is_designation = is_digit(line.text->chars.front()) && line.word(0).find('.') != std::string_view::npos;
+    const bool is_designation =
+        is_ascii_digit(line.text->chars.front()) && line.word(0).find('.') != std::string_view::npos;
     return is_central(draft, line) && (line.after_blank() || is_designation || !is_under_open_heading(x, above));
 }
 

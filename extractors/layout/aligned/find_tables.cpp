@@ -30,7 +30,7 @@ bool has_unit_heading(const Draft& draft) {
         const Piece* piece = placed.in(draft.columns.size() - 1);
         return piece != nullptr && is_such(placed.line->word(piece->words.last - 1));
     };
-    const auto is_bare = [](std::string_view word) { return is_digit(word.back()); };
+    const auto is_bare = [](std::string_view word) { return is_ascii_digit(word.back()); };
     const auto ends_in_unit = [](std::string_view word) {
         return is_unit(word.substr(std::min(word.find('('), word.size() - 1))) || is_unit(word);
     };

@@ -79,7 +79,7 @@ bool is_caption(const Draft& draft) {
                draft.columns[piece.column].cells == 0;
     const Phrase next = under->in(piece.column)->words;
     const Extent x = top.line->extent(piece.words);
-    if (is_digit(top.line->word(0).front()) && piece.column == 0) return true;
+    if (is_ascii_digit(top.line->word(0).front()) && piece.column == 0) return true;
     if (is_unit(under->line->chars(next)) || is_lower(under->line->word(next.first).front())) return false;
     if (piece.column == 0) {
         const Extent own = under->line->extent(next);
@@ -140,7 +140,7 @@ void gather_strays(Draft& draft) {
 
 bool is_section_title(const Line& line) {
     const std::string_view number = line.word(0);
-    const bool is_numbered = number.size() <= 8 && is_digit(number.front()) &&
+    const bool is_numbered = number.size() <= 8 && is_ascii_digit(number.front()) &&
                              number.find_first_not_of("0123456789.") == std::string_view::npos;
     return is_numbered && line.words.size() > 1 && line.phrases.size() <= 2 && is_upper(line.word(1).front()) &&
            line.word(1).size() > 3;

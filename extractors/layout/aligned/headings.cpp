@@ -109,7 +109,7 @@ float Headings::split_cost(std::size_t word) const {
     const auto phrase = std::ranges::find_if(line_.phrases, [&](Phrase each) { return word < each.last; });
     if (next == line_.word(phrase->first)) return -2;
     if (starts_afresh(before, next)) return -0.5F;
-    if (opens_heading(next) && !is_unit(next)) return is_digit(next.front()) ? 2.2F : 1.2F;
+    if (opens_heading(next) && !is_unit(next)) return is_ascii_digit(next.front()) ? 2.2F : 1.2F;
     // A phrase that starts in lower case is made of the second lines of headings.
     if (is_lower(line_.word(phrase->first).front())) return 1.2F;
     return is_unit(next) ? 2.5F : 3.5F;

@@ -49,7 +49,7 @@ std::vector<Token> words_of(const Text& text, Scale scale) {
 }
 
 bool all_digits(std::string_view chars) {
-    return !chars.empty() && std::ranges::all_of(chars, is_digit);
+    return !chars.empty() && std::ranges::all_of(chars, is_ascii_digit);
 }
 
 // Whether two figures with one space between them are one: "2 480", "2412 -2462", "13 ±1", "20.0 (13 dBi)".
@@ -65,9 +65,9 @@ bool belong_together(std::string_view before, std::string_view word) {
     }
     const bool is_signed =
         word.starts_with('-') || word.starts_with('<') || word.starts_with("−") || word.starts_with("≤");
-    if (!is_digit(word.front()) && !is_signed) return true;
-    return !(is_digit(before.back()) || is_lower(before.back()) || is_upper(before.back()) || before.back() == ')' ||
-             before.back() == '%');
+    if (!is_ascii_digit(word.front()) && !is_signed) return true;
+    return !(is_ascii_digit(before.back()) || is_lower(before.back()) || is_upper(before.back()) ||
+             before.back() == ')' || before.back() == '%');
 }
 
 bool starts_next_figure(const Line& line, std::size_t phrase_start, std::size_t at) {

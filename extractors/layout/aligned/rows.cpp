@@ -25,8 +25,8 @@ bool is_formula(std::string_view chars) {
     const auto are_letters = [](char one, char next) {
         return (is_lower(one) || is_upper(one)) && (is_lower(next) || is_upper(next));
     };
-    return std::ranges::any_of(chars, is_digit) && std::ranges::adjacent_find(chars, are_letters) == chars.end() &&
-           !is_unit(chars);
+    return std::ranges::any_of(chars, is_ascii_digit) &&
+           std::ranges::adjacent_find(chars, are_letters) == chars.end() && !is_unit(chars);
 }
 
 Filling filling_of(const Line& line, const Placement& placement, const Columns& columns) {
