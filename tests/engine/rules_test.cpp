@@ -1,0 +1,175 @@
+// Loading packs, and the stock rules against their examples and against published figures.
+#include <boost/test/unit_test.hpp>
+#include <fstream>
+#include <map>
+#include <sstream>
+
+#include "engine/check/calc.hpp"
+#include "engine/check/check.hpp"
+
+namespace rfaudit {
+namespace {
+
+const Rulebook& stock_rules() {
+    static const Rulebook rules = load_rulebook(stock_packs());
+    return rules;
+}
+
+Rulebook load_with(const std::string& pack) {
+    auto packs = stock_packs();
+    packs.push_back({"mine.toml", pack});
+    return load_rulebook(packs);
+}
+
+void check_refused(const std::string& pack, const std::string& position, const std::string& says) {
+    std::string error;
+    try {
+        load_with(pack);
+    } catch (const RuleError& refusal) {
+        error = refusal.what();
+    }
+    BOOST_CHECK_MESSAGE(error.starts_with("mine.toml:" + position) && error.find(says) != std::string::npos,
+                        "expected " << position << " " << says << "; got '" << error << "'");
+}
+
+// `rest` starts on line 5.
+std::string density_rule(const std::string& rest) {
+    return "[[rule]]\nid = 'mine'\ncites = 'House rule 1'\ngives = 'power_density'\n" + rest;
+}
+
+BOOST_AUTO_TEST_CASE(a_mistake_in_a_pack_has_its_file_line_and_column) {
+    check_refused("\nformat = = 1", "2:10:", "");
+    check_refused("\n\nrulez = 1", "3:1:", "unknown key 'rulez'");
+    check_refused("[[rule]]\nid = 7", "2:6:", "must be a string");
+    check_refused("[[rule]]\nid = 'mine'", "1:1:", "'cites' is missing");
+    check_refused("[[rule]]\nid = 'mine'\ncites = 'x'\ngives = 'warmth'", "4:9:", "warmth");
+    check_refused(density_rule("formula = '2 * powr'"), "5:16:", "unknown name 'powr'");
+    check_refused(density_rule("formula = 'power_density'\nwhen = '1 + 1'"), "6:8:", "must be a comparison");
+    check_refused(density_rule("formula = 'power_density'\nunder = ['mars']"), "6:9:", "mars");
+    check_refused(density_rule("") + density_rule(""), "6:6:", "defined twice");
+}
+
+BOOST_AUTO_TEST_CASE(a_mistake_of_units_is_caught_at_load) {
+    check_refused(density_rule("formula = 'power + distance'"), "5:", "cannot be combined");
+    check_refused(density_rule("formula = 'mW(distance)'"), "5:", "not a unit of");
+    check_refused(density_rule("formula = 'power'"), "5:11:", "this gives a power");
+    check_refused(density_rule("formula = 'mW(power)'"), "5:11:", "which unit");
+    check_refused(density_rule("formula = 'mW(power)'\nunit = 'cm'"), "6:8:", "not a unit of");
+    check_refused(density_rule("formula = 'power_density'\nwhen = 'distance > 20'"), "6:", "cannot be combined");
+}
+
+BOOST_AUTO_TEST_CASE(a_pack_of_another_format_is_refused) {
+    BOOST_CHECK_NO_THROW(load_with("format = 1"));
+    check_refused("format = 2", "1:10:", "pack format 1, not 2");
+}
+
+BOOST_AUTO_TEST_CASE(a_later_pack_replaces_a_rule_of_the_same_id) {
+    const Rulebook rules =
+        load_with("[[rule]]\nid = 'mpe.limit'\ncites = 'x'\ngives = 'density_limit'\nformula = '0.1'\nunit = 'mW/cm2'");
+    BOOST_TEST(rules.rules.size() == stock_rules().rules.size());
+    BOOST_TEST(rules.rule("mpe.limit")->pack == "mine.toml");
+    BOOST_TEST(nearly_equal(calculate(*rules.rule("mpe.limit"), {}, rules).value, 0.1));
+}
+
+BOOST_AUTO_TEST_CASE(every_stock_rule_has_a_citation_and_gives_its_examples) {
+    const Rulebook& rules = stock_rules();
+    BOOST_REQUIRE(!rules.rules.empty());
+    for (const Rule& rule : rules.rules) {
+        BOOST_CHECK_MESSAGE(!rule.cites.empty() && !rule.examples.empty(),
+                            rule.id << " lacks a citation or an example");
+        for (const Example& example : rule.examples) {
+            BOOST_TEST_CONTEXT(rule.id << ": " << example.expect) {
+                const Measure expected = rules.measure(example.expect, *rule.gives);
+                const double got = calculate(rule, example.given, rules, expected.unit).value;
+                BOOST_CHECK_MESSAGE(expected.number.interval().meets(Estimate::exactly(got)), "got " << got);
+            }
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_calculation_needs_its_inputs_and_knows_its_range) {
+    const auto at = [](const char* frequency) {
+        return calculate(*stock_rules().rule("d01.exclusion-value"),
+                         {{"power", "2 mW"}, {"distance", "5 mm"}, {"frequency", frequency}}, stock_rules());
+    };
+    BOOST_TEST(at("6 GHz").valid);
+    BOOST_TEST(!at("6.5 GHz").valid);
+    BOOST_CHECK_THROW(at("5 mm"), std::invalid_argument);
+    BOOST_CHECK_THROW(calculate(*stock_rules().rule("mpe.limit"), {}, stock_rules()), std::invalid_argument);
+}
+
+// A row of published-values.csv: a figure from a regulator's table or from a filing.
+struct Published {
+    std::string source;
+    std::string frequency;
+    std::string distance;
+    std::string variant;
+    std::string expected;
+    std::string unit;
+};
+
+Published published(const std::string& line) {
+    Published row;
+    std::istringstream fields(line);
+    for (std::string* field : {&row.source, &row.frequency, &row.distance, &row.variant, &row.expected, &row.unit}) {
+        std::getline(fields, *field, ',');
+    }
+    if (row.distance.empty()) row.distance = "5";
+    return row;
+}
+
+// The rules that must each give the figure.
+std::vector<std::string> rules_for(const Published& row) {
+    static const std::map<std::string, std::vector<std::string>> rules{
+        {"d01_appendix_a", {"d01.threshold-power", "d01.appendix-a"}},
+        {"d01_appendix_b", {"d01.threshold-beyond-50mm"}},
+        {"d01_4.3.1_a", {"d01.threshold-power"}},
+        {"d01_4.3.1_c2", {"d01.threshold-below-100mhz"}},
+        {"fcc_19_126_table_1", {"exemption.sar-based"}},
+        {"fcc_mpe_limit", {"mpe.limit"}},
+        {"rss102_i5_table_1", {"rss102.sar-exemption"}},
+        {"rss102_eirp_exemption", {"rss102.eirp-exemption"}},
+        {"rss102_power_density", {"rss102.density-limit"}},
+    };
+    return rules.at(row.source == "d01_appendix_b" && row.distance == "50" ? "d01_appendix_a" : row.source);
+}
+
+// A figure that starts from 474 mW, and not from 474.3, is an accepted reading, which only a report can have.
+bool is_accepted(const Published& row) {
+    Report report{.tags = {"fcc", "d01"}};
+    report.records.push_back(
+        {.table = 0,
+         .readings = {{.text = row.frequency, .meanings = {{"frequency", "MHz"}}, .series = 0},
+                      {.text = row.distance, .meanings = {{"distance", "mm"}}, .series = 1},
+                      {.text = row.expected, .meanings = {{"threshold_power", "mW"}}, .series = 2}}});
+    const Audit audit = check(report, stock_rules());
+    return audit.claims.size() == 1 && audit.claims.front().status == Status::ok;
+}
+
+BOOST_AUTO_TEST_CASE(published_figures_are_reproduced) {
+    const Rulebook& rules = stock_rules();
+    std::ifstream file(RFAUDIT_VALUES);
+    std::string line;
+    std::getline(file, line);
+    int rows = 0;
+    for (; std::getline(file, line); ++rows) {
+        const Published row = published(line);
+        if (row.variant == "1g_base_474") {
+            BOOST_CHECK_MESSAGE(is_accepted(row), line);
+            continue;
+        }
+        const std::vector<std::pair<std::string, std::string>> given{
+            {"frequency", row.frequency + " MHz"},
+            {"distance", row.distance + " mm"},
+            {"exclusion_limit", row.variant == "10g" ? "7.5" : "3"}};
+        for (const std::string& id : rules_for(row)) {
+            const double got = calculate(*rules.rule(id), given, rules, rules.unit(row.unit)).value;
+            BOOST_CHECK_MESSAGE(parse_number(row.expected).value().interval().meets(Estimate::exactly(got)),
+                                line << ": " << id << " gives " << got);
+        }
+    }
+    BOOST_TEST(rows == 192);
+}
+
+}  // namespace
+}  // namespace rfaudit
