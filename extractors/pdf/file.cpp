@@ -125,11 +125,11 @@ Decoded Object::decoded() const {
     return is_stream() ? store_->decode(*object_) : Decoded{.whole = false};
 }
 
-File::File(std::string_view bytes, const std::string& password, Repair repair) {
+File::File(std::string_view bytes, const std::string& password, Repair repair, Tags tags) {
     if (is_cut_short(bytes)) throw ReadError("the PDF is cut short; fetch the file again");
     if (repair == Repair::if_refused) {
         try {
-            open(bytes, password);
+            open(bytes, password, tags);
             return;
         } catch (const Damaged&) {
             store_.reset();
@@ -137,7 +137,7 @@ File::File(std::string_view bytes, const std::string& password, Repair repair) {
     }
     rewritten_ = rewrite(bytes, password);
     try {
-        open(rewritten_, {});
+        open(rewritten_, {}, tags);
     } catch (const BadTableOrNesting&) {
         limits::refuse(limits::nesting);  // a rewritten file's table is sound
     } catch (const Damaged& damage) {
@@ -147,8 +147,8 @@ File::File(std::string_view bytes, const std::string& password, Repair repair) {
 
 File::~File() = default;
 
-void File::open(std::string_view bytes, const std::string& password) {
-    store_ = std::make_unique<Store>(bytes, password);
+void File::open(std::string_view bytes, const std::string& password, Tags tags) {
+    store_ = std::make_unique<Store>(bytes, password, tags);
     pages_ = PageTreeWalk().pages_under(catalog()["Pages"]);
     if (pages_.empty()) throw Damaged("it has no pages");
 }

@@ -66,12 +66,17 @@ struct PageObject {
     Object rotate;
 };
 
+// Something that is needed was taken for a structure element and left out; the file must be opened with its tags.
+class TagsNeeded : public std::exception {};
+
 class File {
   public:
     enum class Repair { if_refused, always };
+    enum class Tags { keep, skip };  // without them a file opens sooner, but cannot be written again
 
     // `bytes` must outlive the file. Throws ReadError.
-    File(std::string_view bytes, const std::string& password, Repair repair = Repair::if_refused);
+    File(std::string_view bytes, const std::string& password, Repair repair = Repair::if_refused,
+         Tags tags = Tags::keep);
     ~File();
 
     [[nodiscard]] Object catalog() const;
@@ -80,7 +85,7 @@ class File {
     [[nodiscard]] Store& store() const { return *store_; }
 
   private:
-    void open(std::string_view bytes, const std::string& password);
+    void open(std::string_view bytes, const std::string& password, Tags tags);
 
     std::string rewritten_;
     std::unique_ptr<Store> store_;

@@ -34,11 +34,19 @@ Reading read_pages(const pdf::File& file) {
     return reading;
 }
 
+Reading read_as_saved(std::string_view bytes, const std::string& password) {
+    try {
+        return read_pages(pdf::File(bytes, password, pdf::File::Repair::if_refused, pdf::File::Tags::skip));
+    } catch (const pdf::TagsNeeded&) {
+        return read_pages(pdf::File(bytes, password));
+    }
+}
+
 // PoDoFo loads objects as they are needed, so damage may show only now; a repair then gets its chance.
 Reading read_or_repair(std::string_view bytes, const std::string& password) {
     std::optional<Reading> first;
     try {
-        first = read_pages(pdf::File(bytes, password));
+        first = read_as_saved(bytes, password);
         if (!first->damaged || first->repaired) return std::move(*first);
     } catch (const pdf::Damaged&) {
         first.reset();

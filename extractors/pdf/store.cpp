@@ -8,6 +8,7 @@
 #include "extractors/limits.hpp"
 #include "extractors/pdf/inflate.hpp"
 #include "extractors/pdf/repair.hpp"
+#include "extractors/pdf/tags.hpp"
 
 namespace rfaudit::pdf {
 namespace {
@@ -60,6 +61,35 @@ class GuardedStream : public PoDoFo::PdfMemStream {
     }
 };
 
+// Hands the parser an object stream already inflated, and with its structure elements blanked.
+class UntaggedStream : public GuardedStream {
+  public:
+    using GuardedStream::GuardedStream;
+
+  protected:
+    void EndAppendImpl() override {
+        GuardedStream::EndAppendImpl();
+        auto& dictionary = m_pParent->GetDictionary();
+        const PdfObject* filter = dictionary.GetKey("Filter");
+        const bool is_flate = filter != nullptr && filter->IsName() && filter->GetName() == "FlateDecode";
+        const auto first = dictionary.GetKeyAsLong("First");
+        if (first <= 0 || !is_flate || dictionary.HasKey("DecodeParms")) return;
+        Decoded objects = inflate({Get(), static_cast<std::size_t>(GetLength())});
+        if (!objects.whole || objects.bytes.empty()) return;
+        objects_ = std::move(objects.bytes);
+        blank_tags(objects_, static_cast<std::size_t>(first));
+        dictionary.RemoveKey("Filter");
+    }
+
+    const char* GetInternalBuffer() const override { return objects_.empty() ? Get() : objects_.data(); }
+    PoDoFo::pdf_long GetInternalBufferSize() const override {
+        return objects_.empty() ? GetLength() : std::ssize(objects_);
+    }
+
+  private:
+    std::string objects_;
+};
+
 // Takes the output of PoDoFo's filters, which clean up after a PdfError alone.
 class CappedSink : public PoDoFo::PdfOutputStream {
   public:
@@ -104,7 +134,7 @@ void parse(PoDoFo::PdfParser& parser, std::string_view bytes, const std::string&
 
 }  // namespace
 
-Store::Store(std::string_view bytes, const std::string& password) : parser_(&objects_) {
+Store::Store(std::string_view bytes, const std::string& password, File::Tags tags) : parser_(&objects_), tags_(tags) {
     configure_podofo();
     constexpr std::string_view encrypt = "/Encrypt";
     if (memmem(bytes.data(), bytes.size(), encrypt.data(), encrypt.size()) != nullptr) load_ciphers();
@@ -119,9 +149,11 @@ Store::Store(std::string_view bytes, const std::string& password) : parser_(&obj
         throw Damaged(error.what());  // a size from the file has reached one of PoDoFo's containers unchecked
     }
     if (parser_.GetTrailer() == nullptr) throw Damaged("it has no trailer");
+    opening_ = false;
 }
 
 PoDoFo::PdfStream* Store::CreateStream(PdfObject* parent) {
+    if (opening_ && tags_ == File::Tags::skip) return new UntaggedStream(parent);
     return new GuardedStream(parent);
 }
 
@@ -136,7 +168,10 @@ const PdfObject* Store::resolve(const PdfObject* object) const {
             limits::enforce(limits::nesting, hops);
             object = objects_.GetObject(object->GetReference());
         }
-        return object == nullptr || object->IsNull() ? nullptr : object;
+        if (object == nullptr || object->IsNull()) return nullptr;
+        if (tags_ == File::Tags::skip && object->IsName() && object->GetName().GetName() == blanked_tag)
+            throw TagsNeeded();
+        return object;
     } catch (const PdfError& error) {
         if (error.GetError() == PoDoFo::ePdfError_InvalidXRef) limits::refuse(limits::nesting);
         throw Damaged(describe(error));

@@ -14,14 +14,14 @@ namespace rfaudit::pdf {
 class Store : private PoDoFo::PdfVecObjects::StreamFactory {
   public:
     // Throws Damaged if PoDoFo refuses the file or the password.
-    Store(std::string_view bytes, const std::string& password);
+    Store(std::string_view bytes, const std::string& password, File::Tags tags);
 
     PoDoFo::PdfVecObjects& objects() { return objects_; }
     [[nodiscard]] const PoDoFo::PdfObject& trailer() const { return *parser_.GetTrailer(); }
 
     PoDoFo::PdfDictionary& edit(const Object& dictionary);
 
-    // Follows references and loads what they lead to; null if that is nothing.
+    // Follows references and loads what they lead to; null if that is nothing. Throws TagsNeeded.
     const PoDoFo::PdfObject* resolve(const PoDoFo::PdfObject* object) const;
 
     // A stream's content, decrypted and decompressed within the limits.
@@ -33,6 +33,8 @@ class Store : private PoDoFo::PdfVecObjects::StreamFactory {
     PoDoFo::PdfVecObjects objects_;
     PoDoFo::PdfParser parser_;
     std::size_t inflated_ = 0;
+    File::Tags tags_;
+    bool opening_ = true;
 };
 
 // PoDoFo reports nesting past its limit with the code for a bad cross-reference table.

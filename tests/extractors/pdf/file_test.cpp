@@ -3,7 +3,9 @@
 
 #include "extractors/limits.hpp"
 #include "extractors/pdf/annotate.hpp"
+#include "extractors/pdf/file.hpp"
 #include "extractors/pdf/reading.hpp"
+#include "extractors/pdf/tags.hpp"
 #include "extractors/read_document.hpp"
 
 using namespace made;
@@ -66,7 +68,47 @@ std::string bomb(std::size_t mebibytes) {
     return bytes;
 }
 
+// The report, with a structure tree of one element.
+Pdf tagged() {
+    Pdf pdf = report;
+    pdf.catalog_entries = "/StructTreeRoot 5 0 R";
+    pdf.objects = {"<</Type/StructTreeRoot/K 6 0 R>>", "<</Type/StructElem/S/Table/P 5 0 R/Pg 3 0 R>>"};
+    return pdf;
+}
+
+std::string packed(const Pdf& pdf) {
+    return resaved(pdf.bytes(), {"--object-streams=generate"});
+}
+
 }  // namespace
+
+BOOST_AUTO_TEST_CASE(tags_are_left_out_only_on_request) {
+    const std::string bytes = packed(tagged());
+    BOOST_TEST(first_page(bytes) == report_as_read);
+    BOOST_TEST(pdf::File(bytes, "").catalog()["StructTreeRoot"]["K"]["S"].name() == "Table");
+    const pdf::File untagged(bytes, "", pdf::File::Repair::if_refused, pdf::File::Tags::skip);
+    BOOST_CHECK_THROW(static_cast<void>(untagged.catalog()["StructTreeRoot"]["K"]), pdf::TagsNeeded);
+}
+
+BOOST_AUTO_TEST_CASE(a_page_that_looks_like_a_tag_is_still_read) {
+    Pdf pdf = tagged();
+    pdf.page_entries = "/Note/StructElem";
+    const Document document = read_pdf(packed(pdf), {.ocr = false});
+    BOOST_TEST(sketch(document.pages.at(0)) == report_as_read);
+    BOOST_TEST(document.notices.empty());
+}
+
+BOOST_AUTO_TEST_CASE(blanking_keeps_offsets_and_leaves_a_faulty_index_alone) {
+    const auto blanked = [](const std::string& index) {
+        std::string objects = index + "[1] <</Type/StructElem>>[2]";
+        pdf::blank_tags(objects, index.size());
+        return objects.substr(index.size());
+    };
+    BOOST_TEST(blanked("7 0 8 4 9 24 ") == "[1]  /Blanked           [2]");
+    for (const char* index : {"7 4 8 0 9 24 ", "7 0 8 4 9 99 ", "7 0 8 -4 ", ""}) {
+        BOOST_TEST(blanked(index) == "[1] <</Type/StructElem>>[2]");
+    }
+}
 
 BOOST_AUTO_TEST_SUITE(kinds)
 
