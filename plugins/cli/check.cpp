@@ -127,7 +127,7 @@ std::vector<std::string> format_names() {
     return names;
 }
 
-int run_check(const CheckArguments& arguments, const AuditOptions& options) {
+void run_check(const CheckArguments& arguments, const AuditOptions& options) {
     if (arguments.paths.empty() && arguments.files_from.empty()) {
         throw OptionError("check needs a file or a folder, as in: rfaudit check report.pdf");
     }
@@ -135,7 +135,10 @@ int run_check(const CheckArguments& arguments, const AuditOptions& options) {
     require_known_rules(options.ignore, auditor.rules());
     Inputs inputs(arguments.paths, arguments.files_from, {arguments.output, arguments.annotate});
     const Cancellation& cancellation = cancel_on_signals();
-    return CheckRun(arguments, auditor, inputs).run(cancellation);
+    const int status = CheckRun(arguments, auditor, inputs).run(cancellation);
+    // Everything is written. Freeing the rules and unloading the libraries would add a tenth to a short report's time.
+    auditor.end_workers();
+    std::_Exit(status);
 }
 
 }  // namespace rfaudit

@@ -33,7 +33,8 @@ std::vector<std::string> format_names();
 // Throws an OptionError, with suggestions, for an id that is neither a rule nor a group of them.
 void require_known_rules(const std::vector<std::string>& ids, const Rulebook& rules);
 
-int run_check(const CheckArguments& arguments, const AuditOptions& options);
+// Ends the process with the exit status, unless it throws.
+[[noreturn]] void run_check(const CheckArguments& arguments, const AuditOptions& options);
 int run_extract(const std::string& path, const std::string& output, const AuditOptions& options);
 int run_rules(const std::string& id, bool markdown, const AuditOptions& options);
 int run_calc(const CalcArguments& arguments, const AuditOptions& options);

@@ -148,7 +148,7 @@ int run(int count, char** words) {
     } catch (const CLI::ParseError& error) {
         throw OptionError(std::string(error.what()) + "; see rfaudit --help");
     }
-    if (check->parsed()) return run_check(check_arguments, options);
+    if (check->parsed()) run_check(check_arguments, options);
     if (extract->parsed()) return run_extract(other.path, other.output, options);
     if (rules->parsed()) return run_rules(other.rule, other.markdown, options);
     if (calc->parsed()) return run_calc(other.calc, options);

@@ -46,6 +46,11 @@ class WorkerPool {
         idle_.push_back(std::move(worker));
     }
 
+    void clear() {
+        const std::scoped_lock lock(mutex_);
+        idle_.clear();
+    }
+
   private:
     std::function<Worker()> start_;
     std::mutex mutex_;
@@ -205,6 +210,10 @@ void Auditor::audit_all(const std::function<std::optional<Request>()>& next,
             batch.wait();
         }
     }
+}
+
+void Auditor::end_workers() const {
+    pool_->clear();
 }
 
 Trail Auditor::trail() const {

@@ -47,6 +47,9 @@ class Auditor {
     void audit_all(const std::function<std::optional<Request>()>& next, const std::function<void(Outcome)>& deliver,
                    std::size_t jobs, const Cancellation* cancellation = nullptr) const;
 
+    // Ends the idle workers, as the destructor does. A later audit starts new ones.
+    void end_workers() const;
+
     [[nodiscard]] const Rulebook& rules() const { return rules_; }
     [[nodiscard]] const std::vector<Waiver>& waivers() const { return settings_.waivers; }
     [[nodiscard]] Trail trail() const;
