@@ -27,6 +27,13 @@ bool is_firm(const Term& term) {
     return firm;
 }
 
+// "1.2 + 0.9 = 2.1" over exclusion values is no sum of ratios, and 1 is not its limit.
+bool adds_other_results(const Fact& fact) {
+    if (!fact.term || fact.term->source != Source::equation || fact.sense().quantity->essential || !fact.sense().quantity->dimension.empty()) return false;
+    const auto is_other = [](const TermPtr& operand) { return operand->quantity->essential && (operand->quantity->dimension.empty() || operand->unit->size != 1); };
+    return fact.worked_step.find('/') == std::string::npos && std::ranges::any_of(fact.term->inputs, is_other);
+}
+
 // A number in running text is a result only if it was worked out, or is set out as one.
 bool is_result(const Fact& fact) {
     if (fact.senses.empty() || fact.sense().trust == Trust::guessed || fact.reading->operand) return false;
@@ -148,7 +155,7 @@ class Assessor {
     void assess_result(const Fact& fact) {
         const Quantity& quantity = *fact.sense().quantity;
         const TermPtr term = fact.term ? fact.term : as_term(fact);
-        if (!term || (fact.status == Status::unverifiable && quantity.essential)) return;
+        if (!term || (fact.status == Status::unverifiable && quantity.essential) || adds_other_results(fact)) return;
         for (const TermPtr& limit : limits_for(fact, *quantity.limit)) {
             Assessment assessment = against(fact, term, limit, *fact.sense().unit);
             assessment.quantity = &quantity;

@@ -71,6 +71,17 @@ std::string another_row(const Fact& fact, const Attempt& expected, const Ledger&
     return cause;
 }
 
+bool leaves_out_tune_up(const Attempt& expected, const Attempts& attempts) {
+    const auto is_governed = [](const Term& term) {
+        bool governed = false;
+        visit(term, [&](const Term& part) { governed = governed || part.quantity->governs; }, true);
+        return governed;
+    };
+    return is_governed(*expected.term) && std::ranges::any_of(attempts, [&](const Attempt& each) {
+        return each.fit == Status::ok && each.term->local && !is_governed(*each.term);
+    });
+}
+
 bool has_swapped_digits(const Fact& fact, const Attempt& expected) {
     std::string text = fact.reading->text;
     for (std::size_t i = 0; i + 1 < text.size(); ++i) {
@@ -110,17 +121,15 @@ std::string likely_cause(const Fact& fact, const Attempt& expected, const Attemp
         return common_slip(fact, expected, ledger);
     }
     const Unit& unit = *expected.sense.unit;
-    // A power of ten is a slip of unit only where the number is not in the rule's own unit.
-    std::string cause =
-        expected.term->variant != nullptr && expected.term->variant->unit == &unit && !expected.sense.quantity->is_limit
-            ? common_slip(fact, expected, ledger)
-            : "";
+    std::string cause;
     // The same formula from further up the chain shows slips in steps that are printed rightly.
     for (const Attempt& attempt : attempts) {
-        if (cause.empty() && attempt.formula == expected.formula)
-            cause = slip_of_method(fact, unit, *attempt.term, ledger);
+        if (cause.empty() && attempt.formula == expected.formula) cause = slip_of_method(fact, unit, *attempt.term, ledger);
     }
-    if (cause.empty()) cause = common_slip(fact, expected, ledger);
+    if (const std::string common = common_slip(fact, expected, ledger); !common.empty()) {
+        return cause.empty() ? common : ledger.rules.messages.say("cause.either", {{"one", common}, {"other", cause}});
+    }
+    if (cause.empty() && leaves_out_tune_up(expected, attempts)) cause = ledger.rules.messages.say("cause.tune-up");
     if (cause.empty()) cause = another_row(fact, expected, ledger);
     if (cause.empty() && has_swapped_digits(fact, expected)) cause = ledger.rules.messages.say("cause.swapped");
     return cause;

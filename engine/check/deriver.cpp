@@ -14,7 +14,7 @@ constexpr std::size_t max_results = 400;
 void keep_best(Terms& terms, std::size_t most) {
     std::ranges::stable_sort(terms, {}, [](const TermPtr& term) { return term->cost; });
     if (terms.size() > most) terms.resize(most);
-    while (!terms.empty() && terms.back()->cost > terms.front()->cost + cost_window) terms.pop_back();
+    while (!terms.empty() && terms.back()->cost > std::max(terms.front()->cost, 0.0) + cost_window) terms.pop_back();
 }
 
 // An adjustment of an EIRP is still an EIRP, and a conversion changes nothing.
@@ -121,6 +121,8 @@ void apply(const Rule& rule, const Terms& inputs, std::size_t members, const Sta
     };
     add(*piece);
     term.cost += reading_cost;
+    // A laboratory either applies a prescribed rounding to a column or does not.
+    if (rule.prescribed) term.formula = mix(term.formula, 1);
     for (const Variant& reading : rule.readings) add(reading);
 }
 

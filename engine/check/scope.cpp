@@ -21,8 +21,10 @@ double cost_of(Trust trust) {
     return trust == Trust::named ? 0 : trust == Trust::implied ? implied_cost : guessed_cost;
 }
 
-std::uint64_t outer_formula(const Quantity& quantity) {
-    return mix(1, quantity.root().index);
+std::uint64_t outer_formula(const Quantity& quantity, double value) {
+    // Rows may each take their own gain or channel from elsewhere, but they share one distance.
+    const bool is_shared = quantity.declared_once && quantity.exact == Exact::always;
+    return mix(is_shared ? static_cast<std::uint64_t>(std::clamp(value, 0.0, 1e9) * 100) : 1, quantity.root().index);
 }
 
 bool names_group(const std::vector<const Tag*>& tags, const Tag& tag) {
@@ -68,7 +70,7 @@ Term assumption(Source source, const Quantity& quantity, const Estimate& value, 
             .quantity = &quantity,
             .value = value,
             .cost = cost,
-            .formula = outer_formula(quantity),
+            .formula = outer_formula(quantity, value.value),
             .trust = Trust::implied,
             .local = quantity.assumed_only,
             .unit = unit};
@@ -143,7 +145,7 @@ Term Scope::leaf(const Fact& fact, const Sense& sense, const Quantity& wanted) c
     const bool in_column = fact.record == record_ && fact.reading->series >= 0;
     term.formula = in_column
                        ? mix(mix(2, static_cast<std::uint64_t>(fact.reading->series)), sense.unit->is_logarithmic())
-                       : outer_formula(wanted);
+                       : outer_formula(wanted, term.value.value);
     if (const TermPtr& derived = fact.source().term) {
         term.rules_used = derived->rules_used;
         if (in_column && !fact.original) term.formula = derived->formula;
@@ -158,7 +160,9 @@ Term Scope::leaf(const Fact& fact, const Sense& sense, const Quantity& wanted) c
     }
     if (term.value.high > 1.25 * term.value.low && term.value.low > 0 && !sense.quantity->is_limit)
         term.cost += vague_cost;
-    const bool is_set_out = fact.reading->keyed || sense.quantity->exact == Exact::always;
+    const bool comes_after = target_ != nullptr && !target_->senses.empty() && fact.position > target_->position && !ledger_.in_row(fact);
+    if (comes_after && &sense.quantity->root() == &target_->sense().quantity->root() && !fact.reading->tied) term.cost += outer_cost;
+    const bool is_set_out = (fact.reading->keyed || sense.quantity->exact == Exact::always) && !comes_after;
     if (wanted.adjusts && fact.record == record_ && sense.trust != Trust::guessed && is_set_out &&
         term.value.value != 1)
         term.cost -= adjustment_bonus;
@@ -247,6 +251,18 @@ void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
     }
 }
 
+// A row may show the measured power and be worked with a tune-up power that is declared elsewhere.
+void Scope::add_tune_up(const Quantity& wanted, Terms& terms) const {
+    const auto is_declared = [&](const TermPtr& term) { return term->quantity->governs || term->quantity == wanted.nominal; };
+    if (std::ranges::any_of(terms, is_declared)) return;
+    const double measured = std::ranges::min(terms, {}, [](const TermPtr& term) { return term->value.value; })->value.value;
+    Terms outer;
+    Scope(ledger_, record_, target_).add_outer(wanted, outer);
+    std::ranges::copy_if(outer, std::back_inserter(terms), [&](const TermPtr& term) {
+        return is_declared(term) && term->value.value > measured / 2 && term->value.value < 4 * measured;
+    });
+}
+
 // A limit may be taken at the edge of the declared band that a row's channel lies in.
 void Scope::add_band_edges(const Quantity& wanted, Terms& terms) const {
     Terms outer;
@@ -324,6 +340,7 @@ Terms Scope::look_up(const Quantity& wanted) const {
     if (is_row && std::ranges::any_of(terms, is_firm)) {
         const bool for_limit = target_ != nullptr && !target_->senses.empty() && target_->sense().quantity->is_limit;
         if (wanted.from_bands && for_limit) add_band_edges(wanted, terms);
+        if (wanted.nominal != nullptr && target_ != nullptr) add_tune_up(wanted, terms);
         return terms;
     }
     add_outer(wanted, terms);

@@ -85,6 +85,12 @@ Vote winner(const std::vector<Row>& rows) {
     return best;
 }
 
+// A later number that follows from a wrong one beside it is not blamed again.
+bool follows_from_a_slip(const Term& term) {
+    if (term.source == Source::printed) return term.local && term.fact->status == Status::wrong && nearly_equal(term.value.value, term.fact->base());
+    return term.local && term.trust != Trust::guessed && term.cost < 1 && std::ranges::any_of(term.inputs, [](const TermPtr& input) { return follows_from_a_slip(*input); });
+}
+
 class SeriesJudge {
   public:
     SeriesJudge(const std::vector<Fact*>& series, Ledger& ledger) : ledger_(ledger) {
@@ -154,15 +160,25 @@ class SeriesJudge {
 
     // A row may depart from its column for a formula that is as plain, or that errs on the safe side.
     [[nodiscard]] bool may_depart(const Attempt& attempt, const Attempt* expected) const {
+        // One row in several may fit some formula by luck.
+        if (expected == nullptr && rows_.size() > 2 && !is_own_rule(*attempt.term->rule, attempt.sense)) return attempt.chance < convicting_chance;
         if (expected == nullptr)
             return attempt.natural || (attempt.chance < confirming_chance &&
                                        (rows_.size() == 1 || attempt.chance < convicting_chance * 5));
-        const bool is_loose_limit =
+        const bool is_settled = vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula;
+        const bool is_limit = expected->sense.quantity->is_limit;
+        if (follows_from_a_slip(*attempt.term)) return true;
+        if (!attempt.term->in_range && expected->term->in_range && expected->term->rule != attempt.term->rule) return false;
+        const bool only_rounds = attempt.term->rule == expected->term->rule && attempt.term->rule->prescribed && !attempt.term->variant->says.empty();
+        if (is_settled && only_rounds && expected->term->variant->says.empty() && 3 * vote_.fitting > 2 * vote_.applicable) return false;
+        if (attempt.term->soft && (is_settled || (!is_limit && expected->term->local))) return false;
+        if (is_settled && is_limit && (attempt.term->rule == expected->term->rule || !attempt.term->in_range)) return attempt.cost <= expected->cost + 0.2;
+        const bool is_loose_limit = !is_settled &&
             attempt.sense.quantity->is_limit && attempt.term->trust != Trust::guessed && !expected->term->local;
         if (attempt.cost <= expected->cost + 0.2 || is_loose_limit) return true;
         const bool safer =
-            attempt.term->value.value > expected->term->value.value || expected->sense.quantity->is_limit;
-        if (vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula) {
+            attempt.term->value.value > expected->term->value.value || is_limit;
+        if (is_settled) {
             if (attempt.sense.trust == Trust::guessed && expected->sense.trust != Trust::guessed)
                 return attempt.chance < convicting_chance && attempt.cost < expected->cost + 2.5;
             if (!safer) return attempt.term->members > 1 && attempt.chance < confirming_chance;
@@ -217,7 +233,7 @@ class SeriesJudge {
         const Fact& first = *rows_.front().fact;
         const Quantity& quantity = *first.sense().quantity;
         if (!ledger_.in_row(first) || quantity.limit != nullptr || quantity.is_limit) return true;
-        return quantity.exact != Exact::always && std::ranges::all_of(unexplained, [&](const Row* row) {
+        return quantity.exact != Exact::always && !vote_.is_established() && std::ranges::all_of(unexplained, [&](const Row* row) {
                    return original_of(*row->fact, ledger_) != nullptr;
                });
     }

@@ -31,11 +31,16 @@ std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, c
 // In a mode's name only an exact channel or a gain is a value: "BLE (2402 MHz)", but not "WLAN 2.4 GHz".
 std::vector<Reading> read_name(const Grid& grid, const GridCell& cell, const Reader& reader) {
     std::vector<Reading> readings;
+    // A title that lists several frequencies gives none of them to a row.
+    const auto is_frequency = [](const Numeral& each) { return each.unit != nullptr && each.unit->dimension == "frequency"; };
+    if (std::ranges::count_if(cell.numerals, is_frequency) > 2) return readings;
     const Numeral* last = nullptr;
     for (const Numeral& numeral : cell.numerals) {
         const bool is_first_end = &numeral != &cell.numerals.back() && numeral.unit == nullptr &&
                                   (&numeral)[1].range.begin - numeral.end <= 3 && (&numeral)[1].unit != nullptr;
         const Unit* unit = is_first_end ? (&numeral)[1].unit : numeral.unit;
+        // "Antenna 1 (dBi)" counts antennas.
+        if (is_index(grid.text().text(), numeral)) continue;
         if (unit == nullptr || numeral.text.size() > 12 || readings.size() == max_values) continue;
         Reading reading = reading_of(numeral, grid.text());
         reading.meanings = reader.meanings(

@@ -43,6 +43,8 @@ std::vector<const Unit*> units_for(const Quantity& quantity, const std::vector<c
         if (is_bare && !quantity.has_unit(*unit)) unit = &rules.units.front();
         if (quantity.has_unit(*unit) && fits(quantity, *unit, value)) units.push_back(unit);
     }
+    // No numeric gain is negative.
+    if (is_ours && units.empty() && value < 0 && quantity.declared_once && quantity.bare_units.back()->is_logarithmic()) return {quantity.bare_units.back()};
     // "2402" under "(GHz)" is in MHz, and "2.402" under "(MHz)" in GHz.
     const bool is_misplaced =
         quantity.from_bands && is_ours && (units.empty() || !is_in_a_band(units.front()->to_base(value), rules));

@@ -105,10 +105,16 @@ class LooseFinder {
 
     // The words that lead a run: the last lines before it, as far back as it takes to name a quantity.
     [[nodiscard]] Range own_lead(const Run& run, bool is_first) const {
+        constexpr int most_lines = 3;
+        if (!is_first) return run.lead;
         const auto lead = plain_[run.lead];
-        const auto end = lead.find_last_not_of(" \n");
-        const auto line = end == std::string_view::npos ? end : lead.rfind('\n', end);
-        return is_first && line != std::string_view::npos ? Range{run.lead.begin + line + 1, run.lead.end} : run.lead;
+        auto line = lead.find_last_not_of(" \n");
+        for (int lines = 1; line != std::string_view::npos && line > 0; ++lines) {
+            line = lead.rfind('\n', line - 1);
+            const Range own{run.lead.begin + line + 1, run.lead.end};
+            if (lines == most_lines || !reader_.label(plain_[own]).ignored) return own;
+        }
+        return run.lead;
     }
 
     [[nodiscard]] bool is_uniform(const Run& run) const {
@@ -153,8 +159,22 @@ class LooseFinder {
         const Range header = header_of({std::max(floor, runs.front().lead.begin), runs.front().lead.end});
         if (width < 3 || !is_bare || reader_.label(plain_[header]).units.empty()) return std::nullopt;
         table.header = plain_[header];
-        table.grid = by_rows(runs, width, header);
+        const std::vector<Run> rows = runs.size() == 1 ? cut_into_rows(runs.front(), header) : std::vector<Run>();
+        table.grid = rows.empty() ? by_rows(runs, width, header) : by_rows(rows, rows.front().cells.size(), header);
         return table;
+    }
+
+    // Rows with no names run into one another; the header says how long each is.
+    [[nodiscard]] std::vector<Run> cut_into_rows(const Run& run, Range header) const {
+        std::vector<Run> rows;
+        const std::size_t least = reader_.numerals.units_in(plain_[header]).size();
+        for (std::size_t width = std::max<std::size_t>(least, 3); rows.empty() && width <= least + 3 && 2 * width <= run.cells.size(); ++width) {
+            if (run.cells.size() % width != 0 || labels_in(header, width).empty()) continue;
+            for (auto cell = run.cells.begin(); cell != run.cells.end(); cell += static_cast<std::ptrdiff_t>(width)) {
+                rows.push_back({.cells = {cell, cell + static_cast<std::ptrdiff_t>(width)}, .lead = {cell->begin, cell->begin}});
+            }
+        }
+        return rows;
     }
 
     // Back to the end of the last sentence.

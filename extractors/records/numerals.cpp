@@ -232,9 +232,7 @@ std::vector<std::pair<Range, const Unit*>> NumeralReader::units_in(std::string_v
     auto number = numbers.begin();
     for (std::size_t at = 0; at < label.size(); ++at) {
         if (number != numbers.end() && at >= number->range.begin) {
-            // "Antenna 1 (dBm)" is in dBm; "at 20 cm" is not in cm.
-            const bool bracketed = label[number->end - 1] == ')' || label[number->end - 1] == ']';
-            at = std::max(at, (bracketed ? number->range.end : number->end) - 1);
+            at = std::max(at, (is_index(label, *number) ? number->range.end : number->end) - 1);
             ++number;
             continue;
         }
@@ -249,6 +247,15 @@ std::vector<std::pair<Range, const Unit*>> NumeralReader::units_in(std::string_v
         at = unit.end - 1;
     }
     return units;
+}
+
+bool is_index(std::string_view text, const Numeral& numeral) {
+    if (numeral.unit == nullptr) return false;
+    const bool is_bracketed = text[numeral.end - 1] == ')' || text[numeral.end - 1] == ']';
+    const auto before = stripped(text.substr(0, numeral.range.begin));
+    const bool follows_name = !before.empty() && (is_letter(before.back()) || before.back() == '.' || before.back() == '+');
+    const bool is_apart = text.substr(numeral.range.end, numeral.end - numeral.range.end).starts_with('\n') || numeral.unit->dimension == "power";
+    return is_bracketed ? !numeral.number.has_decimals() : numeral.text.size() == 1 && follows_name && is_apart;
 }
 
 bool uses_decimal_commas(const std::vector<std::string_view>& texts) {

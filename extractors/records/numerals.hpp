@@ -49,6 +49,9 @@ class NumeralReader {
     bool decimal_commas_;
 };
 
+// In a label, a count that only happens to stand before the column's unit: "Antenna 1 (dBm)", "Chain 0 dBm".
+bool is_index(std::string_view text, const Numeral& numeral);
+
 // Whether a document writes 0,25 for 0.25.
 bool uses_decimal_commas(const std::vector<std::string_view>& texts);
 

@@ -52,6 +52,15 @@ void find_solved_distances(std::span<Record> rows, const Reader& reader) {
 }
 
 void infer_roles(Record& record, const Label& header, const Reader& reader) {
+    // Guessing needs a foothold: a table of tissue properties has a frequency and nothing else that we know.
+    const auto is_foothold = [&](const Reading& each) { return reader.quantity_of(each) != nullptr && reader.quantity_of(each)->order > 0 && reader.quantity_of(each)->root().exact != Exact::always; };
+    const auto is_level = [](const Unit* unit) { return unit->is_logarithmic() && !unit->dimension.empty(); };
+    if (std::ranges::none_of(record.readings, is_foothold) && std::ranges::none_of(header.units, is_level)) {
+        for (Reading& reading : record.readings) {
+            if (reader.quantity_of(reading) == nullptr) reading.meanings.clear();
+        }
+        return;
+    }
     const auto settle = [](Reading& reading, const Meaning& meaning) {
         const Meaning chosen{meaning.quantity, meaning.unit, Trust::implied};
         std::erase(reading.meanings, meaning);

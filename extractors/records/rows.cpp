@@ -28,7 +28,7 @@ std::vector<Reading> constants_in(const Grid& grid, const GridCell& cell, int se
 class RowReader {
   public:
     RowReader(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader)
-        : grid_(grid), columns_(columns), surroundings_(surroundings), reader_(reader) {}
+        : grid_(grid), columns_(columns), surroundings_(surroundings), reader_(reader), caption_(reader.label(surroundings.caption)) {}
 
     std::size_t read() {
         std::size_t header_rows = 0;
@@ -263,8 +263,7 @@ class RowReader {
         const auto is_known = [&](const Reading& reading) {
             return reading.meanings.empty() || reader_.quantity_of(reading) != nullptr;
         };
-        if (!std::ranges::all_of(record.readings, is_known))
-            infer_roles(record, reader_.label(surroundings_.caption), reader_);
+        if (!std::ranges::all_of(record.readings, is_known)) infer_roles(record, caption_, reader_);
         reconcile(record, reader_);
     }
 
@@ -313,6 +312,7 @@ class RowReader {
     std::vector<Column>& columns_;
     const Surroundings& surroundings_;
     Reader& reader_;
+    Label caption_;
     int table_ = 0;
     std::size_t first_values_ = 0;  // one past the index of the first row of values; 0 before it
     std::string band_text_;
