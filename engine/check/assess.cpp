@@ -29,8 +29,12 @@ bool is_firm(const Term& term) {
 
 // "1.2 + 0.9 = 2.1" over exclusion values is no sum of ratios, and 1 is not its limit.
 bool adds_other_results(const Fact& fact) {
-    if (!fact.term || fact.term->source != Source::equation || fact.sense().quantity->essential || !fact.sense().quantity->dimension.empty()) return false;
-    const auto is_other = [](const TermPtr& operand) { return operand->quantity->essential && (operand->quantity->dimension.empty() || operand->unit->size != 1); };
+    if (!fact.term || fact.term->source != Source::equation || fact.sense().quantity->essential ||
+        !fact.sense().quantity->dimension.empty())
+        return false;
+    const auto is_other = [](const TermPtr& operand) {
+        return operand->quantity->essential && (operand->quantity->dimension.empty() || operand->unit->size != 1);
+    };
     return fact.worked_step.find('/') == std::string::npos && std::ranges::any_of(fact.term->inputs, is_other);
 }
 
@@ -170,7 +174,7 @@ class Assessor {
             assessment.firm = is_firm(*term) && is_firm(*limit) && is_vouched;
             assessment.admitted = is_followed_up(fact);
             // A distance that must be kept is a condition of use, not an excess.
-            if (quantity.parent == quantity.limit && !assessment.passes() && !limit->local) continue;
+            if (quantity.is_solved_for() && !assessment.passes() && !limit->local) continue;
             assessments_.push_back(std::move(assessment));
         }
     }
@@ -210,6 +214,11 @@ class Assessor {
         const bool is_set_out =
             fact.reading->keyed && (power->fact == nullptr || power->fact->reading->keyed || power->fact->term);
         assessment.firm = assessment.firm && (ledger_.in_row(fact) || printed != nullptr || is_set_out);
+        // "1023 mW" against 9.7 mW has lost its decimal point far more often than it is true.
+        constexpr double absurd_db = -15;
+        if (assessment.margin_db() < absurd_db && power->fact != nullptr && !power->fact->term &&
+            !power->fact->number.has_decimals() && !power->unit->is_logarithmic())
+            assessment.firm = false;
         // Where a row offers several exemptions, any one is enough.
         if (!assessments_.empty() && assessments_.back().limit_term->fact != nullptr) {
             Assessment& last = assessments_.back();
@@ -251,19 +260,6 @@ class Assessor {
     std::vector<Assessment> assessments_;
 };
 
-// The term's sources carried through, with `replace` applied at any depth.
-double carried(const Term& term, const Ledger& ledger, const Replace& replace, const Variant* variant = nullptr) {
-    if (term.source == Source::equation) return sound_value(term, ledger);
-    const auto at_source = [&](const Term& part) -> std::optional<Estimate> {
-        if (auto replaced = replace(part)) return replaced;
-        if (part.rule != nullptr) return std::nullopt;
-        const bool is_derived = part.source == Source::printed && part.fact->source().term;
-        return Estimate::exactly(is_derived ? carried(*part.fact->source().term, ledger, replace) : part.value.value);
-    };
-    const double value = rework(term, at_source, variant).value;
-    return std::isfinite(value) ? value : term.value.value;
-}
-
 }  // namespace
 
 double Assessment::margin_db() const {
@@ -292,7 +288,14 @@ std::optional<Shortfall> shortfall_of(const Term& term, std::size_t record, cons
     if (governed || shortfall.used == nullptr) return std::nullopt;
     Deriver deriver(ledger, record);
     for (const TermPtr& offer : deriver.offers(*governing)) {
-        if (!offer->local || offer->trust == Trust::guessed || offer->quantity != &*governing) continue;
+        if (offer->trust == Trust::guessed || offer->quantity != &*governing) continue;
+        // A maximum from the text is this row's only if it is the report's one, and near the row's power.
+        const auto is_other = [&](const Fact* fact) { return fact->is(*governing) && fact != offer->fact; };
+        const bool is_sole = offer->fact != nullptr && !ledger.in_row(*offer->fact) &&
+                             offer->value.value < 2 * shortfall.used->value.value &&
+                             ledger.family(*governing).size() < 100 &&
+                             std::ranges::none_of(ledger.family(*governing), is_other);
+        if (!offer->local && !is_sole) continue;
         shortfall.maximum = sound_value(*offer, ledger);
         break;
     }
@@ -305,9 +308,9 @@ double judged_value(const Term& term, std::size_t record, double limit, const Le
         if (shortfall && &part == shortfall->used) return Estimate::exactly(shortfall->maximum);
         return replace ? replace(part) : std::nullopt;
     };
-    if (term.rule == nullptr || !term.rule->prescribed) return carried(term, ledger, with_maximum);
-    const double plain = carried(term, ledger, with_maximum, &term.rule->pieces.front());
-    const double prescribed = carried(term, ledger, with_maximum, &*term.rule->prescribed);
+    if (term.rule == nullptr || !term.rule->prescribed) return sound_value(term, ledger, with_maximum);
+    const double plain = sound_value(term, ledger, with_maximum, &term.rule->pieces.front());
+    const double prescribed = sound_value(term, ledger, with_maximum, &*term.rule->prescribed);
     return (plain <= limit) == (prescribed <= limit * (1 + 1e-9)) ? plain : prescribed;
 }
 

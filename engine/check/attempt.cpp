@@ -27,9 +27,12 @@ bool is_converted_already(const Fact& source, const Fact& fact, const Unit& unit
 // A figure with decimals was worked out from some level. If that level is a round one above the printed one, it may
 // be a tune-up maximum that the report leaves out.
 bool looks_converted(const Fact& fact, const Sense& sense, const Fact& source) {
-    if (sense.trust != Trust::named || sense.unit->is_logarithmic() || fact.number.last_place > 0.05 || !source.sense().unit->is_logarithmic()) return false;
+    if (sense.trust != Trust::named || sense.unit->is_logarithmic() || fact.number.last_place > 0.05 ||
+        !source.sense().unit->is_logarithmic())
+        return false;
     const Estimate level = source.sense().unit->from_base(sense.unit->to_base(fact.number.interval()));
-    const bool is_round_level = std::floor(2 * level.high) >= 2 * level.low && level.value > source.number.value && level.value < source.number.value + 3;
+    const bool is_round_level = std::floor(2 * level.high) >= 2 * level.low && level.value > source.number.value &&
+                                level.value < source.number.value + 3;
     return !is_round_level;
 }
 
@@ -48,7 +51,9 @@ bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, 
     if (!same_kind || is_converted_already(source, fact, *sense.unit, ledger) || !fact.reading->keyed) return false;
     if (!source.reading->keyed && ledger.in_row(source)) return false;
     if (term.local && ledger.in_row(fact)) return true;
-    if (term.local) return (adjacent && source.reading->keyed && fact.reading->text.size() > 1) || looks_converted(fact, sense, source);
+    if (term.local)
+        return (adjacent && source.reading->keyed && fact.reading->text.size() > 1) ||
+               looks_converted(fact, sense, source);
     // From afar, only where the report has no other value that could be meant.
     return std::ranges::all_of(ledger.family(*sense.quantity), [&](const Fact* other) {
         return other->senses.empty() || !other->sense().unit->is_logarithmic() ||
@@ -61,10 +66,15 @@ bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, 
 bool strays_from(const Fact& fact, const Sense& sense, const Term& term, const Ledger& ledger) {
     constexpr double far_db = 7;
     const Rule& rule = *term.rule;
-    const bool starts_chain = rule.gives->governs || (rule.step > 0 && &rule.inputs.front()->root() != &rule.gives->root());
-    if (sense.quantity != rule.gives->parent || !starts_chain || !ledger.in_row(fact) || !sense.unit->is_logarithmic()) return false;
-    const auto is_just_before = [&](const TermPtr& input) { return input->fact != nullptr && input->fact->position + 1 == fact.position; };
-    return std::ranges::any_of(term.inputs, is_just_before) && std::abs(sense.unit->from_base(term.value.value) - fact.number.value) > far_db;
+    const bool starts_chain =
+        rule.gives->governs || (rule.step > 0 && &rule.inputs.front()->root() != &rule.gives->root());
+    if (sense.quantity != rule.gives->parent || !starts_chain || !ledger.in_row(fact) || !sense.unit->is_logarithmic())
+        return false;
+    const auto is_just_before = [&](const TermPtr& input) {
+        return input->fact != nullptr && input->fact->position + 1 == fact.position;
+    };
+    return std::ranges::any_of(term.inputs, is_just_before) &&
+           std::abs(sense.unit->from_base(term.value.value) - fact.number.value) > far_db;
 }
 
 bool obliges(const Fact& fact, const Sense& sense, const Term& term, const Ledger& ledger) {
@@ -72,8 +82,9 @@ bool obliges(const Fact& fact, const Sense& sense, const Term& term, const Ledge
     if (sense.trust == Trust::guessed || fact.reading->operand || rule.binds == Binds::never) return false;
     if (rule.binds == Binds::in_record && !term.local) return false;
     // "Safe distance: 20 cm" is the least that a mobile device may declare, whatever the formula gives.
-    if (sense.quantity->parent == sense.quantity->limit && sense.quantity->root().is_quoted(sense.unit->to_base(fact.number.value)) && fact.number.last_place >= 0.1 && sense.quantity->parent != nullptr &&
-        term.value.value < sense.unit->to_base(fact.number.value)) return false;
+    if (sense.quantity->is_solved_for() && sense.quantity->root().is_quoted(sense.unit->to_base(fact.number.value)) &&
+        fact.number.last_place >= 0.1 && term.value.value < sense.unit->to_base(fact.number.value))
+        return false;
     if (rule.converts()) return conversion_obliges(fact, sense, term, ledger);
     // Running text quotes the regulations' constants without applying them.
     if (!ledger.in_row(fact) && sense.quantity->is_quoted(sense.unit->to_base(fact.number.value))) {
@@ -86,12 +97,11 @@ bool obliges(const Fact& fact, const Sense& sense, const Term& term, const Ledge
     const bool is_stray = !ledger.in_row(fact) && fact.equation == nullptr && !fact.number.has_decimals() &&
                           !(fact.reading->keyed && (term.local || sense.quantity->is_limit));
     // A value in a sentence that comes before its supposed inputs may be a measurement that they follow from.
-    const Term* first = &term;
-    while (!first->inputs.empty()) first = first->inputs.front().get();
+    const Term* first = &principal_of(term);
     const bool leads = !fact.reading->keyed && first->fact != nullptr && first->fact->position > fact.position;
     // Fields, ratios and the like are also measured or quoted; they answer only to inputs that stand beside them.
-    const bool is_near = sense.quantity->essential || sense.quantity->is_limit || (first->local && fact.reading->keyed) || term.members > 1 ||
-                         fact.equation != nullptr;
+    const bool is_near = sense.quantity->essential || sense.quantity->is_limit ||
+                         (first->local && fact.reading->keyed) || term.members > 1 || fact.equation != nullptr;
     return (rule.gives == sense.quantity || strays_from(fact, sense, term, ledger)) && !is_stray && !leads && is_near;
 }
 
@@ -133,8 +143,7 @@ bool is_copy(const Term& term) {
 bool inverts(const Term& term, const Fact& fact) {
     return std::ranges::any_of(term.inputs, [&](const TermPtr& input) {
         const bool is_later = input->fact != nullptr && input->fact->position > fact.position;
-        return is_later && input->quantity->declared_once && input->quantity->exact == Exact::always &&
-               !input->fact->number.is_integer();
+        return is_later && input->quantity->is_separation() && !input->fact->number.is_integer();
     });
 }
 
@@ -143,8 +152,11 @@ bool runs_backwards(const Term& term, const Sense& sense) {
     if (term.rule == nullptr) return false;
     if (term.inputs.empty() || term.rule->converts()) return false;
     const Term& first = *term.inputs.front();
-    const bool is_inverse = term.rule->inputs.front()->distinct && term.rule->inputs.front()->order > term.rule->gives->order;
-    if (is_inverse && !sense.quantity->distinct && sense.quantity->order < first.quantity->order && first.fact != nullptr && first.local && !first.fact->term) return true;
+    const bool is_inverse =
+        term.rule->inputs.front()->distinct && term.rule->inputs.front()->order > term.rule->gives->order;
+    if (is_inverse && !sense.quantity->distinct && sense.quantity->order < first.quantity->order &&
+        first.fact != nullptr && first.local && !first.fact->term)
+        return true;
     return runs_backwards(first, sense);
 }
 
@@ -161,12 +173,18 @@ void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Derive
     for (const TermPtr& term : deriver.results(rule)) {
         if (!suits(sense, *term) || (!own_rule && is_copy(*term))) continue;
         if (fact.reading->operand && term->cost > operand_cost) break;
+        // Two guesses that differ by a power of ten do not confirm each other.
+        if (rule.converts() && sense.trust == Trust::guessed && term->trust == Trust::guessed &&
+            fact.sense().trust != Trust::guessed)
+            continue;
         if (ledger.in_row(fact) && runs_backwards(*term, sense)) continue;
         if (sense.trust == Trust::guessed && fact.sense().trust != Trust::guessed && inverts(*term, fact)) continue;
         Attempt attempt{sense, term, fit_of(as_claimed(fact, sense), *sense.unit, term->value), term->cost + cost};
         if (rule.converts() && !term->quantity->is_a(quantity)) attempt.cost += other_kind_cost;
+        if (rule.converts() && term->quantity == &quantity) attempt.cost -= std::max(quantity.reluctance, 0.0);
         attempt.formula = mix(mix(term->formula, quantity.root().index),
                               sense.unit->is_logarithmic() ? 0 : std::bit_cast<std::uint64_t>(sense.unit->size));
+
         // What the report calls measured or nominal is not wrong for departing from a formula.
         attempt.convicts = !term->soft && (own_rule || quantity.distinct || quantity.reluctance <= 0);
         const bool firm = term->trust != Trust::guessed;
@@ -206,11 +224,14 @@ Attempts attempts_for(const Fact& fact, const Ledger& ledger,
         for (const Rule* rule : ledger.rules_for(*sense.quantity)) {
             if (wanted && !wanted(*rule, sense)) continue;
             const bool is_asked_for = is_own_rule(*rule, sense) && (rule->converts() || ledger.in_row(fact));
-            const bool reaches = (is_asked_for || rule->gives->governs) && (sense.trust != Trust::guessed || !ledger.in_row(fact));
+            const bool reaches =
+                (is_asked_for || rule->gives->governs) && (sense.trust != Trust::guessed || !ledger.in_row(fact));
             add_attempts(fact, sense, *rule, reaches ? far : near, attempts);
         }
     }
     std::ranges::stable_sort(attempts, {}, &Attempt::cost);
+    const bool is_stricter = !attempts.empty() && attempts.front().sense.quantity->may_be_stricter &&
+                             ledger.in_row(fact) && fact.base() < attempts.front().term->value.low;
     // Attempts that land on the same number are one try.
     std::vector<double> tried;
     for (Attempt& attempt : attempts) {
@@ -223,6 +244,7 @@ Attempts attempts_for(const Fact& fact, const Ledger& ledger,
                          tried.size() < 60
                              ? tried.size()
                              : std::max<std::size_t>(60, static_cast<std::size_t>(&attempt - attempts.data()) / 2)));
+        if (is_stricter) attempt.obliges = attempt.convicts = false;
         attempt.natural = attempt.natural && attempt.cost <= attempts.front().cost + natural_window;
     }
     return attempts;

@@ -74,12 +74,13 @@ std::string another_row(const Fact& fact, const Attempt& expected, const Ledger&
 bool leaves_out_tune_up(const Attempt& expected, const Attempts& attempts) {
     const auto is_governed = [](const Term& term) {
         bool governed = false;
-        visit(term, [&](const Term& part) { governed = governed || part.quantity->governs; }, true);
+        visit(
+            term, [&](const Term& part) { governed = governed || part.quantity->governs; }, true);
         return governed;
     };
     return is_governed(*expected.term) && std::ranges::any_of(attempts, [&](const Attempt& each) {
-        return each.fit == Status::ok && each.term->local && !is_governed(*each.term);
-    });
+               return each.fit == Status::ok && each.term->local && !is_governed(*each.term);
+           });
 }
 
 bool has_swapped_digits(const Fact& fact, const Attempt& expected) {
@@ -124,7 +125,8 @@ std::string likely_cause(const Fact& fact, const Attempt& expected, const Attemp
     std::string cause;
     // The same formula from further up the chain shows slips in steps that are printed rightly.
     for (const Attempt& attempt : attempts) {
-        if (cause.empty() && attempt.formula == expected.formula) cause = slip_of_method(fact, unit, *attempt.term, ledger);
+        if (cause.empty() && attempt.formula == expected.formula)
+            cause = slip_of_method(fact, unit, *attempt.term, ledger);
     }
     if (const std::string common = common_slip(fact, expected, ledger); !common.empty()) {
         return cause.empty() ? common : ledger.rules.messages.say("cause.either", {{"one", common}, {"other", cause}});

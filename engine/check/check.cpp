@@ -1,5 +1,7 @@
 #include "engine/check/check.hpp"
 
+#include <set>
+
 #include "engine/check/findings.hpp"
 #include "engine/check/judge.hpp"
 
@@ -20,10 +22,35 @@ std::vector<Supplied> supplied_by(const Assumptions& assumptions, const Rulebook
     return supplied;
 }
 
+// A row with a power and no checked result, beside a figure that nothing explains, holds an unread calculation.
+void add_unknown_columns(const Ledger& ledger, Audit& audit) {
+    std::set<int> reported;
+    for (const Fact& fact : ledger.facts) {
+        const bool is_unknown =
+            !fact.senses.empty() && fact.sense().trust == Trust::guessed && !fact.status && fact.original == nullptr;
+        if (!is_unknown || !ledger.in_row(fact) || fact.number.last_place > 0.05 ||
+            reported.contains(fact.reading->series))
+            continue;
+        const auto row = ledger.facts_of(fact.record);
+        const auto is_power = [](const Fact& each) {
+            return !each.senses.empty() && each.is(each.sense().quantity->root()) && each.sense().quantity->is_tuned();
+        };
+        const auto is_result = [](const Fact& each) {
+            return each.status && (each.sense().quantity->limit != nullptr || each.sense().quantity->is_limit);
+        };
+        if (std::ranges::none_of(row, is_power) || std::ranges::any_of(row, is_result)) continue;
+        reported.insert(fact.reading->series);
+        audit.gaps.push_back(
+            {fact.reading->place, ledger.rules.messages.say(
+                                      "gap.unknown", {{"stated", stated_text(fact)}, {"label", fact.reading->label}})});
+    }
+}
+
 Verdict verdict_of(const Audit& audit) {
     if (audit.conclusion.holds == false) return Verdict::conclusion_fails;
     const auto is_error = [](const Finding& finding) { return finding.severity == Severity::error; };
     const auto is_amiss = [](const Claim& claim) { return claim.status == Status::rounding; };
+    // A slip of rounding alone must not hide that something was not read.
     if (std::ranges::any_of(audit.findings, is_error)) return Verdict::discrepancies;
     if (!audit.gaps.empty()) return Verdict::incomplete;
     if (std::ranges::any_of(audit.claims, is_amiss)) return Verdict::discrepancies;
@@ -50,9 +77,12 @@ Audit check(const Report& report, const Rulebook& rules, const Assumptions& assu
     add_conclusion(ledger, assessments, audit);
     add_method_warnings(ledger, assessments, audit);
     // Right conversions alone do not make a report's exposure calculation checked.
-    if (report.about_exposure && audit.exposures.empty() && audit.gaps.empty()) {
+    const auto is_solved_for = [](const Fact& fact) { return fact.term && fact.sense().quantity->is_solved_for(); };
+    if (report.about_exposure && audit.exposures.empty() && audit.gaps.empty() &&
+        std::ranges::none_of(ledger.facts, is_solved_for)) {
         audit.gaps.push_back({{}, rules.messages.say(audit.claims.empty() ? "gap.nothing" : "gap.no-result")});
     }
+    add_unknown_columns(ledger, audit);
     std::ranges::stable_sort(audit.findings, {}, [](const Finding& finding) {
         return std::tuple(finding.severity, finding.place.page, finding.place.line);
     });

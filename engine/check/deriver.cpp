@@ -22,7 +22,9 @@ const Quantity* quantity_given(const Rule& rule, const Terms& inputs) {
     if (inputs.empty()) return rule.gives;
     const Quantity* first = inputs.front()->quantity;
     if (rule.converts()) return first;
-    const bool adjusts_it = rule.inputs.front() == &rule.gives->root() && !rule.gives->distinct;
+    const auto is_kin = [&](const Quantity* input) { return &input->root() == &rule.gives->root(); };
+    const bool adjusts_it = rule.inputs.front() == &rule.gives->root() && !rule.gives->distinct &&
+                            std::ranges::count_if(rule.inputs, is_kin) == 1;
     return adjusts_it && first->distinct ? first : rule.gives;
 }
 

@@ -102,20 +102,32 @@ class EquationJudge {
     void trace(Fact& operand) {
         if (operand.senses.empty() || operand.term || operand.original != nullptr || !operand.reading->operand) return;
         if (!link_restatement(operand, ledger_)) judge_series({&operand}, ledger_);
-        if (!operand.term && operand.original == nullptr && operand.number.has_decimals()) hold_against_passage(operand);
+        if (!operand.term && operand.original == nullptr && operand.number.has_decimals())
+            hold_against_passage(operand);
     }
 
     // A power above those that the passage gives may hold an unprinted tolerance; one below them all is miscopied.
     void hold_against_passage(Fact& operand) {
         const Quantity& quantity = *operand.sense().quantity;
-        if (operand.sense().trust == Trust::guessed || quantity.root().tolerance == nullptr || operand.sense().unit->is_logarithmic()) return;
-        const auto is_given = [&](const Fact& fact) { return !fact.reading->operand && fact.position < operand.position && fact.is(quantity.root()); };
-        const auto is_higher = [&](const Fact& fact) { return !is_given(fact) || fact.as_input(fact.sense()).low > operand.as_input(operand.sense()).high; };
+        if (operand.sense().trust == Trust::guessed || !quantity.is_tuned() || operand.sense().unit->is_logarithmic())
+            return;
+        const auto is_given = [&](const Fact& fact) {
+            return !fact.reading->operand && fact.position < operand.position && fact.is(quantity.root());
+        };
+        const auto is_higher = [&](const Fact& fact) {
+            return !is_given(fact) || fact.as_input(fact.sense()).low > operand.as_input(operand.sense()).high;
+        };
         const auto last = std::find_if(facts_.rbegin(), facts_.rend(), is_given);
-        const auto lowers = [](const Fact& fact) { return !fact.senses.empty() && fact.sense().quantity->adjusts && fact.sense().quantity->exact != Exact::always; };
-        if (last == facts_.rend() || !(last->reading->keyed || last->term) || !std::ranges::all_of(facts_, is_higher) || std::ranges::any_of(facts_, lowers)) return;
+        const auto lowers = [](const Fact& fact) {
+            return !fact.senses.empty() && fact.sense().quantity->adjusts &&
+                   fact.sense().quantity->exact != Exact::always;
+        };
+        if (last == facts_.rend() || !(last->reading->keyed || last->term) || !std::ranges::all_of(facts_, is_higher) ||
+            std::ranges::any_of(facts_, lowers))
+            return;
         const TermPtr right = Scope(ledger_, result_.record, nullptr).offer(*last, quantity.root());
-        if (right && is_comparable(operand, *operand.sense().unit, right->value)) convict(operand, {operand.sense(), right}, false);
+        if (right && is_comparable(operand, *operand.sense().unit, right->value))
+            convict(operand, {operand.sense(), right}, false);
     }
 
     // Where no label or unit names the result, the form of the arithmetic may.
@@ -267,8 +279,10 @@ class EquationJudge {
     void check_method(const Attempt& expected, const Evaluation& written) {
         const auto with_cause = [&](Fact& operand, const Attempt& right) {
             const double given = right.sense.unit->to_base(operand.number.value);
-            const bool is_understated = right.term->local && right.term->source == Source::printed && right.sense.quantity->exact != Exact::always && operand.original == nullptr &&
-                                        given < right.term->value.low && is_comparable(operand, *right.sense.unit, right.term->value);
+            const bool is_understated = right.term->local && right.term->source == Source::printed &&
+                                        right.sense.quantity->exact != Exact::always && operand.original == nullptr &&
+                                        given < right.term->value.low &&
+                                        is_comparable(operand, *right.sense.unit, right.term->value);
             return convict(operand, right, !is_understated);
         };
         if (blame_operand(*expected.term, expected.sense, expected.term->value, with_cause))
@@ -318,7 +332,8 @@ class EquationJudge {
     // No form of the equation gives the result. The least mended one that comes near it is what was printed.
     [[nodiscard]] std::optional<Evaluation> least_repaired(const Sense& sense) const {
         for (const std::string& form : forms_of(steps_[result_.equation->steps.size() - 1], ledger_.rules.vocabulary)) {
-            if (auto each = evaluated(form, sense, false); each && is_comparable(result_, *sense.unit, each->value)) return each;
+            if (auto each = evaluated(form, sense, false); each && is_comparable(result_, *sense.unit, each->value))
+                return each;
         }
         return std::nullopt;
     }

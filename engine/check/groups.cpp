@@ -39,11 +39,13 @@ class Grouper {
         if (rule_.pieces.front().formula.root.op == Op::highest)
             return is_named && !is_own_kind ? range_ends() : std::vector<Group>();
         from_record(is_named && !is_own_kind);
-        if (is_named && (groups_.empty() || spans_rows()) && (!is_own_kind || may_be_total())) from_other_records();
+        if (is_named && (groups_.empty() || spans_rows()) && (!is_kin() || may_be_total())) from_other_records();
         return std::move(groups_);
     }
 
   private:
+    [[nodiscard]] bool is_kin() const { return &of_.root() == &rule_.gives->root(); }
+
     // A sum in the same column as its members has no inputs of its own, or spans rows.
     [[nodiscard]] bool may_be_total() const {
         return spans_rows() || !ledger_.in_row(*target_) || ledger_.facts_of(scope_.record()).size() <= 3;
@@ -154,7 +156,7 @@ class Grouper {
             TermPtr& best = highest[ledger_.radio_of(record)];
             if (!best || term->value.value > best->value.value) best = term;
         }
-        const bool is_total = same_table && &of_ != rule_.gives;
+        const bool is_total = same_table && !is_kin();
         Terms of_each_radio;
         for (const auto& [radio, term] : highest) of_each_radio.push_back(term);
         if (in_span.size() < all.size()) add(in_span, 0, is_total, spanned);

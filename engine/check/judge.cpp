@@ -45,8 +45,7 @@ bool is_declared(const std::vector<Fact*>& series, const Ledger& ledger) {
                    const bool is_round =
                        fact->number.is_integer() || quantity.is_quoted(sense.unit->to_base(fact->number.value));
                    return ledger.rules_for(quantity).empty() ||
-                          (&quantity.root() == &quantity && quantity.declared_once && quantity.exact == Exact::always &&
-                           is_round);
+                          (&quantity.root() == &quantity && quantity.is_separation() && is_round);
                });
     });
 }
@@ -68,6 +67,24 @@ bool awaits_its_use(const Fact& fact, const Ledger& ledger) {
         return other->record != fact.record && other->number.value == fact.number.value &&
                other->sense().unit->is_logarithmic();
     });
+}
+
+// Once arithmetic has told what one side of "a < b" is, the other is its limit.
+void name_compared_limits(Ledger& ledger) {
+    const auto name = [](const Fact& result, Fact& limit) {
+        if (result.senses.empty() || result.sense().trust == Trust::guessed || limit.senses.empty() ||
+            limit.sense().trust != Trust::guessed)
+            return;
+        const auto sense = std::ranges::find(limit.senses, result.sense().quantity->limit, &Sense::quantity);
+        if (sense != limit.senses.end()) limit.senses = {{sense->quantity, sense->unit, Trust::implied}};
+    };
+    for (std::size_t record = 0; record < ledger.entries.size(); ++record) {
+        const auto facts = ledger.facts_of(record);
+        for (const Comparison& comparison : ledger.entries[record].record->comparisons) {
+            name(facts[comparison.lesser], facts[comparison.greater]);
+            name(facts[comparison.greater], facts[comparison.lesser]);
+        }
+    }
 }
 
 bool repeats(const Fact& fact, const Sense& sense, const Fact& other) {
@@ -139,6 +156,7 @@ void judge_numbers(Ledger& ledger) {
         if (series.front()->senses.size() == 1) judge_series(series, ledger);
     }
     judge_summaries(ledger);
+    name_compared_limits(ledger);
 }
 
 }  // namespace rfaudit

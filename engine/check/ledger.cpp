@@ -161,14 +161,16 @@ void Ledger::settle(Fact& fact, const Sense& sense, Status status, TermPtr term)
     });
 }
 
-double sound_value(const Term& term, const Ledger& ledger) {
+double sound_value(const Term& term, const Ledger& ledger, const Replace& replace, const Variant* variant) {
     if (term.source == Source::equation) return sound_equation(term, ledger);
     const auto at_source = [&](const Term& part) -> std::optional<Estimate> {
+        if (auto replaced = replace ? replace(part) : std::nullopt) return replaced;
         if (part.rule != nullptr) return std::nullopt;
         const bool is_derived = part.source == Source::printed && part.fact->source().term;
-        return Estimate::exactly(is_derived ? sound_value(*part.fact, ledger) : part.value.value);
+        return Estimate::exactly(is_derived ? sound_value(*part.fact->source().term, ledger, replace)
+                                            : part.value.value);
     };
-    const double value = rework(term, at_source).value;
+    const double value = rework(term, at_source, variant).value;
     return std::isfinite(value) ? value : term.value.value;
 }
 

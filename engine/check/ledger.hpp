@@ -112,7 +112,9 @@ class Ledger {
 };
 
 // The value that the source inputs give when carried through correctly, in the base unit.
-double sound_value(const Term& term, const Ledger& ledger);
+// `replace` applies at any depth.
+double sound_value(const Term& term, const Ledger& ledger, const Replace& replace = {},
+                   const Variant* variant = nullptr);
 double sound_value(const Fact& fact, const Ledger& ledger);
 
 // A step of an equation with each "#n" replaced by a text for that fact of the record.

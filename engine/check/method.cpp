@@ -44,7 +44,9 @@ class MethodJudge {
             }
         }
         for (const MethodWarning& warning : ledger_.rules.warnings) check(warning, record, parts);
-        for (const Fact& fact : ledger_.facts_of(record)) check_declared(fact);
+        for (const Term* part : parts) {
+            if (part->source == Source::printed && part->fact->record == record) check_declared(*part->fact);
+        }
     }
 
     // A value that the record's calculations use; else one that it prints; else, beside a calculation, one it can see.
@@ -56,7 +58,8 @@ class MethodJudge {
         }
         for (const TermPtr& offer : deriver.offers(quantity, quantity.governs ? Deriver::any_step : 0)) {
             const bool is_near = offer->local || (may_be_outside && quantity.declared_once);
-            if (offer->trust != Trust::guessed && is_near && !offer->soft) return offer;
+            const bool is_wrong = offer->fact != nullptr && offer->fact->status == Status::wrong;
+            if (offer->trust != Trust::guessed && is_near && !offer->soft && !is_wrong) return offer;
         }
         return nullptr;
     }
@@ -95,8 +98,7 @@ class MethodJudge {
 
     // A row's gain or distance that is none of those which the text declares.
     void check_declared(const Fact& fact) {
-        if (!fact.used || fact.term || !ledger_.in_row(fact) || fact.senses.size() != 1 ||
-            !fact.sense().quantity->declared_once)
+        if (fact.term || !ledger_.in_row(fact) || fact.senses.size() != 1 || !fact.sense().quantity->declared_once)
             return;
         const Quantity& quantity = *fact.sense().quantity;
         const Fact* declared = nullptr;
@@ -135,7 +137,7 @@ class MethodJudge {
                   messages_.say("method.tune-up-unused", {{"used", with_unit(shortfall->used->value.value, unit)},
                                                           {"maximum", with_unit(shortfall->maximum, unit)}}));
         }
-        const bool is_distance = assessment.quantity->parent == assessment.quantity->limit;
+        const bool is_distance = assessment.quantity->is_solved_for();
         if (assessment.passes() && assessment.margin_db() < usual_tolerance_db && !is_distance && !states_tolerance()) {
             raise("method.no-tolerance", fact,
                   messages_.say("method.no-tolerance", {{"margin", fmt::format("{:.2f}", assessment.margin_db())}}));

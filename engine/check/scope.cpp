@@ -23,7 +23,7 @@ double cost_of(Trust trust) {
 
 std::uint64_t outer_formula(const Quantity& quantity, double value) {
     // Rows may each take their own gain or channel from elsewhere, but they share one distance.
-    const bool is_shared = quantity.declared_once && quantity.exact == Exact::always;
+    const bool is_shared = quantity.is_separation();
     return mix(is_shared ? static_cast<std::uint64_t>(std::clamp(value, 0.0, 1e9) * 100) : 1, quantity.root().index);
 }
 
@@ -160,8 +160,10 @@ Term Scope::leaf(const Fact& fact, const Sense& sense, const Quantity& wanted) c
     }
     if (term.value.high > 1.25 * term.value.low && term.value.low > 0 && !sense.quantity->is_limit)
         term.cost += vague_cost;
-    const bool comes_after = target_ != nullptr && !target_->senses.empty() && fact.position > target_->position && !ledger_.in_row(fact);
-    if (comes_after && &sense.quantity->root() == &target_->sense().quantity->root() && !fact.reading->tied) term.cost += outer_cost;
+    const bool comes_after =
+        target_ != nullptr && !target_->senses.empty() && fact.position > target_->position && !ledger_.in_row(fact);
+    if (comes_after && &sense.quantity->root() == &target_->sense().quantity->root() && !fact.reading->tied)
+        term.cost += outer_cost;
     const bool is_set_out = (fact.reading->keyed || sense.quantity->exact == Exact::always) && !comes_after;
     if (wanted.adjusts && fact.record == record_ && sense.trust != Trust::guessed && is_set_out &&
         term.value.value != 1)
@@ -253,9 +255,12 @@ void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
 
 // A row may show the measured power and be worked with a tune-up power that is declared elsewhere.
 void Scope::add_tune_up(const Quantity& wanted, Terms& terms) const {
-    const auto is_declared = [&](const TermPtr& term) { return term->quantity->governs || term->quantity == wanted.nominal; };
+    const auto is_declared = [&](const TermPtr& term) {
+        return term->quantity->governs || term->quantity == wanted.nominal;
+    };
     if (std::ranges::any_of(terms, is_declared)) return;
-    const double measured = std::ranges::min(terms, {}, [](const TermPtr& term) { return term->value.value; })->value.value;
+    const double measured =
+        std::ranges::min(terms, {}, [](const TermPtr& term) { return term->value.value; })->value.value;
     Terms outer;
     Scope(ledger_, record_, target_).add_outer(wanted, outer);
     std::ranges::copy_if(outer, std::back_inserter(terms), [&](const TermPtr& term) {

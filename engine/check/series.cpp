@@ -79,7 +79,8 @@ Vote winner(const std::vector<Row>& rows) {
     };
     for (const auto& [formula, vote] : votes) {
         // A few chance fits among many rows are no formula.
-        const bool is_stray = !vote.obliges && 3 * vote.fitting < vote.applicable && vote.chance > convicting_chance;
+        const bool is_stray = !vote.obliges && 3 * vote.fitting <= vote.applicable &&
+                              (vote.fitting == 1 || vote.chance > convicting_chance);
         if (vote.is_credible() && !is_stray && (best.fitting == 0 || score(vote) > score(best))) best = vote;
     }
     return best;
@@ -87,8 +88,27 @@ Vote winner(const std::vector<Row>& rows) {
 
 // A later number that follows from a wrong one beside it is not blamed again.
 bool follows_from_a_slip(const Term& term) {
-    if (term.source == Source::printed) return term.local && term.fact->status == Status::wrong && nearly_equal(term.value.value, term.fact->base());
-    return term.local && term.trust != Trust::guessed && term.cost < 1 && std::ranges::any_of(term.inputs, [](const TermPtr& input) { return follows_from_a_slip(*input); });
+    if (term.source == Source::printed)
+        return term.local && term.fact->status == Status::wrong && nearly_equal(term.value.value, term.fact->base());
+    return term.local && term.trust != Trust::guessed && term.cost < 2 &&
+           std::ranges::any_of(term.inputs, [](const TermPtr& input) { return follows_from_a_slip(*input); });
+}
+
+// A GSM row has time slots that the other rows of its column lack.
+bool uses_more_of_the_row(const Term& term, const Term& usual) {
+    const auto kinds_in = [](const Term& each) {
+        std::set<const Quantity*> kinds;
+        visit(
+            each,
+            [&](const Term& part) {
+                if (part.source == Source::printed && !part.fact->term) kinds.insert(&part.quantity->root());
+            },
+            true);
+        return kinds;
+    };
+    const auto kinds = kinds_in(term);
+    const auto usual_kinds = kinds_in(usual);
+    return term.local && kinds.size() > usual_kinds.size() && std::ranges::includes(kinds, usual_kinds);
 }
 
 class SeriesJudge {
@@ -161,23 +181,41 @@ class SeriesJudge {
     // A row may depart from its column for a formula that is as plain, or that errs on the safe side.
     [[nodiscard]] bool may_depart(const Attempt& attempt, const Attempt* expected) const {
         // One row in several may fit some formula by luck.
-        if (expected == nullptr && rows_.size() > 2 && !is_own_rule(*attempt.term->rule, attempt.sense)) return attempt.chance < convicting_chance;
+        const bool is_asked_for =
+            is_own_rule(*attempt.term->rule, attempt.sense) && attempt.sense.trust != Trust::guessed;
+        const bool contradicts_label = attempt.sense.trust == Trust::guessed &&
+                                       rows_.front().fact->sense().trust == Trust::named &&
+                                       !rows_.front().fact->sense().quantity->is_limit;
+        if (expected == nullptr && rows_.size() > 2 && !is_asked_for)
+            return attempt.chance < convicting_chance && !contradicts_label;
         if (expected == nullptr)
             return attempt.natural || (attempt.chance < confirming_chance &&
                                        (rows_.size() == 1 || attempt.chance < convicting_chance * 5));
         const bool is_settled = vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula;
         const bool is_limit = expected->sense.quantity->is_limit;
-        if (follows_from_a_slip(*attempt.term)) return true;
-        if (!attempt.term->in_range && expected->term->in_range && expected->term->rule != attempt.term->rule) return false;
-        const bool only_rounds = attempt.term->rule == expected->term->rule && attempt.term->rule->prescribed && !attempt.term->variant->says.empty();
-        if (is_settled && only_rounds && expected->term->variant->says.empty() && 3 * vote_.fitting > 2 * vote_.applicable) return false;
+        if (follows_from_a_slip(*attempt.term) ||
+            (attempt.natural && uses_more_of_the_row(*attempt.term, *expected->term)))
+            return true;
+        // Any of the regulations' flat thresholds may be the one that a report means.
+        if (is_limit && !is_settled && attempt.term->inputs.empty() &&
+            attempt.sense.quantity == expected->sense.quantity && !attempt.term->rule->compares.empty())
+            return true;
+        if (!attempt.term->in_range && expected->term->in_range && expected->term->rule != attempt.term->rule)
+            return false;
+        const bool only_rounds = attempt.term->rule == expected->term->rule && attempt.term->rule->prescribed &&
+                                 !attempt.term->variant->says.empty();
+        if (is_settled && only_rounds && expected->term->variant->says.empty() &&
+            3 * vote_.fitting > 2 * vote_.applicable)
+            return false;
         if (attempt.term->soft && (is_settled || (!is_limit && expected->term->local))) return false;
-        if (is_settled && is_limit && (attempt.term->rule == expected->term->rule || !attempt.term->in_range)) return attempt.cost <= expected->cost + 0.2;
-        const bool is_loose_limit = !is_settled &&
-            attempt.sense.quantity->is_limit && attempt.term->trust != Trust::guessed && !expected->term->local;
+        if (is_settled && is_limit && (attempt.term->rule == expected->term->rule || !attempt.term->in_range))
+            return attempt.cost <= expected->cost + 0.2;
+        const bool is_loose_limit = !is_settled && attempt.sense.quantity->is_limit &&
+                                    attempt.term->trust != Trust::guessed && !expected->term->local;
         if (attempt.cost <= expected->cost + 0.2 || is_loose_limit) return true;
         const bool safer =
-            attempt.term->value.value > expected->term->value.value || is_limit;
+            (attempt.term->value.value > expected->term->value.value && attempt.cost < expected->cost + 1.5) ||
+            is_limit;
         if (is_settled) {
             if (attempt.sense.trust == Trust::guessed && expected->sense.trust != Trust::guessed)
                 return attempt.chance < convicting_chance && attempt.cost < expected->cost + 2.5;
@@ -233,19 +271,17 @@ class SeriesJudge {
         const Fact& first = *rows_.front().fact;
         const Quantity& quantity = *first.sense().quantity;
         if (!ledger_.in_row(first) || quantity.limit != nullptr || quantity.is_limit) return true;
-        return quantity.exact != Exact::always && !vote_.is_established() && std::ranges::all_of(unexplained, [&](const Row* row) {
-                   return original_of(*row->fact, ledger_) != nullptr;
-               });
+        return quantity.exact != Exact::always && !vote_.is_established() &&
+               std::ranges::all_of(unexplained,
+                                   [&](const Row* row) { return original_of(*row->fact, ledger_) != nullptr; });
     }
 
     // A number with its own inputs beside it stands on them, even if it is printed elsewhere too.
     bool is_restated(Row& row) {
         const Attempt* expected = expected_of(row);
-        const auto has_own_input = [](const auto& self, const Term& term) -> bool {
-            return term.inputs.empty() ? term.local && term.fact != nullptr : self(self, *term.inputs.front());
-        };
         const bool is_result = row.fact->reading->keyed || row.fact->reading->tied;
-        if (expected != nullptr && is_result && has_own_input(has_own_input, *expected->term)) return false;
+        const Term* principal = expected != nullptr ? &principal_of(*expected->term) : nullptr;
+        if (principal != nullptr && is_result && principal->local && principal->fact != nullptr) return false;
         return link_restatement(*row.fact, ledger_);
     }
 
@@ -265,8 +301,7 @@ class SeriesJudge {
 
     // A number far from what inputs picked up elsewhere give, for no known reason, more likely has other inputs.
     [[nodiscard]] bool is_within_reach(const Fact& fact, const Attempt& expected) const {
-        const Term* first = expected.term.get();
-        while (!first->inputs.empty()) first = first->inputs.front().get();
+        const Term* first = &principal_of(*expected.term);
         const bool is_anchored = ledger_.in_row(fact) ? first->local || vote_.is_established()
                                                       : fact.reading->tied || expected.sense.quantity->is_limit;
         return is_anchored || is_comparable(fact, *expected.sense.unit, expected.term->value);

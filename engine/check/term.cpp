@@ -83,6 +83,10 @@ void visit(const Term& term, const std::function<void(const Term&)>& visitor, bo
     }
 }
 
+const Term& principal_of(const Term& term) {
+    return term.inputs.empty() ? term : principal_of(*term.inputs.front());
+}
+
 Working working_of(const Term& term, const Unit& unit, const Variant* variant) {
     if (term.source == Source::equation) return {term.fact->worked_step, Working::sum};
     if (term.rule == nullptr) return convert(leaf_working(term), *term.unit, unit);

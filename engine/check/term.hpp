@@ -85,6 +85,9 @@ Estimate rework(const Term& term, const Replace& replace, const Variant* variant
 // The term and all below it, top down. `through_facts` goes on into how printed inputs were themselves derived.
 void visit(const Term& term, const std::function<void(const Term&)>& visitor, bool through_facts = false);
 
+// The first input of the first input, and so on down: the power behind a density, the frequency behind a limit.
+const Term& principal_of(const Term& term);
+
 // The arithmetic that gives the term in a unit.
 Working working_of(const Term& term, const Unit& unit, const Variant* variant = nullptr);
 

@@ -109,6 +109,7 @@ void read_checking(Quantity& quantity, const PackEntry& entry, const Rulebook& b
     quantity.essential = entry.flag_or("essential", quantity.essential);
     quantity.is_limit = entry.flag_or("is_limit", quantity.is_limit);
     quantity.is_field = entry.flag_or("is_field", quantity.is_field);
+    quantity.may_be_stricter = entry.flag_or("may_be_stricter", quantity.may_be_stricter);
     quantity.from_bands = entry.flag_or("from_bands", quantity.from_bands);
     quantity.declared_once = entry.flag_or("declared_once", quantity.declared_once);
     quantity.assumed_only = entry.flag_or("assumed_only", quantity.assumed_only);
@@ -145,12 +146,13 @@ void load_quantities(const std::vector<PackEntry>& entries, Rulebook& book) {
             {.id = id, .name = id, .reported_as = id, .index = book.quantities.size(), .order = last_order});
     }
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id",         "name",       "reported_as",   "is",        "units",   "bare",
-                          "exact",      "range",      "words",         "hints",     "symbols", "priority",
-                          "implied_by", "may_be",     "quoted",        "tolerance", "nominal", "guessable",
-                          "order",      "reluctance", "distinct",      "adjusts",   "governs", "essential",
-                          "is_limit",   "from_bands", "declared_once", "limit",     "assumed", "assumed_only",
-                          "is_field",   "cues"});
+        // clang-format off
+        entry.allow_only({"id", "name", "reported_as", "is", "units", "bare", "exact", "range",
+                          "words", "hints", "symbols", "cues", "priority", "implied_by", "may_be", "quoted",
+                          "tolerance", "nominal", "guessable",
+                          "order", "reluctance", "distinct", "adjusts", "governs", "essential", "is_limit", "is_field",
+                          "may_be_stricter", "from_bands", "declared_once", "limit", "assumed", "assumed_only"});
+        // clang-format on
         Quantity& quantity = find_or_add(book.quantities, entry.text("id"));
         read_measure(quantity, entry, book);
         quantity.name = entry.text_or("name", quantity.name);

@@ -41,16 +41,17 @@ struct Quantity {
     bool guessable = false;               // may stand under an unknown header
 
     // Checking.
-    int order = 0;               // quantities are judged from the lowest order up
-    double reluctance = 0;       // the cost of using it where its parent is asked for; negative to prefer it
-    bool distinct = false;       // a kind of its parent that cannot be mistaken for it, and that adjustments keep
-    bool adjusts = false;        // where it is printed, a calculation is expected to use it
-    bool governs = false;        // the conclusion rests on it even where the report used a lower value
-    bool essential = false;      // a report in which it cannot be checked is incomplete
-    bool is_limit = false;       // a higher value favours the device
-    bool is_field = false;       // power goes with its square, so its margin is 20 log
-    bool from_bands = false;     // band plans supply it
-    bool declared_once = false;  // a row should agree with the value declared elsewhere
+    int order = 0;                 // quantities are judged from the lowest order up
+    double reluctance = 0;         // the cost of using it where its parent is asked for; negative to prefer it
+    bool distinct = false;         // a kind of its parent that cannot be mistaken for it, and that adjustments keep
+    bool adjusts = false;          // where it is printed, a calculation is expected to use it
+    bool governs = false;          // the conclusion rests on it even where the report used a lower value
+    bool essential = false;        // a report in which it cannot be checked is incomplete
+    bool is_limit = false;         // a higher value favours the device
+    bool is_field = false;         // power goes with its square, so its margin is 20 log
+    bool may_be_stricter = false;  // a table may give less than the formula, because other limits also apply
+    bool from_bands = false;       // band plans supply it
+    bool declared_once = false;    // a row should agree with the value declared elsewhere
     const Quantity* limit = nullptr;
     std::vector<double> assumed;  // values that a report may leave unsaid
     bool assumed_only = false;    // and no other value is plausible
@@ -59,6 +60,12 @@ struct Quantity {
     [[nodiscard]] bool is_a(const Quantity& other) const {
         return this == &other || (parent != nullptr && parent->is_a(other));
     }
+    // A separation distance: one round figure that the whole report goes by.
+    [[nodiscard]] bool is_separation() const { return declared_once && exact == Exact::always; }
+    // A compliance distance: its parent solved for, and held against the declared value of it.
+    [[nodiscard]] bool is_solved_for() const { return parent != nullptr && parent == limit; }
+    // A power of any kind: the family that has a tune-up tolerance.
+    [[nodiscard]] bool is_tuned() const { return root().tolerance != nullptr; }
     [[nodiscard]] bool has_unit(const Unit& unit) const { return std::ranges::count(units, &unit) > 0; }
     [[nodiscard]] bool is_plausible(double base) const { return base >= least && base <= most; }
     [[nodiscard]] bool is_quoted(double base) const {

@@ -18,6 +18,8 @@ bool is_footnote(const Grid& grid, const GridCell& cell, std::size_t index) {
 std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, const Unit* unit, const Reader& reader) {
     const double value = numeral.number.value;
     auto meanings = reader.meanings(column.label, unit, value, true);
+    if (meanings.empty() && numeral.number.has_decimals() && !column.caption.units.empty())
+        meanings = reader.meanings(column.caption, unit, value, true);
     const bool is_unknown = meanings.empty() && unit == nullptr && !column.label.foreign && !column.label.ignored;
     if (!is_unknown) return meanings;
     const auto& units = column.label.units;
@@ -32,7 +34,9 @@ std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, c
 std::vector<Reading> read_name(const Grid& grid, const GridCell& cell, const Reader& reader) {
     std::vector<Reading> readings;
     // A title that lists several frequencies gives none of them to a row.
-    const auto is_frequency = [](const Numeral& each) { return each.unit != nullptr && each.unit->dimension == "frequency"; };
+    const auto is_frequency = [](const Numeral& each) {
+        return each.unit != nullptr && each.unit->dimension == "frequency";
+    };
     if (std::ranges::count_if(cell.numerals, is_frequency) > 2) return readings;
     const Numeral* last = nullptr;
     for (const Numeral& numeral : cell.numerals) {

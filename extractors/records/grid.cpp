@@ -18,7 +18,9 @@ bool holds_values(std::string_view text, Range range, const std::vector<Numeral>
     for (std::size_t i = 1; i < numerals.size(); ++i) words += letters(numerals[i - 1].end, numerals[i].range.begin);
     const bool is_annotated =
         stripped(rest).starts_with('(') ||
-        (first.number.has_decimals() && first.unit == nullptr && (rest.starts_with('-') || rest.starts_with('\n')));
+        (first.number.has_decimals() && first.unit == nullptr &&
+         (stripped(rest).starts_with('-') || rest.starts_with('\n') ||
+          (rest.starts_with(' ') && first.number.last_place < 0.05 && numerals.size() == 1 && words <= 12)));
     return words == 0 || (words <= 2 && numerals.size() > 1) || (is_annotated && words <= 24);
 }
 
@@ -204,6 +206,21 @@ bool Grid::has_values(std::size_t row) const {
         ++(cell->is_numeric ? values : words);
     }
     return values > words || (values > 0 && row > 0 && words <= 2 && values + words > 1);
+}
+
+bool holds_radio_figures(const Grid& grid, const Reader& reader) {
+    std::size_t decimals = 0;
+    for (std::size_t row = 0; row < grid.rows(); ++row) {
+        for (const auto& [column, cell] : grid.row(row))
+            decimals += cell->is_numeric && cell->numerals.front().number.has_decimals() ? 1U : 0U;
+    }
+    const auto is_ours = [&](const std::pair<Range, const Unit*>& found) {
+        return std::ranges::any_of(reader.rules.quantities, [&](const Quantity& quantity) {
+            return (quantity.is_tuned() || quantity.limit != nullptr) && !quantity.is_solved_for() &&
+                   !found.second->dimension.empty() && quantity.has_unit(*found.second);
+        });
+    };
+    return decimals >= 3 && std::ranges::any_of(reader.numerals.units_in(grid.text().text()), is_ours);
 }
 
 GridKind kind_of(const Grid& grid, const Reader& reader) {

@@ -55,6 +55,9 @@ enum class GridKind {
 
 GridKind kind_of(const Grid& grid, const Reader& reader);
 
+// Whether it has rows of decimals, and somewhere a unit of power or of exposure.
+bool holds_radio_figures(const Grid& grid, const Reader& reader);
+
 // What the text before a table says about it.
 struct Surroundings {
     std::string caption;
@@ -66,6 +69,7 @@ struct Surroundings {
 // A column's header, and what follows from it for each of its cells.
 struct Column {
     Label label;
+    Label caption;                   // "H-field (A/m)" above a table whose headers only name positions
     std::vector<Reading> constants;  // "at 20 cm"
 
     int series = 0;

@@ -44,7 +44,8 @@ std::vector<const Unit*> units_for(const Quantity& quantity, const std::vector<c
         if (quantity.has_unit(*unit) && fits(quantity, *unit, value)) units.push_back(unit);
     }
     // No numeric gain is negative.
-    if (is_ours && units.empty() && value < 0 && quantity.declared_once && quantity.bare_units.back()->is_logarithmic()) return {quantity.bare_units.back()};
+    if (is_ours && units.empty() && value < 0 && quantity.declared_once && quantity.bare_units.back()->is_logarithmic())
+        return {quantity.bare_units.back()};
     // "2402" under "(GHz)" is in MHz, and "2.402" under "(MHz)" in GHz.
     const bool is_misplaced =
         quantity.from_bands && is_ours && (units.empty() || !is_in_a_band(units.front()->to_base(value), rules));
@@ -176,7 +177,9 @@ Label Reader::label(std::string_view text) const {
     for (const Lexicon::Match& match : vocabulary.quantity_words.find(text)) {
         label.mentions.push_back({&rules.quantities[match.entry / 2], match.entry % 2 == 1, {match.begin, match.end}});
     }
-    const auto symbol = symbol_of(text);
+    // The "E" of "Position E" is no field.
+    const bool is_counted = vocabulary.has_word("ignored", text);
+    const auto symbol = is_counted && label.mentions.empty() && text.size() < 24 ? std::string_view() : symbol_of(text);
     for (const Quantity& quantity : rules.quantities) {
         if (symbol.size() <= 6 && std::ranges::count(quantity.symbols, symbol) > 0)
             label.mentions.push_back({&quantity, false, {text.size(), text.size()}});
@@ -184,7 +187,7 @@ Label Reader::label(std::string_view text) const {
     for (const auto& [range, unit] : numerals.units_in(text)) add_new(label.units, {unit});
     label.tags = tags_in(text);
     label.foreign = vocabulary.has_word("foreign", text);
-    label.ignored = !label.names_quantity() && vocabulary.has_word("ignored", text);
+    label.ignored = !label.names_quantity() && is_counted;
     label.highest = vocabulary.has_word("maximum", text);
     return label;
 }

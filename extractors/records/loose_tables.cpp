@@ -168,10 +168,12 @@ class LooseFinder {
     [[nodiscard]] std::vector<Run> cut_into_rows(const Run& run, Range header) const {
         std::vector<Run> rows;
         const std::size_t least = reader_.numerals.units_in(plain_[header]).size();
-        for (std::size_t width = std::max<std::size_t>(least, 3); rows.empty() && width <= least + 3 && 2 * width <= run.cells.size(); ++width) {
+        for (std::size_t width = std::max<std::size_t>(least, 3);
+             rows.empty() && width <= least + 3 && 2 * width <= run.cells.size(); ++width) {
             if (run.cells.size() % width != 0 || labels_in(header, width).empty()) continue;
             for (auto cell = run.cells.begin(); cell != run.cells.end(); cell += static_cast<std::ptrdiff_t>(width)) {
-                rows.push_back({.cells = {cell, cell + static_cast<std::ptrdiff_t>(width)}, .lead = {cell->begin, cell->begin}});
+                rows.push_back(
+                    {.cells = {cell, cell + static_cast<std::ptrdiff_t>(width)}, .lead = {cell->begin, cell->begin}});
             }
         }
         return rows;

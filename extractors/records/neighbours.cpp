@@ -156,6 +156,12 @@ void reconcile(Record& record, const Reader& reader) {
             }
             for (Meaning& meaning : reading.meanings)
                 meaning.trust = meaning.quantity == best && scores[best] > 0 ? meaning.trust : Trust::guessed;
+            // The limit that follows a result is that result's, and no other.
+            if (previous != nullptr && previous->limit != nullptr && previous->limit->id == best) {
+                std::erase_if(reading.meanings, [&](const Meaning& meaning) {
+                    return meaning.quantity != best && reader.rules.quantity(meaning.quantity)->exact == Exact::always;
+                });
+            }
             std::ranges::stable_sort(reading.meanings, {}, &Meaning::trust);
         }
         const Quantity* quantity = reader.quantity_of(reading);

@@ -253,8 +253,10 @@ bool is_index(std::string_view text, const Numeral& numeral) {
     if (numeral.unit == nullptr) return false;
     const bool is_bracketed = text[numeral.end - 1] == ')' || text[numeral.end - 1] == ']';
     const auto before = stripped(text.substr(0, numeral.range.begin));
-    const bool follows_name = !before.empty() && (is_letter(before.back()) || before.back() == '.' || before.back() == '+');
-    const bool is_apart = text.substr(numeral.range.end, numeral.end - numeral.range.end).starts_with('\n') || numeral.unit->dimension == "power";
+    const bool follows_name =
+        !before.empty() && (is_letter(before.back()) || before.back() == '.' || before.back() == '+');
+    const bool is_apart = text.substr(numeral.range.end, numeral.end - numeral.range.end).starts_with('\n') ||
+                          numeral.unit->dimension == "power";
     return is_bracketed ? !numeral.number.has_decimals() : numeral.text.size() == 1 && follows_name && is_apart;
 }
 

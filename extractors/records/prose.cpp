@@ -156,7 +156,7 @@ class ProseReader {
     // A density of just 1 mW/cm², in running text, is the limit whatever words stand before it.
     void prefer_quoted_limit(Reading& reading, const Numeral& numeral) const {
         const Quantity* quantity = reader_.quantity_of(reading);
-        if (quantity == nullptr || quantity->limit == nullptr || quantity->parent == quantity->limit ||
+        if (quantity == nullptr || quantity->limit == nullptr || quantity->is_solved_for() ||
             is_result_[static_cast<std::size_t>(&numeral - numerals_.data())])
             return;
         const Unit& unit = *reader_.rules.unit(reading.meanings.front().unit);
@@ -210,7 +210,13 @@ class ProseReader {
         relate(readings_[index - 1], reading, numerals_[index - 1], numerals_[index], between, reader_);
         joined_[index] = joined_[index] || reading.tied || numerals_[index].plus_minus ||
                          (reading.range_end && readings_[index - 1].range_end);
-        if (reader_.vocabulary.matches("is_below", flattened(between))) compare(index);
+        const auto before_sign = between.substr(0, between.find('<'));
+        const bool starts_clause = before_sign.size() < between.size() &&
+                                   reader_.vocabulary.has_word("conjunctions", before_sign) &&
+                                   !reader_.vocabulary.has_word("pronouns", before_sign);
+        if (!starts_clause && reader_.vocabulary.matches("is_below", flattened(between))) compare(index);
+        if (const auto mark = stripped(between); mark == ">" && compare(index))
+            std::swap(comparisons_.back().lesser, comparisons_.back().greater);
         // "2.467 3.0" under a key that has lost its neighbour: a result and its limit.
         const Quantity* previous = reader_.quantity_of(readings_[index - 1]);
         if (between == " " && reading.meanings.empty() && previous != nullptr && previous->limit != nullptr &&
@@ -219,7 +225,7 @@ class ProseReader {
     }
 
     // In "a < b", b is the limit for a.
-    void compare(std::size_t greater) {
+    bool compare(std::size_t greater) {
         const std::size_t lesser = greater - 1;
         const Numeral& bound = numerals_[greater];
         const Unit* unit = bound.unit != nullptr ? bound.unit : numerals_[lesser].unit;
@@ -239,12 +245,13 @@ class ProseReader {
                                                     limit->is_quoted(its_unit->to_base(bound.number.value)));
             limits.push_back({limit->id, its_unit->id, is_sure ? Trust::named : Trust::guessed});
         }
-        if (limits.empty()) return;
+        if (limits.empty()) return false;
         readings_[greater].meanings = std::move(limits);
         readings_[greater].tied = false;
         readings_[greater].keyed = false;
         joined_[greater] = true;
         comparisons_.push_back({lesser, greater});
+        return true;
     }
 
     static const Quantity* limit_of(const Quantity& quantity) {

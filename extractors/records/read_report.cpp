@@ -108,6 +108,8 @@ class DocumentReader {
         if (kind == GridKind::rows || kind == GridKind::columns)
             return add_records(page, table, kind == GridKind::rows ? grid : grid.transposed(),
                                goes_on && kind == GridKind::rows);
+        if (kind == GridKind::unlabelled && holds_radio_figures(grid, reader_))
+            return add_unlabelled(page, table, origins, text);
         if (kind != GridKind::quoted) return add_as_text(page, table, origins);
         flush();
         columns_.clear();
@@ -130,6 +132,21 @@ class DocumentReader {
             prose_.append(origins[i]);
             prose_.append("\n\n");
         }
+    }
+
+    // If its lines yield no rows either, the report must not pass for one that was read whole.
+    void add_unlabelled(const Page& page, const Table& table, const std::vector<Origin>& origins,
+                        const PlainText& text) {
+        const std::size_t before = reader_.report.records.size();
+        add_as_text(page, table, origins);
+        flush();
+        const auto added = std::span(reader_.report.records).subspan(before);
+        if (std::ranges::any_of(added,
+                                [](const Record& record) { return record.table >= 0 || !record.equations.empty(); }))
+            return;
+        Place place = text.place_of({0, text.text().size()});
+        place.cell.reset();
+        reader_.report.gaps.push_back({std::move(place), reader_.rules.messages.say("gap.table")});
     }
 
     // Keys and values read as "key: value" lines; an aligned table that makes no sense reads as the lines it came from.

@@ -15,7 +15,7 @@ bool quotes_limits(std::span<const Record> rows, const Reader& reader) {
             const Quantity* quantity = reader.quantity_of(reading);
             has_scanned = has_scanned || reading.scanned;
             if (quantity == nullptr) continue;
-            has_input = has_input || quantity->root().tolerance != nullptr || quantity->root().declared_once;
+            has_input = has_input || quantity->is_tuned() || quantity->root().declared_once;
             if (quantity->from_bands && reading.range_end)
                 frequencies.push_back(reader.rules.unit(reading.meanings.front().unit)
                                           ->to_base(parse_number(reading.text).value_or(PrintedNumber{}).value));
@@ -32,7 +32,7 @@ void find_solved_distances(std::span<Record> rows, const Reader& reader) {
         for (const Reading& reading : row.readings) values[reader.quantity_of(reading)].insert(reading.text);
     }
     for (const Quantity& solved : reader.rules.quantities) {
-        if (solved.parent == nullptr || solved.limit != solved.parent || !values.contains(solved.parent)) continue;
+        if (!solved.is_solved_for() || !values.contains(solved.parent)) continue;
         const auto is_steady = [&](const auto& entry) {
             const Quantity* result = entry.first;
             return result != nullptr && result->essential && !values.contains(result->limit) &&
@@ -53,7 +53,10 @@ void find_solved_distances(std::span<Record> rows, const Reader& reader) {
 
 void infer_roles(Record& record, const Label& header, const Reader& reader) {
     // Guessing needs a foothold: a table of tissue properties has a frequency and nothing else that we know.
-    const auto is_foothold = [&](const Reading& each) { return reader.quantity_of(each) != nullptr && reader.quantity_of(each)->order > 0 && reader.quantity_of(each)->root().exact != Exact::always; };
+    const auto is_foothold = [&](const Reading& each) {
+        return reader.quantity_of(each) != nullptr && reader.quantity_of(each)->order > 0 &&
+               reader.quantity_of(each)->root().exact != Exact::always;
+    };
     const auto is_level = [](const Unit* unit) { return unit->is_logarithmic() && !unit->dimension.empty(); };
     if (std::ranges::none_of(record.readings, is_foothold) && std::ranges::none_of(header.units, is_level)) {
         for (Reading& reading : record.readings) {

@@ -28,7 +28,11 @@ std::vector<Reading> constants_in(const Grid& grid, const GridCell& cell, int se
 class RowReader {
   public:
     RowReader(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader)
-        : grid_(grid), columns_(columns), surroundings_(surroundings), reader_(reader), caption_(reader.label(surroundings.caption)) {}
+        : grid_(grid),
+          columns_(columns),
+          surroundings_(surroundings),
+          reader_(reader),
+          caption_(reader.label(surroundings.caption)) {}
 
     std::size_t read() {
         std::size_t header_rows = 0;
@@ -92,6 +96,11 @@ class RowReader {
             columns[index].label = reader_.label(text);
             if (leaf != nullptr && leaf->range.size() + 1 < text.size())
                 prefer_leaf(columns[index].label, grid_.text_of(*leaf));
+        }
+        for (Column& column : columns) {
+            const bool takes_caption = !column.label.names_quantity() && !column.label.foreign &&
+                                       !reader_.vocabulary.has_word("counts", column.label.text);
+            if (takes_caption && caption_.units.size() == 1 && !caption_.mentions.empty()) column.caption = caption_;
         }
         const auto same_label = [](const Column& a, const Column& b) { return a.label.text == b.label.text; };
         if (std::ranges::equal(columns, columns_, same_label)) return;  // repeated on a new page
@@ -270,13 +279,15 @@ class RowReader {
     // "GPRS 2 slots" stands for a number; of several such words, the last is the most particular.
     void add_implied(Record& record, const std::string& names) const {
         const auto matches = reader_.vocabulary.implied_words.find(names);
-        if (matches.empty()) return;
-        const Implication& implication = reader_.vocabulary.implications[matches.back().entry];
-        const Place& near = record.readings.front().place;
-        record.readings.push_back({.text = implication.value,
-                                   .meanings = {{implication.quantity, "", Trust::implied}},
-                                   .label = record.label,
-                                   .place = {near.page, near.line}});
+        for (const Lexicon::Match& match : matches) {
+            if (match.begin != matches.back().begin) continue;
+            const Implication& implication = reader_.vocabulary.implications[match.entry];
+            const Place near = record.readings.front().place;
+            record.readings.push_back({.text = implication.value,
+                                       .meanings = {{implication.quantity, "", Trust::implied}},
+                                       .label = record.label,
+                                       .place = {near.page, near.line}});
+        }
     }
 
     // "Distance | Value | Required" once for each edge is a record for each edge, which share what stands before.
@@ -284,7 +295,7 @@ class RowReader {
         std::vector<std::size_t> starts;
         for (std::size_t i = 0; i < record.readings.size(); ++i) {
             const Quantity* quantity = reader_.quantity_of(record.readings[i]);
-            if (quantity != nullptr && quantity->declared_once && quantity->exact == Exact::always) starts.push_back(i);
+            if (quantity != nullptr && quantity->is_separation()) starts.push_back(i);
         }
         const auto is_next = [](std::size_t a, std::size_t b) { return b == a + 1; };
         if (starts.size() < 2 || std::ranges::adjacent_find(starts, is_next) != starts.end() ||

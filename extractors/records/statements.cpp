@@ -67,7 +67,10 @@ void read_statements(const PlainText& text, Reader& reader) {
 void conclude_from_records(Report& report) {
     if (report.stated != Stated::none) return;
     for (const Record& record : report.records) {
-        const Stated stated = record.comparisons.empty() ? record.stated : Stated::complies;
+        const auto is_above = [](const Comparison& each) { return each.greater < each.lesser; };
+        const Stated compared =
+            std::ranges::any_of(record.comparisons, is_above) ? Stated::does_not_comply : Stated::complies;
+        const Stated stated = record.comparisons.empty() ? record.stated : compared;
         if (stated <= report.stated || record.readings.empty()) continue;
         report.stated = stated;
         report.stated_place = record.readings.back().place;
