@@ -56,7 +56,11 @@ class Assessor {
             if (fact.sense().quantity->limit != nullptr && is_result(fact) && !is_superseded(fact)) assess_result(fact);
             if (is_threshold(fact)) assess_threshold(fact);
         }
-        if (assessments_.empty()) assess_unworked();
+        // A certificate lists powers too, and assesses nothing.
+        const bool means_to_assess =
+            ledger_.report.about_exposure ||
+            std::ranges::any_of(ledger_.facts, [](const Fact& fact) { return fact.term != nullptr; });
+        if (assessments_.empty() && means_to_assess) assess_unworked();
         complete_sums(assessments_, ledger_);
         return std::move(assessments_);
     }

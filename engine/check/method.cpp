@@ -107,7 +107,10 @@ class MethodJudge {
         for (const Fact* other : family) {
             if (ledger_.in_row(*other) || !other->is(quantity) || other->term || other->reading->operand) continue;
             if (other->as_input(other->sense()).meets(fact.sense().unit->to_base(fact.number.interval()))) return;
-            if (declared == nullptr && other->reading->keyed && other->sense().trust == Trust::named) declared = other;
+            // A far smaller distance is that of something else, such as a probe.
+            const bool is_alike = other->base() > fact.base() / 5;
+            if (declared == nullptr && other->reading->keyed && other->sense().trust == Trust::named && is_alike)
+                declared = other;
         }
         // A row that takes a worse value than the declared one is on the safe side.
         if (declared == nullptr || (declared->base() < fact.base()) == quantity.dimension.empty()) return;
