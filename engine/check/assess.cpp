@@ -299,7 +299,7 @@ std::optional<Shortfall> shortfall_of(const Term& term, std::size_t record, cons
                              offer->value.value < 2 * shortfall.used->value.value &&
                              ledger.family(*governing).size() < 100 &&
                              std::ranges::none_of(ledger.family(*governing), is_other);
-        if (!offer->local && !is_sole) continue;
+        if ((!offer->local && !is_sole) || !is_firm(*offer)) continue;
         shortfall.maximum = sound_value(*offer, ledger);
         break;
     }

@@ -48,7 +48,9 @@ bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, 
     if (adjacent && (source.position < fact.position ? fact : source).reading->tied) return true;
     const bool same_kind =
         input.quantity == sense.quantity || (sense.quantity->parent == nullptr && !input.quantity->distinct);
-    if (!same_kind || is_converted_already(source, fact, *sense.unit, ledger) || !fact.reading->keyed) return false;
+    if (!same_kind || is_converted_already(source, fact, *sense.unit, ledger)) return false;
+    if (!fact.reading->keyed)
+        return adjacent && source.sense().trust == Trust::named && looks_converted(fact, sense, source);
     if (!source.reading->keyed && ledger.in_row(source)) return false;
     if (term.local && ledger.in_row(fact)) return true;
     if (term.local)
@@ -66,6 +68,14 @@ bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, 
 bool strays_from(const Fact& fact, const Sense& sense, const Term& term, const Ledger& ledger) {
     constexpr double far_db = 7;
     const Rule& rule = *term.rule;
+    // And a distance that is no round figure, which nothing in its row uses, was solved for.
+    if (rule.gives->is_solved_for() && sense.quantity == rule.gives->parent) {
+        const auto is_limit = [](const TermPtr& input) { return input->quantity->is_limit && input->fact != nullptr; };
+        return ledger.in_row(fact) && term.local && !fact.used && !fact.number.is_integer() &&
+               !sense.quantity->is_quoted(fact.base()) && std::ranges::any_of(term.inputs, is_limit) &&
+               is_comparable(fact, *sense.unit, term.value) &&
+               ledger.facts_of(fact.record).back().position == fact.position;
+    }
     const bool starts_chain =
         rule.gives->governs || (rule.step > 0 && &rule.inputs.front()->root() != &rule.gives->root());
     if (sense.quantity != rule.gives->parent || !starts_chain || !ledger.in_row(fact) || !sense.unit->is_logarithmic())
@@ -141,10 +151,9 @@ bool is_copy(const Term& term) {
 
 // A distance that is no round figure, printed later, was solved for; working back from it proves nothing.
 bool inverts(const Term& term, const Fact& fact) {
-    return std::ranges::any_of(term.inputs, [&](const TermPtr& input) {
-        const bool is_later = input->fact != nullptr && input->fact->position > fact.position;
-        return is_later && input->quantity->is_separation() && !input->fact->number.is_integer();
-    });
+    const bool is_later = term.fact != nullptr && term.fact->position > fact.position;
+    if (is_later && term.quantity->is_separation() && !term.fact->number.is_integer()) return true;
+    return std::ranges::any_of(term.inputs, [&](const TermPtr& input) { return inverts(*input, fact); });
 }
 
 // Where a row prints both power and EIRP with nothing behind the EIRP, it is the EIRP that follows.
@@ -186,7 +195,8 @@ void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Derive
                               sense.unit->is_logarithmic() ? 0 : std::bit_cast<std::uint64_t>(sense.unit->size));
 
         // What the report calls measured or nominal is not wrong for departing from a formula.
-        attempt.convicts = !term->soft && (own_rule || quantity.distinct || quantity.reluctance <= 0);
+        attempt.convicts = !term->soft && (term->trust != Trust::guessed || fact.sense().trust == Trust::guessed) &&
+                           (own_rule || quantity.distinct || quantity.reluctance <= 0);
         const bool firm = term->trust != Trust::guessed;
         attempt.natural = firm && sense.trust != Trust::guessed &&
                           (term->local || (own_rule && rule.binds == Binds::in_report) || quantity.is_limit ||

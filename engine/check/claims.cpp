@@ -56,9 +56,15 @@ ClaimInput input_of(const Term& leaf, const Fact& fact, const Messages& messages
 }
 
 // A scan's reader drops points and confuses digits; the same figures in another place or form are no proof of a slip.
-bool may_be_misread(const Fact& fact) {
+bool may_be_misread(const Fact& fact, const Ledger& ledger) {
     if (!fact.reading->scanned) return false;
-    bool doubtful = fact.reading->faint;
+    // A misread neighbour may have been the real input.
+    const auto is_faint = [](const Fact& each) {
+        return each.reading->faint && !each.senses.empty() && !each.number.has_decimals() &&
+               each.sense().quantity->is_tuned();
+    };
+    bool doubtful =
+        fact.reading->faint || (ledger.in_row(fact) && std::ranges::any_of(ledger.facts_of(fact.record), is_faint));
     const auto lost_its_point = [&](const Term& part) {
         if (part.fact == nullptr || part.fact->number.has_decimals()) return false;
         return std::ranges::any_of(std::array{10.0, 100.0, 1e3, 1e4}, [&](double scale) {
@@ -160,7 +166,7 @@ class ClaimWriter {
         set_working(claim, fact, *fact.term);
         claim.status = fact.status.value_or(Status::ok);
         claim.cause = fact.cause;
-        if (claim.status == Status::wrong && may_be_misread(fact)) {
+        if (claim.status != Status::ok && may_be_misread(fact, ledger_)) {
             claim.status = Status::unverifiable;
             claim.missing = messages_.say("claim.legible");
             add_finding(fact, Severity::warning, "claim.misread");

@@ -318,6 +318,7 @@ class EquationJudge {
         }
         if (const auto repaired = as_repaired(sense, true)) written = repaired;
         if (!written) written = least_repaired(sense);
+        if (written && written->fit == Status::wrong) written = in_likelier_unit(*written, sense);
         if (!written) return false;
         if (written->fit == Status::wrong) {
             const Term as_term{.source = Source::equation, .quantity = sense.quantity, .value = written->value};
@@ -327,6 +328,21 @@ class EquationJudge {
         }
         settle(sense, *written);
         return true;
+    }
+
+    // Arithmetic in watts may have its result in milliwatts.
+    [[nodiscard]] Evaluation in_likelier_unit(const Evaluation& written, const Sense& sense) const {
+        if (is_comparable(result_, *sense.unit, written.value) || written.unit->is_logarithmic()) return written;
+        for (const Fact* operand : operands_) {
+            if (!operand->is(sense.quantity->root()) &&
+                !(operand->original != nullptr && operand->original->is(sense.quantity->root())))
+                continue;
+            const Unit* unit = operand->sense().unit;
+            const Estimate value = unit->to_base(written.unit->from_base(written.value));
+            if (!unit->is_logarithmic() && is_comparable(result_, *sense.unit, value))
+                return {written.text, unit, value, Status::wrong};
+        }
+        return written;
     }
 
     // No form of the equation gives the result. The least mended one that comes near it is what was printed.

@@ -69,6 +69,27 @@ bool awaits_its_use(const Fact& fact, const Ledger& ledger) {
     });
 }
 
+// "14 dBm (25.12 mW)" is one value: what arithmetic shows one form to be, the other is too.
+void judge_other_form(const Fact& fact, Ledger& ledger) {
+    if (fact.status != Status::ok) return;
+    const Quantity& quantity = *fact.sense().quantity;
+    if (fact.position + 1 < ledger.facts.size()) {
+        Fact& next = ledger.facts[fact.position + 1];
+        const bool is_open = next.reading->tied && !next.status && !next.senses.empty() && !next.is(quantity.root());
+        if (is_open && quantity.has_unit(*next.sense().unit))
+            next.senses = {{&quantity, next.sense().unit, Trust::implied}};
+    }
+    if (!fact.reading->tied || fact.position == 0) return;
+    Fact& first = ledger.facts[fact.position - 1];
+    if (first.status || first.used || !first.is(quantity.root()) || first.record != fact.record || ledger.in_row(fact))
+        return;
+    const TermPtr other = Scope(ledger, fact.record, nullptr).offer(fact, quantity);
+    if (!other || fit_of(first.number, *first.sense().unit, fact.as_input(fact.sense())) != Status::wrong) return;
+    first.original = nullptr;
+    first.cause = likely_cause(first, {first.sense(), other}, {}, ledger);
+    ledger.settle(first, first.sense(), Status::wrong, other);
+}
+
 // Once arithmetic has told what one side of "a < b" is, the other is its limit.
 void name_compared_limits(Ledger& ledger) {
     const auto name = [](const Fact& result, Fact& limit) {
@@ -151,6 +172,7 @@ void judge_numbers(Ledger& ledger) {
         } else {
             judge_series(series, ledger);
         }
+        if (series.size() == 1) judge_other_form(*series.front(), ledger);
     }
     for (const auto& series : deferred) {
         if (series.front()->senses.size() == 1) judge_series(series, ledger);

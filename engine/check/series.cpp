@@ -29,8 +29,8 @@ struct Vote {
     [[nodiscard]] bool is_credible() const { return fitting > 0 && (natural || obliges || chance < confirming_chance); }
     [[nodiscard]] bool is_established() const {
         if (fitting == 0 || 2 * fitting < applicable) return false;
-        return obliges ||
-               (fitting >= 2 && 3 * fitting >= 2 * applicable && chance < (natural ? 10 : 1) * convicting_chance);
+        const double allowance = !natural ? 1 : fitting >= 4 ? 50 : 10;
+        return obliges || (fitting >= 2 && 3 * fitting >= 2 * applicable && chance < allowance * convicting_chance);
     }
 };
 
@@ -108,7 +108,8 @@ bool uses_more_of_the_row(const Term& term, const Term& usual) {
     };
     const auto kinds = kinds_in(term);
     const auto usual_kinds = kinds_in(usual);
-    return term.local && kinds.size() > usual_kinds.size() && std::ranges::includes(kinds, usual_kinds);
+    const bool keeps_kind = term.quantity == usual.quantity || (!term.quantity->distinct && !usual.quantity->distinct);
+    return term.local && keeps_kind && kinds.size() > usual_kinds.size() && std::ranges::includes(kinds, usual_kinds);
 }
 
 class SeriesJudge {
@@ -170,8 +171,13 @@ class SeriesJudge {
         }
         const auto obliged = std::ranges::find_if(row.attempts, &Attempt::obliges);
         if (obliged == row.attempts.end()) return nullptr;
-        const auto plainest = std::ranges::find_if(row.attempts, [&](const Attempt& each) {
+        const auto is_plain = [&](const Attempt& each) {
             return each.convicts && (each.natural || each.obliges) && each.sense.unit == obliged->sense.unit;
+        };
+        // A value in another unit, taken from afar, is what was meant only if it is anywhere near.
+        const auto plainest = std::ranges::find_if(row.attempts, [&](const Attempt& each) {
+            const bool is_remote = each.term->rule->converts() && !ledger_.in_row(*row.fact) && !each.obliges;
+            return is_plain(each) && (!is_remote || is_comparable(*row.fact, *each.sense.unit, each.term->value));
         });
         return best_of(row.attempts, [&](const Attempt& each) {
             return &each == &*plainest || (each.obliges && each.fit == Status::rounding && each.natural);

@@ -282,7 +282,10 @@ class EquationFinder {
             }
             const bool is_added = at > side.begin && symbols_[at - 1].ends_operand();
             const bool is_signed = text_[symbol.begin] == '-' || text_[symbol.begin] == '+';
-            step.append(!is_added ? "" : is_signed ? " + " : " ").append("#").append(std::to_string(symbol.numeral));
+            const bool is_argument =
+                at > side.begin && kind(at - 1) == Kind::function && !symbols_[at - 1].text.ends_with('^');
+            step.append(!is_added ? "" : is_signed ? " + " : " ").append(is_argument ? "(#" : "#");
+            step.append(std::to_string(symbol.numeral)).append(is_argument ? ")" : "");
             if (numeral(at).unit != nullptr && numeral(at).unit->id == "%") step.append(" / 100");
             if (numeral(at).unit != nullptr && numeral(at).unit->dimension == "area" && !has_large_value(at))
                 step.append("^2");

@@ -85,6 +85,9 @@ std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Col
 // What "Pass", or "Yes" under "SAR test required", says.
 Stated verdict_in(std::string_view cell, const Label& header, const Vocabulary& vocabulary);
 
+// A spreadsheet's total row, which adds up even the frequencies or distances of the rows before it.
+bool totals_every_column(const Record& row, const Reader& reader);
+
 // Rows that give limits for whole ranges of the spectrum, and no power, are a regulation's and not a device's.
 bool quotes_limits(std::span<const Record> rows, const Reader& reader);
 

@@ -58,17 +58,17 @@ class LooseFinder {
             const Numeral& next = numerals_[run.last];
             const auto gap = gap_before(run.last);
             const bool breaks = gap.find('\n') != std::string_view::npos;
+            const bool names_band =
+                breaks && next.unit != nullptr && numerals_[first].unit == nullptr && run.cells.size() >= 3;
+            const bool is_next_cell = is_blank(gap) && by_line.value_or(breaks) == breaks &&
+                                      gap.find('=') == std::string_view::npos && (!breaks || ends_line(run.last));
             if (shares_cell(gap, next)) {
                 run.cells.back().end = next.end;
-            } else if (breaks && next.unit != nullptr && numerals_[first].unit == nullptr && run.cells.size() >= 3) {
-                break;  // the name of the next band
-            } else if (is_blank(gap) && by_line.value_or(breaks) == breaks && gap.find('=') == std::string_view::npos &&
-                       (!breaks || ends_line(run.last))) {
-                by_line = breaks;
-                run.cells.push_back({next.range.begin, next.end});
-            } else {
-                break;
+                continue;
             }
+            if (names_band || !is_next_cell) break;
+            by_line = breaks;
+            run.cells.push_back({next.range.begin, next.end});
         }
         return run;
     }

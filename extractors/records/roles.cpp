@@ -1,9 +1,29 @@
 // What the values of a table say about its columns, where the header says too little.
+#include <numeric>
 #include <set>
 
 #include "extractors/records/grid.hpp"
 
 namespace rfaudit {
+
+bool totals_every_column(const Record& row, const Reader& reader) {
+    if (!reader.vocabulary.has_word("total", row.label)) return false;
+    const auto value_of = [](const Reading& reading) {
+        return parse_number(reading.text).value_or(PrintedNumber{}).value;
+    };
+    return std::ranges::any_of(row.readings, [&](const Reading& total) {
+        const Quantity* quantity = reader.quantity_of(total);
+        if (quantity == nullptr || !(quantity->from_bands || quantity->is_separation())) return false;
+        std::vector<double> above;
+        const auto& records = reader.report.records;
+        for (auto record = records.rbegin();
+             record != records.rend() && record->table == row.table && above.size() < 1000; ++record) {
+            const auto same = std::ranges::find(record->readings, total.series, &Reading::series);
+            if (same != record->readings.end()) above.push_back(value_of(*same));
+        }
+        return above.size() > 1 && nearly_equal(std::reduce(above.begin(), above.end()), value_of(total));
+    });
+}
 
 bool quotes_limits(std::span<const Record> rows, const Reader& reader) {
     std::size_t wide_ranges = 0;
@@ -76,6 +96,9 @@ void infer_roles(Record& record, const Label& header, const Reader& reader) {
         return has_unit ? quantity.dimension.empty() || has_word || !quantity.is_limit
                         : has_word && (unit.empty() || quantity.from_bands);
     };
+    const auto names_gain = [](const Label::Mention& each) {
+        return each.quantity->root().declared_once && each.quantity->dimension.empty();
+    };
     const auto is_taken = [&](const Quantity& quantity) {
         return std::ranges::any_of(record.readings,
                                    [&](const Reading& each) { return reader.quantity_of(each) == &quantity; });
@@ -99,7 +122,14 @@ void infer_roles(Record& record, const Label& header, const Reader& reader) {
             const bool is_result = quantity.essential && next != nullptr && next == quantity.limit &&
                                    value != std::floor(value) &&
                                    meaning.unit == record.readings[i + 1].meanings.front().unit;
-            if (reader.quantity_of(reading) == nullptr && !is_taken(quantity) && (is_known || is_result))
+            // Straight after a tune-up maximum comes its linear form, unless there is a gain that it could be.
+            const Quantity* last = i > 0 ? reader.quantity_of(record.readings[i - 1]) : nullptr;
+            const bool is_linear_form = last != nullptr && last->governs && &quantity == &last->root() &&
+                                        !reader.rules.unit(meaning.unit)->is_logarithmic() &&
+                                        value != std::floor(value) && is_mentioned(quantity, meaning.unit) &&
+                                        std::ranges::none_of(header.mentions, names_gain);
+            if (reader.quantity_of(reading) == nullptr && !is_taken(quantity) &&
+                (is_known || is_result || is_linear_form))
                 settle(reading, meaning);
         }
     }

@@ -145,6 +145,10 @@ class RowReader {
         return cells;
     }
 
+    [[nodiscard]] int first_line_of(std::size_t row) const {
+        return grid_.text().place_of(grid_.row(row).front().second->range).line;
+    }
+
     void add_spanning(std::size_t row, std::size_t column, Record& record, std::string& names) const {
         for (const GridCell* cell : spanning(row, column)) {
             if (!cell->is_numeric && record.readings.empty() && cell == spanning(row, column).front())
@@ -154,6 +158,9 @@ class RowReader {
                 const bool is_shared =
                     quantity != nullptr && (quantity->exact == Exact::always || quantity->is_limit ||
                                             quantity->declared_once || quantity->adjusts || quantity->governs);
+                // A value from further down may as well be that row's alone.
+                const bool is_below = reading.place.line > first_line_of(row);
+                for (Meaning& meaning : reading.meanings) meaning.trust = is_below ? Trust::guessed : meaning.trust;
                 if (is_shared) record.readings.push_back(std::move(reading));
             }
         }
@@ -174,7 +181,8 @@ class RowReader {
         if (std::ranges::all_of(record.readings, [](const Reading& reading) { return reading.meanings.empty(); }))
             return;
         describe(record, names);
-        for (Record& part : split_at_repeats(std::move(record))) reader_.report.records.push_back(std::move(part));
+        if (totals_every_column(record, reader_)) return verdicts_.clear();
+        for (Record& part : split_at_repeats(record)) reader_.report.records.push_back(std::move(part));
     }
 
     [[nodiscard]] std::string_view lead_of(std::size_t row) const {
@@ -291,7 +299,7 @@ class RowReader {
     }
 
     // "Distance | Value | Required" once for each edge is a record for each edge, which share what stands before.
-    std::vector<Record> split_at_repeats(Record record) {
+    std::vector<Record> split_at_repeats(const Record& record) {
         std::vector<std::size_t> starts;
         for (std::size_t i = 0; i < record.readings.size(); ++i) {
             const Quantity* quantity = reader_.quantity_of(record.readings[i]);
@@ -304,7 +312,7 @@ class RowReader {
         starts.push_back(record.readings.size());
         std::vector<Record> parts;
         for (std::size_t part = 0; part + 1 < starts.size(); ++part) {
-            Record& each = parts.emplace_back(starts.size() == 2 ? std::move(record) : record);
+            Record& each = parts.emplace_back(record);
             const auto at = [&](std::size_t index) {
                 return each.readings.begin() + static_cast<std::ptrdiff_t>(index);
             };
