@@ -285,8 +285,9 @@ void Scope::add_band(const Quantity& wanted, const BandPlan& band, double cost, 
     const auto add_value = [&](const Estimate& value, double extra) {
         Term term = assumption(Source::band_plan, wanted, value, cost + extra);
         term.band = &band;
-        // Running text may name a radio that its limit has nothing to do with.
-        const bool is_loose = target_ != nullptr && !ledger_.in_row(*target_) &&
+        // Running text, or another row, may name a radio that this limit has nothing to do with.
+        const bool is_loose = target_ != nullptr &&
+                              (!ledger_.in_row(*target_) || ledger_.entries[record_].bands.empty()) &&
                               std::ranges::any_of(target_->senses, [](const Sense& sense) {
                                   return sense.quantity->is_limit && sense.trust != Trust::guessed;
                               });
