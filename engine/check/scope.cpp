@@ -15,7 +15,10 @@ constexpr double assumed_cost = 2.5;
 
 constexpr std::size_t max_channels = 150;  // a cellular radio lists many bands, and any may be the one meant
 constexpr std::size_t max_examined = 6;    // facts looked at on each side, for each value wanted
-constexpr std::size_t max_depth = 8;       // of derivations that rest on other records
+constexpr int max_copies = 4;
+constexpr std::size_t max_repeats = 40;
+constexpr std::size_t max_scan = 240;  // facts looked at on each side, at most
+constexpr std::size_t max_depth = 8;   // of derivations that rest on other records
 
 double cost_of(Trust trust) {
     return trust == Trust::named ? 0 : trust == Trust::implied ? implied_cost : guessed_cost;
@@ -78,18 +81,18 @@ Term assumption(Source source, const Quantity& quantity, const Estimate& value, 
 
 // "2402-2480" also stands for any channel between.
 void add_spans(Terms& terms) {
-    const std::size_t count = terms.size();
-    for (std::size_t i = 0; i < count; ++i) {
-        for (std::size_t j = 0; j < count; ++j) {
-            const Term& low = *terms[i];
-            const Term& high = *terms[j];
-            if (low.fact == nullptr || high.fact != low.fact + 1 || low.value.value >= high.value.value) continue;
-            if (!low.fact->reading->range_end || !high.fact->reading->range_end) continue;
-            Term span = high;
-            span.value.low = low.value.low;
-            span.cost += 1;
-            terms.push_back(std::make_shared<const Term>(std::move(span)));
-        }
+    std::map<const Fact*, double> ends;
+    for (const TermPtr& term : terms) {
+        if (term->fact != nullptr && term->fact->reading->range_end) ends.emplace(term->fact, term->value.value);
+    }
+    for (std::size_t i = 0, count = terms.size(); i < count && !ends.empty(); ++i) {
+        if (!ends.contains(terms[i]->fact)) continue;
+        const auto low = ends.find(terms[i]->fact - 1);
+        if (low == ends.end() || low->second >= terms[i]->value.value) continue;
+        Term span = *terms[i];
+        span.value.low = low->second;
+        span.cost += 1;
+        terms.push_back(std::make_shared<const Term>(std::move(span)));
     }
 }
 
@@ -229,17 +232,27 @@ void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
     auto after = std::ranges::upper_bound(family, last, {}, &Fact::record);
 
     Terms found;
+    std::map<double, int> copies;
+    std::size_t repeats = 0;
+    const auto goes_on = [&](std::size_t rank) {
+        return rank < std::min(max_examined * reach, max_scan) && repeats < max_repeats;
+    };
     const auto examine = [&](const Fact& fact, std::size_t rank) {
         if ((fact.reading->operand && fact.original != nullptr) || fact.source().depth > max_depth) return;
         const auto may_be_it = [&](const Sense& sense) {
             return sense.trust != Trust::guessed && (sense.quantity->is_a(wanted) || sense.quantity == wanted.parent);
         };
         if (std::ranges::none_of(fact.senses, may_be_it)) return;
+        // A long report repeats its values; the nearest few copies are enough.
+        if (!fact.reading->range_end && ++copies[fact.number.value] > max_copies) {
+            ++repeats;
+            return;
+        }
         add(fact, wanted, remoteness(fact) + 0.3 * (1 - 1 / (1 + 0.2 * static_cast<double>(rank))), found);
     };
-    for (std::size_t rank = 0; rank < max_examined * reach && before != family.begin(); ++rank)
-        examine(**--before, rank);
-    for (std::size_t rank = 0; rank < max_examined * reach && after != family.end(); ++rank) examine(**after++, rank);
+    for (std::size_t rank = 0; goes_on(rank) && before != family.begin(); ++rank) examine(**--before, rank);
+    repeats = 0;
+    for (std::size_t rank = 0; goes_on(rank) && after != family.end(); ++rank) examine(**after++, rank);
     if (wanted.from_bands) add_spans(found);
     std::ranges::stable_sort(found, {}, [](const TermPtr& term) { return term->cost; });
 

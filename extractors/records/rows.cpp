@@ -161,7 +161,7 @@ class RowReader {
                 // A value from further down may as well be that row's alone.
                 const bool is_below = reading.place.line > first_line_of(row);
                 for (Meaning& meaning : reading.meanings) meaning.trust = is_below ? Trust::guessed : meaning.trust;
-                if (is_shared) record.readings.push_back(std::move(reading));
+                if (is_shared && !(is_below && quantity->from_bands)) record.readings.push_back(std::move(reading));
             }
         }
     }
