@@ -117,7 +117,8 @@ class MeaningFinder {
 
     // "Tolerance (dBm)" is in dB, and "Power (dB)" in dBm.
     void add_with_another_level() {
-        if (given_.empty() || given_.front()->decibels != 10 || given_.front()->dimension.size() > 5) return;
+        const auto has_it = [&](const Quantity& quantity) { return quantity.has_unit(*given_.front()); };
+        if (given_.empty() || given_.front()->decibels != 10 || std::ranges::none_of(rules_.quantities, has_it)) return;
         for (const Label::Mention& mention : label_.mentions) {
             const auto level = std::ranges::find_if(mention.quantity->units, &Unit::is_logarithmic);
             if (mention.is_hint || level == mention.quantity->units.end() || !fits(*mention.quantity, **level, value_))
