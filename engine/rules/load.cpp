@@ -9,8 +9,8 @@ namespace {
 
 constexpr int pack_format = 1;
 
-PackEntry open(const PackSource& source) {
-    PackEntry pack = PackEntry::parse(source);
+PackEntry open(const PackTree& tree) {
+    const PackEntry pack(tree);
     // A pack with no version is of the first format.
     if (const double format = pack.number_or("format", 1); format != pack_format) {
         pack.fail("format", fmt::format("this release reads pack format {}, not {}", pack_format, format));
@@ -23,7 +23,7 @@ PackEntry open(const PackSource& source) {
 std::vector<PackEntry> all(const std::vector<PackEntry>& packs, std::string_view kind) {
     std::vector<PackEntry> entries;
     for (const PackEntry& pack : packs) {
-        for (PackEntry& entry : pack.entries(kind)) entries.push_back(std::move(entry));
+        for (const PackEntry& entry : pack.entries(kind)) entries.push_back(entry);
     }
     return entries;
 }
@@ -34,7 +34,7 @@ std::vector<PackEntry> latest(const std::vector<PackEntry>& packs, std::string_v
     std::map<std::string, std::size_t> positions;
     for (const PackEntry& pack : packs) {
         std::vector<std::string> in_this_pack;
-        for (PackEntry& entry : pack.entries(kind)) {
+        for (const PackEntry& entry : pack.entries(kind)) {
             const std::string id = entry.text("id");
             if (std::ranges::count(in_this_pack, id) > 0) entry.fail("id", fmt::format("'{}' is defined twice", id));
             in_this_pack.push_back(id);
@@ -57,10 +57,14 @@ void load_messages(const PackEntry& table, const std::string& prefix, Messages& 
 
 }  // namespace
 
-Rulebook load_rulebook(const std::vector<PackSource>& packs) {
+Rulebook load_rulebook(const std::vector<PackSource>& user_packs) {
     std::vector<PackEntry> opened;
-    opened.reserve(packs.size());
-    for (const PackSource& pack : packs) opened.push_back(open(pack));
+    for (const StockPack& pack : stock_packs()) opened.push_back(open(pack.tree));
+    std::deque<ParsedPack> parsed;
+    std::deque<PackTree> trees;
+    for (const PackSource& pack : user_packs) {
+        opened.push_back(open(trees.emplace_back(parsed.emplace_back(parse_pack(pack)).tree())));
+    }
     Rulebook book;
     load_units(latest(opened, "unit"), book);
     load_quantities(all(opened, "quantity"), book);

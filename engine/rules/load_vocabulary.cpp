@@ -6,12 +6,10 @@
 namespace rfaudit {
 namespace {
 
-// Patterns run on normalised text, byte by byte, which makes them quick to compile.
-Pattern compile(const std::string& text, const PackEntry& entry, std::string_view key) {
-    RE2::Options options(RE2::Latin1);
-    options.set_log_errors(false);
-    auto pattern = std::make_shared<const RE2>(text, options);
-    if (!pattern->ok()) entry.fail(key, "bad pattern: " + pattern->error());
+// The tests compile the stock patterns.
+Pattern pattern_of(const std::string& text, const PackEntry& entry, std::string_view key) {
+    Pattern pattern(text);
+    if (!entry.is_stock() && !pattern->ok()) entry.fail(key, "bad pattern: " + pattern->error());
     return pattern;
 }
 
@@ -32,7 +30,7 @@ void load_lists(const PackEntry& pack, Vocabulary& vocabulary) {
     if (const auto lists = pack.table("patterns")) {
         for (const std::string& list : lists->keys()) {
             for (const std::string& text : lists->texts(list)) {
-                vocabulary.pattern_lists[list].push_back(compile(text, *lists, list));
+                vocabulary.pattern_lists[list].push_back(pattern_of(text, *lists, list));
             }
         }
     }
@@ -45,7 +43,8 @@ void load_lists(const PackEntry& pack, Vocabulary& vocabulary) {
 
 Repair repair_of(const PackEntry& entry) {
     entry.allow_only({"says", "pattern", "rewrite"});
-    Repair repair{entry.text("says"), compile(entry.text("pattern"), entry, "pattern"), entry.text("rewrite")};
+    Repair repair{entry.text("says"), pattern_of(entry.text("pattern"), entry, "pattern"), entry.text("rewrite")};
+    if (entry.is_stock()) return repair;
     if (std::string error; !repair.pattern->CheckRewriteString(repair.rewrite, &error)) entry.fail("rewrite", error);
     return repair;
 }
@@ -59,7 +58,7 @@ void load_entries(const PackEntry& pack, Rulebook& book) {
     for (const PackEntry& entry : pack.entries("repair")) vocabulary.repairs.push_back(repair_of(entry));
     for (const PackEntry& entry : pack.entries("shape")) {
         entry.allow_only({"quantity", "pattern"});
-        vocabulary.shapes.push_back({quantity_of(entry, book).id, compile(entry.text("pattern"), entry, "pattern")});
+        vocabulary.shapes.push_back({quantity_of(entry, book).id, pattern_of(entry.text("pattern"), entry, "pattern")});
     }
     for (const PackEntry& entry : pack.entries("implication")) {
         entry.allow_only({"words", "quantity", "value"});

@@ -14,14 +14,15 @@ namespace rfaudit {
 
 class PackEntry {
   public:
-    // The top table of a pack. Throws RuleError.
-    static PackEntry parse(const PackSource& pack);
+    // The top table of a pack, whose tree must outlive it.
+    explicit PackEntry(const PackTree& tree) : PackEntry(tree, tree.values.front()) {}
 
     void allow_only(std::initializer_list<std::string_view> keys) const;
-    [[nodiscard]] bool has(std::string_view key) const;
+    [[nodiscard]] bool has(std::string_view key) const { return find(key) != nullptr; }
     [[nodiscard]] bool has_table(std::string_view key) const;
     [[nodiscard]] std::vector<std::string> keys() const;
-    [[nodiscard]] std::string pack_name() const;
+    [[nodiscard]] std::string pack_name() const { return std::string(tree_->name); }
+    [[nodiscard]] bool is_stock() const;
 
     [[nodiscard]] std::string text(std::string_view key) const;  // required
     [[nodiscard]] std::string text_or(std::string_view key, std::string_view otherwise) const;
@@ -29,7 +30,7 @@ class PackEntry {
     [[nodiscard]] bool flag_or(std::string_view key, bool otherwise = false) const;
     // These give nothing for an absent key. One string counts as a list of one.
     [[nodiscard]] std::vector<std::string> texts(std::string_view key) const;
-    [[nodiscard]] std::vector<double> numbers(std::string_view key) const;
+    [[nodiscard]] std::vector<double> numbers(std::string_view key) const { return numbers_in(find(key), key); }
     [[nodiscard]] std::vector<std::vector<double>> grid(std::string_view key) const;
     [[nodiscard]] std::vector<PackEntry> entries(std::string_view key) const;
     [[nodiscard]] std::optional<PackEntry> table(std::string_view key) const;
@@ -39,10 +40,18 @@ class PackEntry {
                            std::optional<std::size_t> offset = {}) const;
 
   private:
-    struct Table;  // keeps toml++ out of this header
-    explicit PackEntry(std::shared_ptr<const Table> table) : table_(std::move(table)) {}
+    PackEntry(const PackTree& tree, const PackValue& table) : tree_(&tree), table_(&table) {}
 
-    std::shared_ptr<const Table> table_;
+    [[nodiscard]] std::string_view characters(PackValue::Run run) const;
+    [[nodiscard]] std::span<const PackValue> children(const PackValue& parent) const;
+    [[nodiscard]] const PackValue* find(std::string_view key) const;
+    [[nodiscard]] const PackValue& required(const PackValue& value, PackValue::Kind kind, std::string_view key,
+                                            std::string_view what) const;
+    [[nodiscard]] std::span<const PackValue> list(const PackValue* value, std::string_view key) const;
+    [[nodiscard]] std::vector<double> numbers_in(const PackValue* value, std::string_view key) const;
+
+    const PackTree* tree_;
+    const PackValue* table_;
 };
 
 // Looks an id up in the rulebook, or fails at the key that gave it.

@@ -10,24 +10,11 @@
 
 #include "engine/model/printed_number.hpp"
 #include "engine/rules/messages.hpp"
+#include "engine/rules/pack_tree.hpp"
 #include "engine/rules/rule.hpp"
 #include "engine/rules/vocabulary.hpp"
 
 namespace rfaudit {
-
-struct PackSource {
-    std::string name;  // shown in errors
-    std::string text;  // UTF-8
-};
-
-// A mistake in a pack; what() starts with "file:line:column: ".
-class RuleError : public std::runtime_error {
-  public:
-    using std::runtime_error::runtime_error;
-};
-
-// The packs in rules/, embedded at build time.
-std::vector<PackSource> stock_packs();
 
 // A number with its unit, as given in a pack or on the command line.
 struct Measure {
@@ -69,7 +56,7 @@ struct Rulebook {
     [[nodiscard]] Measure measure(std::string_view text, const Quantity& quantity) const;
 };
 
-// Later packs add to earlier ones, and replace what has the same id. Throws RuleError.
-Rulebook load_rulebook(const std::vector<PackSource>& packs);
+// The stock packs, then these. Later packs add to earlier ones, and replace what has the same id. Throws RuleError.
+Rulebook load_rulebook(const std::vector<PackSource>& user_packs = {});
 
 }  // namespace rfaudit

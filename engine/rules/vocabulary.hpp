@@ -3,20 +3,14 @@
 
 #include <functional>
 #include <map>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "engine/rules/lexicon.hpp"
-
-namespace re2 {
-class RE2;
-}
+#include "engine/rules/pattern.hpp"
 
 namespace rfaudit {
-
-using Pattern = std::shared_ptr<const re2::RE2>;
 
 // Undoes one kind of damage that text extraction does to printed arithmetic.
 struct Repair {

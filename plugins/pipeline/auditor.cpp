@@ -218,7 +218,8 @@ void Auditor::end_workers() const {
 
 Trail Auditor::trail() const {
     std::string digests;
-    for (const PackSource& pack : packs_of(settings_)) digests += sha256(pack.text) + '\n';
+    for (const StockPack& pack : stock_packs()) digests += sha256(pack.text) + '\n';
+    for (const PackSource& pack : settings_.user_packs) digests += sha256(pack.text) + '\n';
     return {product_version(), sha256(digests), settings_.options.assume, settings_.options.ignore};
 }
 

@@ -2,7 +2,6 @@
 #include "plugins/pipeline/serve.hpp"
 
 #include <fcntl.h>
-#include <malloc.h>
 #include <poll.h>
 #include <sys/resource.h>
 
@@ -13,6 +12,7 @@
 #include <new>
 
 #include "plugins/pipeline/channel.hpp"
+#include "plugins/pipeline/heap.hpp"
 #include "plugins/pipeline/wire.hpp"
 
 namespace rfaudit {
@@ -61,10 +61,6 @@ void cap_memory([[maybe_unused]] const Caps& caps) {
     lower_limit(RLIMIT_AS, std::min(caps.megabytes, RLIM_INFINITY >> 20U) << 20U);
     // At once, since a library might catch bad_alloc and go on with half a page.
     std::set_new_handler([] { ::_exit(out_of_memory_status); });
-    // Memory that the next document needs again is kept, and not faulted in anew.
-    constexpr int kept_bytes = 32 << 20;
-    ::mallopt(M_MMAP_THRESHOLD, kept_bytes);
-    ::mallopt(M_TRIM_THRESHOLD, kept_bytes);
 #endif
 }
 
@@ -91,6 +87,7 @@ Outcome answer(const Request& request, Inspect inspect, const Settings& settings
 void serve(int socket, Inspect inspect, const Settings& settings, const Rulebook& rules) {
     reset_signals();
     watch_the_auditor(socket);
+    prepare_heap();
     cap_memory(settings.options.caps);
     answer_all(socket, inspect, settings, rules);
 }

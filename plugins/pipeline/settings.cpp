@@ -53,15 +53,9 @@ Settings read_settings(const AuditOptions& options) {
     return settings;
 }
 
-std::vector<PackSource> packs_of(const Settings& settings) {
-    std::vector<PackSource> packs = stock_packs();
-    packs.insert(packs.end(), settings.user_packs.begin(), settings.user_packs.end());
-    return packs;
-}
-
 Rulebook rules_of(const Settings& settings) {
     try {
-        Rulebook rules = load_rulebook(packs_of(settings));
+        Rulebook rules = load_rulebook(settings.user_packs);
         validate(Assumptions{settings.options.assume}, rules);
         return rules;
     } catch (const RuleError& error) {

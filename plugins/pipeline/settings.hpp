@@ -56,10 +56,7 @@ bool covers(std::string_view ignored, std::string_view rule);
 // Reads the files that the options name. Throws OptionError.
 Settings read_settings(const AuditOptions& options);
 
-// The stock packs, then the user's.
-std::vector<PackSource> packs_of(const Settings& settings);
-
-// Those packs, loaded. Throws OptionError for a mistake in a pack or an assumption.
+// The stock packs and the user's, loaded. Throws OptionError for a mistake in a pack or an assumption.
 Rulebook rules_of(const Settings& settings);
 
 }  // namespace rfaudit

@@ -14,7 +14,7 @@ namespace {
 
 // `x` and `y` are bare numbers, `power` is a power, and `grid` a table.
 Formula parse(std::string_view text) {
-    static const Rulebook rules = load_rulebook(stock_packs());
+    static const Rulebook rules = load_rulebook();
     static const LookupTable grid{"grid", {100, 200}, {5, 10}, {{10, 20}, {30, 60}}};
     const auto variable = [](std::string_view name, Names::Variable& found) {
         found = {name == "y" ? 1U : 0U, name == "power" ? "power" : ""};

@@ -11,14 +11,12 @@ namespace rfaudit {
 namespace {
 
 const Rulebook& stock_rules() {
-    static const Rulebook rules = load_rulebook(stock_packs());
+    static const Rulebook rules = load_rulebook();
     return rules;
 }
 
 Rulebook load_with(const std::string& pack) {
-    auto packs = stock_packs();
-    packs.push_back({"mine.toml", pack});
-    return load_rulebook(packs);
+    return load_rulebook({{"mine.toml", pack}});
 }
 
 void check_refused(const std::string& pack, const std::string& position, const std::string& says) {
@@ -61,6 +59,30 @@ BOOST_AUTO_TEST_CASE(a_mistake_of_units_is_caught_at_load) {
 BOOST_AUTO_TEST_CASE(a_pack_of_another_format_is_refused) {
     BOOST_CHECK_NO_THROW(load_with("format = 1"));
     check_refused("format = 2", "1:10:", "pack format 1, not 2");
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_pattern_in_a_pack_is_refused_at_load) {
+    check_refused("[patterns]\nheading = '(a'", "2:11:", "bad pattern");
+    check_refused(R"(repair = [{says = 'x', pattern = 'a', rewrite = '\1'}])", "1:49:", "");
+}
+
+// Loading does not compile the stock patterns; it does compile those of any other pack.
+BOOST_AUTO_TEST_CASE(each_stock_pack_loads_as_a_pack_of_the_user) {
+    for (const StockPack& pack : stock_packs()) BOOST_CHECK_NO_THROW(load_with(std::string(pack.text)));
+}
+
+BOOST_AUTO_TEST_CASE(the_embedded_packs_are_what_their_text_parses_to) {
+    const auto fields = [](const PackValue& value) {
+        return std::tie(value.kind, value.key.first, value.key.size, value.content.first, value.content.size,
+                        value.number, value.key_position.line, value.key_position.column, value.position.line,
+                        value.position.column);
+    };
+    BOOST_REQUIRE(!stock_packs().empty());
+    for (const StockPack& pack : stock_packs()) {
+        const ParsedPack parsed = parse_pack({"again.toml", std::string(pack.text)});
+        BOOST_TEST(parsed.characters == pack.tree.characters);
+        BOOST_TEST(std::ranges::equal(parsed.values, pack.tree.values, {}, fields, fields));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_later_pack_replaces_a_rule_of_the_same_id) {

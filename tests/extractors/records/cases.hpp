@@ -38,7 +38,7 @@ inline std::vector<Case> read(const std::string& topic) {
 }
 
 inline const Rulebook& stock_rules() {
-    static const Rulebook rules = load_rulebook(stock_packs());
+    static const Rulebook rules = load_rulebook();
     return rules;
 }
 

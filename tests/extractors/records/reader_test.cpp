@@ -43,9 +43,7 @@ BOOST_AUTO_TEST_CASE(a_pack_alone_adds_a_quantity_a_header_word_and_a_rule) {
         "2480\t17.00\t42.16\n";
     BOOST_TEST(wrong_claims(audit_of(report)).empty());
 
-    auto packs = stock_packs();
-    packs.push_back({"house.toml", house_pack});
-    const Audit audit = audit_of(report, {}, load_rulebook(packs));
+    const Audit audit = audit_of(report, {}, load_rulebook({{"house.toml", house_pack}}));
     const auto wrong = wrong_claims(audit);
     BOOST_REQUIRE(wrong.size() == 1U);
     BOOST_TEST(wrong[0].stated == "42.16");
