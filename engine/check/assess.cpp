@@ -46,6 +46,13 @@ bool is_result(const Fact& fact) {
     return fact.reading->keyed && !fact.sense().quantity->is_quoted(fact.base());
 }
 
+// The regulator, tier and body part that its label names.
+std::vector<const Tag*> rival_tags(const Fact& fact) {
+    std::vector<const Tag*> tags;
+    std::ranges::copy_if(fact.tags, std::back_inserter(tags), &Tag::has_rivals);
+    return tags;
+}
+
 class Assessor {
   public:
     explicit Assessor(const Ledger& ledger) : ledger_(ledger) {}
@@ -109,7 +116,8 @@ class Assessor {
         Terms limits;
         const Scope scope(ledger_, fact.record, nullptr);
         for (const Fact& other : ledger_.facts_of(fact.record)) {
-            const bool is_beside = ledger_.in_row(fact) || compared_in_print(other) == &fact;
+            const Fact* compared = compared_in_print(other);
+            const bool is_beside = ledger_.in_row(fact) || (compared != nullptr && compared->number.value == fact.number.value);
             const bool is_settled =
                 other.term || other.original != nullptr || ledger_.rules_for(kind).empty() || other.missing != nullptr;
             if (&other != &fact && other.is(kind) && is_beside && is_settled &&
@@ -118,8 +126,19 @@ class Assessor {
         }
         std::erase(limits, nullptr);
         if (!limits.empty() && (ledger_.in_row(fact) || top_rule(limits.front()) != nullptr)) return limits;
-        if (TermPtr limit = regulation_limit(fact, kind)) return {limit};
+        const TermPtr limit = fact.sense().quantity->is_solved_for() ? greatest_declared(fact, kind) : regulation_limit(fact, kind);
+        if (limit) return {limit};
         return limits;
+    }
+
+    // Which of several separations is meant cannot be told, so a distance is too long only if it exceeds them all.
+    [[nodiscard]] TermPtr greatest_declared(const Fact& fact, const Quantity& kind) const {
+        const Fact* greatest = nullptr;
+        for (const Fact* each : ledger_.family(kind)) {
+            const bool is_declared = each->is(kind) && each->sense().quantity == &kind && !each->source().term && !each->reading->operand;
+            if (is_declared && (greatest == nullptr || each->base() > greatest->base())) greatest = each;
+        }
+        return greatest != nullptr ? Scope(ledger_, fact.record, nullptr).offer(*greatest, kind) : nullptr;
     }
 
     // The strictest among equally likely readings, as at the lower end of a band.
@@ -173,13 +192,13 @@ class Assessor {
             // example.
             const bool is_vouched =
                 fact.term || (ledger_.in_row(fact) &&
-                              (limit->local || (quantity.parent != nullptr && fact.sense().trust == Trust::named)));
+                              ((limit->local && limit->fact != nullptr) || (quantity.parent != nullptr && fact.sense().trust == Trust::named)));
             if (!is_vouched && !assessment.passes() && !quantity.essential) continue;
             assessment.firm = is_firm(*term) && is_firm(*limit) && is_vouched;
             assessment.admitted = is_followed_up(fact);
-            // A distance that must be kept is a condition of use, not an excess.
-            if (quantity.is_solved_for() && !assessment.passes() && !limit->local) continue;
-            assessments_.push_back(std::move(assessment));
+            // A distance that must be kept is a condition of use, not an excess, unless the report took it to be met.
+            if (quantity.is_solved_for() && !assessment.passes() && !limit->local && fact.base() > assessment.limit) continue;
+assessments_.push_back(std::move(assessment));
         }
     }
 
@@ -228,7 +247,7 @@ class Assessor {
             Assessment& last = assessments_.back();
             const Fact& other = *last.limit_term->fact;
             const bool is_alternative = other.record == fact.record && ledger_.in_row(fact) &&
-                                        other.is(*fact.sense().quantity) && other.tags == fact.tags;
+                                        other.is(*fact.sense().quantity) && rival_tags(other) == rival_tags(fact);
             if (is_alternative && assessment.margin_db() > last.margin_db()) last = assessment;
             if (is_alternative) return;
         }

@@ -134,9 +134,8 @@ PrintedNumber as_claimed(const Fact& fact, const Sense& sense) {
 
 bool suits(const Sense& sense, const Term& term) {
     if (sense.quantity->distinct && !term.quantity->is_a(*sense.quantity)) return false;
-    if (term.variant->formula.root.op != Op::variable ||
-        term.rule->inputs.front()->dimension != sense.quantity->dimension)
-        return true;
+    const bool hands_on = term.rule->converts() || term.variant->formula.root.op == Op::variable;
+    if (!hands_on || term.rule->inputs.front()->dimension != sense.quantity->dimension) return true;
     const Term& input = *term.inputs.front();
     return input.rule != nullptr ? !term.rule->converts()
                                  : input.fact != nullptr && !same_scale(*input.unit, *sense.unit);
@@ -149,10 +148,11 @@ bool is_copy(const Term& term) {
     });
 }
 
-// A distance that is no round figure, printed later, was solved for; working back from it proves nothing.
+// Working back from a distance that was solved for proves nothing. One that is no round figure, printed later, was.
 bool inverts(const Term& term, const Fact& fact) {
     const bool is_later = term.fact != nullptr && term.fact->position > fact.position;
     if (is_later && term.quantity->is_separation() && !term.fact->number.is_integer()) return true;
+    if (term.source == Source::printed && term.quantity->is_solved_for()) return true;
     return std::ranges::any_of(term.inputs, [&](const TermPtr& input) { return inverts(*input, fact); });
 }
 
@@ -182,12 +182,15 @@ void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Derive
     for (const TermPtr& term : deriver.results(rule)) {
         if (!suits(sense, *term) || (!own_rule && is_copy(*term))) continue;
         if (fact.reading->operand && term->cost > operand_cost) break;
-        // Two guesses that differ by a power of ten do not confirm each other.
-        if (rule.converts() && sense.trust == Trust::guessed && term->trust == Trust::guessed &&
-            fact.sense().trust != Trust::guessed)
-            continue;
+        // It takes more than a second guess to overrule a label.
+        const bool overrules_label = sense.trust == Trust::guessed && fact.sense().trust != Trust::guessed;
+        const bool is_second_guess = term->trust == Trust::guessed && (rule.converts() || ledger.in_row(fact));
+        if (overrules_label && (is_second_guess || inverts(*term, fact))) continue;
+// An input follows from a result only where the two stand together.
+        const bool undoes_result = !rule.inputs.empty() && rule.inputs.front()->essential && !quantity.essential && rule.inputs.front()->order > quantity.order;
+        if (undoes_result && !term->inputs.front()->local) continue;
         if (ledger.in_row(fact) && runs_backwards(*term, sense)) continue;
-        if (sense.trust == Trust::guessed && fact.sense().trust != Trust::guessed && inverts(*term, fact)) continue;
+        
         Attempt attempt{sense, term, fit_of(as_claimed(fact, sense), *sense.unit, term->value), term->cost + cost};
         if (rule.converts() && !term->quantity->is_a(quantity)) attempt.cost += other_kind_cost;
         if (rule.converts() && term->quantity == &quantity) attempt.cost -= std::max(quantity.reluctance, 0.0);

@@ -92,12 +92,14 @@ void judge_other_form(const Fact& fact, Ledger& ledger) {
 
 // Once arithmetic has told what one side of "a < b" is, the other is its limit.
 void name_compared_limits(Ledger& ledger) {
-    const auto name = [](const Fact& result, Fact& limit) {
+    const auto name = [&](const Fact& result, Fact& limit) {
         if (result.senses.empty() || result.sense().trust == Trust::guessed || limit.senses.empty() ||
             limit.sense().trust != Trust::guessed)
             return;
         const auto sense = std::ranges::find(limit.senses, result.sense().quantity->limit, &Sense::quantity);
-        if (sense != limit.senses.end()) limit.senses = {{sense->quantity, sense->unit, Trust::implied}};
+        if (sense == limit.senses.end()) return;
+        limit.senses = {{sense->quantity, sense->unit, Trust::implied}};
+        if (!limit.status && limit.sense().quantity->is_quoted(limit.base())) judge_series({&limit}, ledger);
     };
     for (std::size_t record = 0; record < ledger.entries.size(); ++record) {
         const auto facts = ledger.facts_of(record);

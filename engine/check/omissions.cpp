@@ -54,6 +54,26 @@ std::map<std::string, const Assessment*> worst_of_each_radio(const std::vector<A
     return worst;
 }
 
+// A table's one total that passes over a row of its own is no worst case if that row is higher than one that it takes
+// for the same radio.
+void add_higher_rows(Assessment& sum, const std::vector<Assessment>& assessments, const Ledger& ledger) {
+    std::map<std::size_t, double> taken;
+    for (const TermPtr& member : sum.term->inputs) {
+        if (const Fact* fact = principal_of(*member).fact) taken[fact->record] = member->value.value;
+    }
+    for (const Assessment& each : assessments) {
+        const std::size_t record = each.fact->record;
+        const auto is_lower_twin = [&](const auto& member) {
+            return ledger.radio_of(member.first) == ledger.radio_of(record) && member.second < each.value / each.limit;
+        };
+        if (ledger.table_of(record) != ledger.table_of(sum.fact->record) || each.term->members > 1 || each.quantity->is_field || taken.contains(record) || std::ranges::none_of(taken, is_lower_twin)) continue;
+        taken[record] = each.value / each.limit;
+        sum.value += taken[record];
+        sum.omitted += (sum.omitted.empty() ? "" : ", ") + ledger.entries[record].record->label;
+        sum.firm = false;
+    }
+}
+
 }  // namespace
 
 void complete_sums(std::vector<Assessment>& assessments, const Ledger& ledger) {
@@ -78,7 +98,8 @@ void complete_sums(std::vector<Assessment>& assessments, const Ledger& ledger) {
         whole.omitted += (whole.omitted.empty() ? "" : ", ") + ledger.entries[channel->fact->record].record->label;
         whole.firm = whole.firm && mention_of(radio, ledger.report.together, ledger) == Mention::named;
     }
-    if (sum.passes() && !whole.passes()) sum = std::move(whole);
+    if (sums.size() == 1 && ledger.in_row(*sum.fact) && whole.passes()) add_higher_rows(whole, assessments, ledger);
+ if (sum.passes() && !whole.passes()) sum = std::move(whole);
 }
 
 }  // namespace rfaudit

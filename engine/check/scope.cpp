@@ -38,6 +38,10 @@ bool contains(const std::vector<const Tag*>& tags, const Tag& tag) {
     return std::ranges::count(tags, &tag) > 0;
 }
 
+bool are_of_other_bands(const Entry& a, const Entry& b) {
+    return !a.bands.empty() && !b.bands.empty() && std::ranges::find_first_of(a.bands, b.bands) == a.bands.end();
+}
+
 int significant_digits(const Fact& fact) {
     const std::string& text = fact.reading->text;
     const auto first = text.find_first_of("123456789");
@@ -114,6 +118,8 @@ bool Scope::may_serve(const Fact& fact, const Sense& sense) const {
     const Sense& own = target_->sense();
     const bool is_earlier = fact.position < target_->position;
     const bool is_kin = &own.quantity->root() == &sense.quantity->root();
+    // The second form of a later value follows from its first.
+    if (is_kin && fact.reading->tied && fact.position > target_->position + 1) return false;
     // A result in one table is not made from the results in another.
     if (is_kin && own.quantity->limit != nullptr && own.quantity->root().exact != Exact::always &&
         fact.record != record_ && ledger_.in_row(*target_) && own.quantity->root().limit != nullptr &&
@@ -205,9 +211,7 @@ void Scope::add(const Fact& fact, const Quantity& wanted, double cost, Terms& te
 double Scope::remoteness(const Fact& fact) const {
     const Entry& own = ledger_.entries[record_];
     const Entry& other = ledger_.entries[fact.record];
-    const bool other_band = !own.bands.empty() && !other.bands.empty() &&
-                            std::ranges::find_first_of(own.bands, other.bands) == own.bands.end();
-    double cost = outer_cost + (other_band ? 0.6 : 0) + (fact.record > record_ ? 0.15 : 0);
+    double cost = outer_cost + (are_of_other_bands(own, other) ? 0.6 : 0) + (fact.record > record_ ? 0.15 : 0);
     if (!other.is_row()) return cost;
     if (own.record->label.empty() || own.record->label != other.record->label) cost += 0.4;
     for (const Fact& mine : ledger_.facts_of(record_)) {
@@ -218,6 +222,16 @@ double Scope::remoteness(const Fact& fact) const {
         if (std::ranges::any_of(ledger_.facts_of(fact.record), is_same)) return cost - 0.2;
     }
     return cost;
+}
+
+// Where another table has a row of this row's name, that table's rows for other bands are not meant.
+void Scope::keep_to_own_band(Terms& terms) const {
+    const Entry& own = ledger_.entries[record_];
+    if (!own.is_row() || own.bands.empty() || own.record->label.empty()) return;
+    const auto entry_of = [&](const TermPtr& term) -> const Entry& { return ledger_.entries[term->fact->record]; };
+    const auto is_namesake = [&](const TermPtr& term) { return entry_of(term).record->label == own.record->label; };
+    if (std::ranges::none_of(terms, is_namesake)) return;
+    std::erase_if(terms, [&](const TermPtr& term) { return entry_of(term).is_row() && are_of_other_bands(own, entry_of(term)); });
 }
 
 void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
@@ -253,7 +267,8 @@ void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
     for (std::size_t rank = 0; goes_on(rank) && before != family.begin(); ++rank) examine(**--before, rank);
     repeats = 0;
     for (std::size_t rank = 0; goes_on(rank) && after != family.end(); ++rank) examine(**after++, rank);
-    if (wanted.from_bands) add_spans(found);
+    keep_to_own_band(found);
+ if (wanted.from_bands) add_spans(found);
     std::ranges::stable_sort(found, {}, [](const TermPtr& term) { return term->cost; });
 
     const std::size_t limit = terms.size() + reach;
@@ -281,12 +296,19 @@ void Scope::add_tune_up(const Quantity& wanted, Terms& terms) const {
     });
 }
 
-// A limit may be taken at the edge of the declared band that a row's channel lies in.
+// A limit may be taken at the edge of the declared band that a row's channel lies in. And a round figure under no
+// header of its own, as in "700 MHz downlink", may only name the band of a channel that is declared elsewhere.
 void Scope::add_band_edges(const Quantity& wanted, Terms& terms) const {
     Terms outer;
     add_outer(wanted, outer);
     const double channel = terms.front()->value.value;
+    const bool names_band = terms.front()->trust == Trust::implied && std::fmod(channel, 50) == 0;
     for (const TermPtr& span : outer) {
+        if (names_band && std::abs(span->value.value - channel) < 0.1 * channel) {
+            Term declared = *span;
+            declared.formula = terms.front()->formula;
+            terms.push_back(std::make_shared<const Term>(std::move(declared)));
+        }
         if (span->value.low == span->value.high || channel < span->value.low || channel > span->value.high) continue;
         add(*(span->fact - 1), wanted, 2 * outer_cost, terms);
         add(*span->fact, wanted, 2 * outer_cost, terms);

@@ -112,6 +112,18 @@ bool uses_more_of_the_row(const Term& term, const Term& usual) {
     return term.local && keeps_kind && kinds.size() > usual_kinds.size() && std::ranges::includes(kinds, usual_kinds);
 }
 
+// A limit that stands beside results of another kind alone was more likely misread than miscalculated.
+bool has_its_result(const Fact& limit, const Ledger& ledger) {
+    bool has_other = false;
+    for (const Fact& fact : ledger.facts_of(limit.record)) {
+        if (fact.senses.empty() || fact.sense().trust == Trust::guessed) continue;
+        const Quantity& quantity = *fact.sense().quantity;
+        if (quantity.limit == limit.sense().quantity) return true;
+        has_other = has_other || (quantity.limit != nullptr && !quantity.dimension.empty() && !quantity.is_solved_for());
+    }
+    return !has_other && limit.sense().trust == Trust::named;
+}
+
 class SeriesJudge {
   public:
     SeriesJudge(const std::vector<Fact*>& series, Ledger& ledger) : ledger_(ledger) {
@@ -162,6 +174,16 @@ class SeriesJudge {
         return best_of(row.attempts, [&](const Attempt& attempt) { return attempt.formula == vote_.formula; });
     }
 
+    // A regulation has several thresholds; the one that was meant is of the printed size.
+    static const Attempt* nearer_limit(const Row& row, const Attempt& first) {
+        const auto is_near = [&](const Attempt& each) { return is_comparable(*row.fact, *each.sense.unit, each.term->value); };
+        if (first.term->rule->compares.empty() || is_near(first)) return nullptr;
+        const auto nearer = std::ranges::find_if(row.attempts, [&](const Attempt& each) {
+            return each.obliges && each.term->rule != first.term->rule && each.cost < first.cost + 1 && is_near(each);
+        });
+        return nearer != row.attempts.end() ? &*nearer : nullptr;
+    }
+
     // What the row should have been, if anything says so.
     [[nodiscard]] const Attempt* expected_of(const Row& row) const {
         if (vote_.is_established()) {
@@ -171,6 +193,7 @@ class SeriesJudge {
         }
         const auto obliged = std::ranges::find_if(row.attempts, &Attempt::obliges);
         if (obliged == row.attempts.end()) return nullptr;
+        if (const Attempt* nearer = nearer_limit(row, *obliged)) return nearer;
         const auto is_plain = [&](const Attempt& each) {
             return each.convicts && (each.natural || each.obliges) && each.sense.unit == obliged->sense.unit;
         };
@@ -184,21 +207,34 @@ class SeriesJudge {
         });
     }
 
+    // "EIRP/ERP" heads a column of both.
+    static bool is_excused_by_label(const Attempt& attempt, const Attempt& expected) {
+        return attempt.natural && attempt.sense.quantity != expected.sense.quantity && attempt.sense.quantity->distinct &&
+               attempt.sense.trust == expected.sense.trust;
+    }
+
+    // The formula of a regulation that the report does not cite is no excuse where the cited one lists it as a slip.
+    [[nodiscard]] bool is_known_slip(const Attempt& attempt, const Attempt& expected, const Fact& fact) const {
+        return attempt.term->trust == Trust::guessed && expected.sense.quantity->is_limit &&
+               attempt.term->rule != expected.term->rule &&
+               !slip_of_method(fact, *expected.sense.unit, *expected.term, ledger_).empty();
+    }
+
     // A row may depart from its column for a formula that is as plain, or that errs on the safe side.
-    [[nodiscard]] bool may_depart(const Attempt& attempt, const Attempt* expected) const {
+    [[nodiscard]] bool may_depart(const Fact& fact, const Attempt& attempt, const Attempt* expected) const {
         // One row in several may fit some formula by luck.
         const bool is_asked_for =
             is_own_rule(*attempt.term->rule, attempt.sense) && attempt.sense.trust != Trust::guessed;
-        const bool contradicts_label = attempt.sense.trust == Trust::guessed &&
-                                       rows_.front().fact->sense().trust == Trust::named &&
-                                       !rows_.front().fact->sense().quantity->is_limit;
+        const bool contradicts_label = attempt.sense.trust == Trust::guessed && fact.sense().trust == Trust::named;
         if (expected == nullptr && rows_.size() > 2 && !is_asked_for)
-            return attempt.chance < convicting_chance && !contradicts_label;
+            return attempt.chance < convicting_chance && (!contradicts_label || fact.sense().quantity->is_limit);
         if (expected == nullptr)
             return attempt.natural || (attempt.chance < confirming_chance &&
                                        (rows_.size() == 1 || attempt.chance < convicting_chance * 5));
         const bool is_settled = vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula;
         const bool is_limit = expected->sense.quantity->is_limit;
+        if (is_excused_by_label(attempt, *expected)) return true;
+        if (is_known_slip(attempt, *expected, fact)) return false;
         if (follows_from_a_slip(*attempt.term) ||
             (attempt.natural && uses_more_of_the_row(*attempt.term, *expected->term)))
             return true;
@@ -226,7 +262,10 @@ class SeriesJudge {
             if (attempt.sense.trust == Trust::guessed && expected->sense.trust != Trust::guessed)
                 return attempt.chance < convicting_chance && attempt.cost < expected->cost + 2.5;
             if (!safer) return attempt.term->members > 1 && attempt.chance < confirming_chance;
+            if (expected->term->rule->converts() && attempt.term->quantity->distinct && !expected->term->quantity->distinct) return false;
         }
+        // A limit is not the row's own power over again because it rounds to it.
+        if (contradicts_label && expected->term->local && attempt.sense.quantity->is_tuned()) return attempt.chance < confirming_chance;
         return attempt.natural
                    ? attempt.chance < 1 || attempt.cost < expected->cost + 1 || attempt.sense.quantity->is_limit
                    : attempt.chance < overruling_chance;
@@ -237,7 +276,7 @@ class SeriesJudge {
         if (attempt == nullptr || attempt->fit != Status::ok) {
             const Attempt* expected = expected_of(row);
             const Attempt* other = best_of(row.attempts, [&](const Attempt& each) {
-                return each.fit == Status::ok && may_depart(each, expected);
+                return each.fit == Status::ok && may_depart(*row.fact, each, expected);
             });
             // A far-fetched exact fit is less likely than a slip in the last place of the plain formula.
             const bool is_slip = expected != nullptr && expected->fit == Status::rounding &&
@@ -299,7 +338,7 @@ class SeriesJudge {
             const Attempt* expected = expected_of(*row);
             if (expected == nullptr) continue;
             values.insert(row->fact->number.value);
-            if (expected->sense.quantity->is_limit && expected->term->local) return true;
+            if (expected->sense.quantity->is_limit && expected->term->local && has_its_result(*row->fact, ledger_)) return true;
             if (!likely_cause(*row->fact, *expected, row->attempts, ledger_).empty()) ++with_cause;
         }
         return values.size() <= 1 || 3 * explained_ >= rows_.size() || 3 * with_cause >= 2 * unexplained.size();

@@ -50,6 +50,9 @@ std::vector<Reading> read_name(const Grid& grid, const GridCell& cell, const Rea
         reading.meanings = reader.meanings(
             reader.label(grid.text()[{last != nullptr ? last->end : cell.range.begin, numeral.range.begin}]), unit,
             numeral.number.value, false);
+        if (reading.meanings.empty() && &numeral == &cell.numerals.back()) {  // "50 % duty cycle"
+            reading.meanings = reader.meanings(reader.label(grid.text()[{numeral.end, cell.range.end}]), unit, numeral.number.value, false);
+        }
         const Quantity* quantity = reader.quantity_of(reading);
         if (quantity == nullptr || (quantity->from_bands && unit->to_base(numeral.number.last_place) > 10) ||
             (quantity->from_bands && numeral.text.size() < 3))
@@ -60,6 +63,17 @@ std::vector<Reading> read_name(const Grid& grid, const GridCell& cell, const Rea
         last = &numeral;
     }
     return readings;
+}
+
+// "0.62 < 3.0" is a result and its limit, whichever of the two the header names.
+void as_result_and_limit(Reading& result, Reading& limit, const Numeral& bound, const Reader& reader) {
+    const auto is_bare = [](const Meaning& each) { return each.unit.empty(); };
+    if (bound.unit != nullptr || std::ranges::none_of(limit.meanings, is_bare)) return;
+    for (const Quantity& quantity : reader.rules.quantities) {
+        if (!quantity.essential || !quantity.dimension.empty() || quantity.limit == nullptr || !quantity.limit->is_quoted(bound.number.value)) continue;
+        result.meanings = {{quantity.id, "", Trust::implied}};
+        limit.meanings = {{quantity.limit->id, "", Trust::implied}};
+    }
 }
 
 std::vector<Reading> read_values(const Grid& grid, const GridCell& cell, const Column& column, const Reader& reader) {
@@ -75,7 +89,9 @@ std::vector<Reading> read_values(const Grid& grid, const GridCell& cell, const C
             meanings_in(column, numeral, numeral.unit == nullptr && is_paired ? units[i] : numeral.unit, reader);
         reading.keyed = true;
         if (last != nullptr) {
-            relate(readings.back(), reading, *last, numeral, grid.text()[{last->end, numeral.range.begin}], reader);
+            const auto between = grid.text()[{last->end, numeral.range.begin}];
+            relate(readings.back(), reading, *last, numeral, between, reader);
+            if (stripped(between).starts_with('<')) as_result_and_limit(readings.back(), reading, numeral, reader);
         } else if (numeral.plus_minus) {
             Reading nothing;
             relate(nothing, reading, {}, numeral, "", reader);

@@ -101,9 +101,10 @@ bool is_quoted(const Grid& grid, const Reader& reader) {
 struct Named {
     std::size_t columns = 0;
     std::size_t with_units = 0;
+ bool has_limit = false;
 
     [[nodiscard]] std::size_t weight() const { return columns + 3 * with_units; }
-    [[nodiscard]] bool is_telling() const { return with_units > 0 || columns >= 3; }
+    [[nodiscard]] bool is_telling() const { return with_units > 0 || columns >= (has_limit ? 2U : 3U); }
 };
 
 Named named_columns(const Grid& grid, const Reader& reader) {
@@ -120,6 +121,8 @@ Named named_columns(const Grid& grid, const Reader& reader) {
             const Label label = reader.label(header);
             if (label.ignored || header.empty()) continue;
             if (label.names_quantity()) ++named.columns;
+            const auto is_limit = [](const Label::Mention& each) { return each.quantity->is_limit; };
+            named.has_limit = named.has_limit || std::ranges::any_of(label.mentions, is_limit);
             if (label.names_quantity() && (!label.units.empty() || cell->numerals.front().unit != nullptr))
                 ++named.with_units;
             break;

@@ -146,7 +146,7 @@ void reconcile(Record& record, const Reader& reader) {
         for (const Meaning& meaning : reading.meanings) {
             if (meaning.trust != Trust::guessed) scores.emplace(meaning.quantity, 0);
         }
-        const auto is_open = [&](const auto& entry) { return reader.rules.quantity(entry.first)->assumed_only; };
+        const auto is_open = [&](const auto& entry) { return reader.rules.quantity(entry.first)->assumed_only || reader.rules.quantity(entry.first)->distinct; };
         if (scores.size() > 1 && std::ranges::none_of(scores, is_open)) {
             for (auto& [id, score] : scores)
                 score = suitability(*reader.rules.quantity(id), reading, previous, record, reader);

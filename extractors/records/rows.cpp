@@ -78,31 +78,74 @@ class RowReader {
                               : row + 1 < grid_.rows() && !grid_.has_values(row + 1);
     }
 
+    // The cells of a header that stand over a column, from the top down.
+    [[nodiscard]] std::vector<const GridCell*> cells_over(std::size_t column, std::size_t first, std::size_t end) const {
+        std::vector<const GridCell*> cells;
+        for (std::size_t row = first; row < end; ++row) {
+            const GridCell* cell = grid_.at(row, column);
+            if (cell != nullptr && (cells.empty() || cells.back() != cell)) cells.push_back(cell);
+        }
+        return cells;
+    }
+
+    [[nodiscard]] Column column_under(const std::vector<const GridCell*>& cells, int series) const {
+        Column column{.series = series};
+        std::string text;
+        for (const GridCell* cell : cells) {
+            text.append(grid_.text_of(*cell)).append("\n");
+            std::ranges::move(constants_in(grid_, *cell, series + series_per_column, reader_), std::back_inserter(column.constants));
+        }
+        column.label = reader_.header(text);
+        if (cells.size() > 1) prefer_leaf(column.label, grid_.text_of(*cells.back()));
+        // In "at 50 % duty cycle" the words belong to the 50.
+        std::erase_if(column.label.mentions, [&](const Label::Mention& mention) {
+            const auto is_it = [&](const Reading& constant) { return reader_.quantity_of(constant) == mention.quantity; };
+            return mention.quantity->adjusts && std::ranges::any_of(column.constants, is_it);
+        });
+        return column;
+    }
+
+    // Where spans are not drawn, a group's title stands over its first column alone.
+    [[nodiscard]] const GridCell* group_title(std::size_t column, std::size_t first, std::size_t end) const {
+        if (end < first + 2 || grid_.at(first, column) != nullptr) return nullptr;
+        for (; column > 0 && grid_.at(first + 1, column) != nullptr; --column) {
+            const GridCell* title = grid_.at(first, column - 1);
+            const GridCell* below = grid_.at(first + 1, column - 1);
+            if (title != nullptr) return below != nullptr && below != title ? title : nullptr;
+        }
+        return nullptr;
+    }
+
+    // A row of units may close the table, as the last column of one that is read turned.
+    [[nodiscard]] const GridCell* closing_unit(std::size_t column) const {
+        const GridCell* cell = grid_.at(grid_.rows() - 1, column);
+        if (cell == nullptr || !cell->numerals.empty()) return nullptr;
+        const auto text = stripped(grid_.text_of(*cell));
+        const auto units = reader_.numerals.units_in(text);
+        return units.size() == 1 && units.front().first.size() + 2 >= text.size() ? cell : nullptr;
+    }
+
+    [[nodiscard]] Column read_column(std::size_t index, std::size_t first, std::size_t end) const {
+        const int series = reader_.next_series + static_cast<int>(index) * 2 * series_per_column;
+        auto cells = cells_over(index, first, end);
+        if (const GridCell* unit = end < grid_.rows() ? closing_unit(index) : nullptr) cells.push_back(unit);
+        Column column = column_under(cells, series);
+        const GridCell* title = column.label.mentions.empty() && !column.label.ignored ? group_title(index, first, end) : nullptr;
+        if (title != nullptr && (!column.label.units.empty() || !column.constants.empty())) {
+            cells.insert(cells.begin(), title);
+            Column grouped = column_under(cells, series);
+            if (!reader_.meanings(grouped.label, nullptr, 1, false).empty()) column = std::move(grouped);
+        }
+        const bool takes_caption = !column.label.names_quantity() && !column.label.foreign &&
+                                   !reader_.vocabulary.has_word("counts", column.label.text);
+        if (takes_caption && caption_.units.size() == 1 && !caption_.mentions.empty() && caption_.text.find('=') == std::string::npos) column.caption = caption_;
+        return column;
+    }
+
     void read_header(std::size_t first, std::size_t end) {
-        std::vector<Column> columns(grid_.columns());
-        for (std::size_t index = 0; index < columns.size(); ++index) {
-            std::string text;
-            const GridCell* last = nullptr;
-            const GridCell* leaf = nullptr;
-            columns[index].series = reader_.next_series + static_cast<int>(index) * 2 * series_per_column;
-            for (std::size_t row = first; row < end; ++row) {
-                const GridCell* cell = grid_.at(row, index);
-                if (cell == nullptr || std::exchange(last, cell) == cell) continue;
-                text.append(grid_.text_of(*cell)).append("\n");
-                leaf = cell;
-                for (Reading& constant : constants_in(grid_, *cell, columns[index].series + series_per_column, reader_))
-                    columns[index].constants.push_back(std::move(constant));
-            }
-            columns[index].label = reader_.label(text);
-            if (leaf != nullptr && leaf->range.size() + 1 < text.size())
-                prefer_leaf(columns[index].label, grid_.text_of(*leaf));
-        }
-        for (Column& column : columns) {
-            const bool takes_caption = !column.label.names_quantity() && !column.label.foreign &&
-                                       !reader_.vocabulary.has_word("counts", column.label.text);
-            if (takes_caption && caption_.units.size() == 1 && !caption_.mentions.empty()) column.caption = caption_;
-        }
-        const auto same_label = [](const Column& a, const Column& b) { return a.label.text == b.label.text; };
+        std::vector<Column> columns;
+        for (std::size_t index = 0; index < grid_.columns(); ++index) columns.push_back(read_column(index, first, end));
+const auto same_label = [](const Column& a, const Column& b) { return a.label.text == b.label.text; };
         if (std::ranges::equal(columns, columns_, same_label)) return;  // repeated on a new page
         if (!columns_.empty() && columns_.size() == grid_.columns()) table_ = reader_.next_table++;
         reader_.next_series += static_cast<int>(columns.size()) * 2 * series_per_column;
@@ -171,7 +214,7 @@ class RowReader {
         if (columns_.size() != grid_.columns()) read_header(row, row);
         Record record{.table = table_};
         std::string names;
-        const bool is_total = reader_.vocabulary.has_word("total", lead_of(row));
+        const bool is_total = reader_.vocabulary.has_word("total", lead_of(row)) || gives_only_a_limit(row);
         for (std::size_t column = 0; column < grid_.columns(); ++column) {
             const GridCell* cell = grid_.at(row, column);
             if (cell == nullptr && !is_total) add_spanning(row, column, record, names);
@@ -189,6 +232,12 @@ class RowReader {
         const auto cells = grid_.row(row);
         const auto values = std::ranges::count_if(cells, [](const auto& cell) { return cell.second->is_numeric; });
         return cells.empty() || values > 3 ? std::string_view() : grid_.text_of(*cells.front().second);
+    }
+
+    // "Limit | 1" under a total.
+    [[nodiscard]] bool gives_only_a_limit(std::size_t row) const {
+        const auto is_limit = [](const Label::Mention& each) { return each.quantity->is_limit; };
+        return row >= first_values_ && grid_.row(row).size() == 2 && std::ranges::any_of(reader_.label(lead_of(row)).mentions, is_limit);
     }
 
     void read_into(Record& record, std::size_t row, std::size_t index, bool is_total, std::string& names) {

@@ -21,8 +21,11 @@ bool ends_sentence(std::string_view text, std::size_t begin, std::size_t at) {
     return next == '\n' || (is_short && !(next >= 'a' && next <= 'z') && at > begin);
 }
 
-Stated stated_in(const std::string& sentence, const Vocabulary& vocabulary) {
-    if (vocabulary.matches("conditional", sentence)) return Stated::none;
+Stated stated_in(const std::string& sentence, const Report& report, const Vocabulary& vocabulary) {
+    if (vocabulary.matches("conditional", sentence)) {
+        const bool concludes = report.stated == Stated::none && vocabulary.matches("complies_if", sentence);
+        return concludes ? Stated::complies : Stated::none;
+    }
     if (vocabulary.matches("does_not_comply", sentence)) return Stated::does_not_comply;
     if (vocabulary.matches("needs_no_test", sentence)) return Stated::complies;
     if (vocabulary.matches("needs_test", sentence)) return Stated::does_not_comply;
@@ -40,7 +43,7 @@ void read_sentence(const PlainText& text, Range range, Reader& reader) {
     }
     // "SAR is required for the front; the other faces are excluded" does not comply. Before any figures, though, such
     // words only set out the rule.
-    const Stated stated = stated_in(sentence, vocabulary);
+    const Stated stated = stated_in(sentence, report, vocabulary);
     const auto has_rows = [](const Record& record) { return record.table >= 0; };
     const bool is_settled = report.stated == Stated::does_not_comply &&
                             reader.concluded_after == report.records.size() &&
