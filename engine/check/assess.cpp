@@ -117,7 +117,8 @@ class Assessor {
         const Scope scope(ledger_, fact.record, nullptr);
         for (const Fact& other : ledger_.facts_of(fact.record)) {
             const Fact* compared = compared_in_print(other);
-            const bool is_beside = ledger_.in_row(fact) || (compared != nullptr && compared->number.value == fact.number.value);
+            const bool is_beside =
+                ledger_.in_row(fact) || (compared != nullptr && compared->number.value == fact.number.value);
             const bool is_settled =
                 other.term || other.original != nullptr || ledger_.rules_for(kind).empty() || other.missing != nullptr;
             if (&other != &fact && other.is(kind) && is_beside && is_settled &&
@@ -126,7 +127,8 @@ class Assessor {
         }
         std::erase(limits, nullptr);
         if (!limits.empty() && (ledger_.in_row(fact) || top_rule(limits.front()) != nullptr)) return limits;
-        const TermPtr limit = fact.sense().quantity->is_solved_for() ? greatest_declared(fact, kind) : regulation_limit(fact, kind);
+        const TermPtr limit =
+            fact.sense().quantity->is_solved_for() ? greatest_declared(fact, kind) : regulation_limit(fact, kind);
         if (limit) return {limit};
         return limits;
     }
@@ -135,7 +137,8 @@ class Assessor {
     [[nodiscard]] TermPtr greatest_declared(const Fact& fact, const Quantity& kind) const {
         const Fact* greatest = nullptr;
         for (const Fact* each : ledger_.family(kind)) {
-            const bool is_declared = each->is(kind) && each->sense().quantity == &kind && !each->source().term && !each->reading->operand;
+            const bool is_declared =
+                each->is(kind) && each->sense().quantity == &kind && !each->source().term && !each->reading->operand;
             if (is_declared && (greatest == nullptr || each->base() > greatest->base())) greatest = each;
         }
         return greatest != nullptr ? Scope(ledger_, fact.record, nullptr).offer(*greatest, kind) : nullptr;
@@ -190,15 +193,16 @@ class Assessor {
                                      !shortfall_of(*term, fact.record, ledger_);
             // A figure that was neither worked out nor set against a limit may be of anything: a system check, an
             // example.
-            const bool is_vouched =
-                fact.term || (ledger_.in_row(fact) &&
-                              ((limit->local && limit->fact != nullptr) || (quantity.parent != nullptr && fact.sense().trust == Trust::named)));
+            const bool is_vouched = fact.term || (ledger_.in_row(fact) &&
+                                                  ((limit->local && limit->fact != nullptr) ||
+                                                   (quantity.parent != nullptr && fact.sense().trust == Trust::named)));
             if (!is_vouched && !assessment.passes() && !quantity.essential) continue;
             assessment.firm = is_firm(*term) && is_firm(*limit) && is_vouched;
             assessment.admitted = is_followed_up(fact);
             // A distance that must be kept is a condition of use, not an excess, unless the report took it to be met.
-            if (quantity.is_solved_for() && !assessment.passes() && !limit->local && fact.base() > assessment.limit) continue;
-assessments_.push_back(std::move(assessment));
+            if (quantity.is_solved_for() && !assessment.passes() && !limit->local && fact.base() > assessment.limit)
+                continue;
+            assessments_.push_back(std::move(assessment));
         }
     }
 

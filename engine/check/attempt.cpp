@@ -36,6 +36,10 @@ bool looks_converted(const Fact& fact, const Sense& sense, const Fact& source) {
     return !is_round_level;
 }
 
+bool is_adjustment(const Fact& fact) {
+    return !fact.senses.empty() && fact.sense().quantity->adjusts;
+}
+
 bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, const Ledger& ledger) {
     const Term& input = *term.inputs.front();
     const Fact& source = *input.fact;
@@ -48,6 +52,10 @@ bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, 
     if (adjacent && (source.position < fact.position ? fact : source).reading->tied) return true;
     const bool same_kind =
         input.quantity == sense.quantity || (sense.quantity->parent == nullptr && !input.quantity->distinct);
+    // A label may stand beside either of two forms, and leave the other a plain power.
+    const bool shares_label = adjacent && input.quantity->parent == nullptr && sense.quantity->governs &&
+                              !ledger.in_row(fact) && looks_converted(fact, sense, source);
+    if (shares_label && std::ranges::none_of(ledger.facts_of(fact.record), is_adjustment)) return true;
     if (!same_kind || is_converted_already(source, fact, *sense.unit, ledger)) return false;
     if (!fact.reading->keyed)
         return adjacent && source.sense().trust == Trust::named && looks_converted(fact, sense, source);
@@ -186,11 +194,12 @@ void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Derive
         const bool overrules_label = sense.trust == Trust::guessed && fact.sense().trust != Trust::guessed;
         const bool is_second_guess = term->trust == Trust::guessed && (rule.converts() || ledger.in_row(fact));
         if (overrules_label && (is_second_guess || inverts(*term, fact))) continue;
-// An input follows from a result only where the two stand together.
-        const bool undoes_result = !rule.inputs.empty() && rule.inputs.front()->essential && !quantity.essential && rule.inputs.front()->order > quantity.order;
+        // An input follows from a result only where the two stand together.
+        const bool undoes_result = !rule.inputs.empty() && rule.inputs.front()->essential && !quantity.essential &&
+                                   rule.inputs.front()->order > quantity.order;
         if (undoes_result && !term->inputs.front()->local) continue;
         if (ledger.in_row(fact) && runs_backwards(*term, sense)) continue;
-        
+
         Attempt attempt{sense, term, fit_of(as_claimed(fact, sense), *sense.unit, term->value), term->cost + cost};
         if (rule.converts() && !term->quantity->is_a(quantity)) attempt.cost += other_kind_cost;
         if (rule.converts() && term->quantity == &quantity) attempt.cost -= std::max(quantity.reluctance, 0.0);

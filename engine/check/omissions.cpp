@@ -66,7 +66,9 @@ void add_higher_rows(Assessment& sum, const std::vector<Assessment>& assessments
         const auto is_lower_twin = [&](const auto& member) {
             return ledger.radio_of(member.first) == ledger.radio_of(record) && member.second < each.value / each.limit;
         };
-        if (ledger.table_of(record) != ledger.table_of(sum.fact->record) || each.term->members > 1 || each.quantity->is_field || taken.contains(record) || std::ranges::none_of(taken, is_lower_twin)) continue;
+        if (ledger.table_of(record) != ledger.table_of(sum.fact->record) || each.term->members > 1 ||
+            each.quantity->is_field || taken.contains(record) || std::ranges::none_of(taken, is_lower_twin))
+            continue;
         taken[record] = each.value / each.limit;
         sum.value += taken[record];
         sum.omitted += (sum.omitted.empty() ? "" : ", ") + ledger.entries[record].record->label;
@@ -99,7 +101,7 @@ void complete_sums(std::vector<Assessment>& assessments, const Ledger& ledger) {
         whole.firm = whole.firm && mention_of(radio, ledger.report.together, ledger) == Mention::named;
     }
     if (sums.size() == 1 && ledger.in_row(*sum.fact) && whole.passes()) add_higher_rows(whole, assessments, ledger);
- if (sum.passes() && !whole.passes()) sum = std::move(whole);
+    if (sum.passes() && !whole.passes()) sum = std::move(whole);
 }
 
 }  // namespace rfaudit

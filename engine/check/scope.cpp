@@ -112,6 +112,10 @@ bool conflict(const Fact& a, const Fact& b) {
 
 bool Scope::may_serve(const Fact& fact, const Sense& sense) const {
     if (fact.reading->operand && sense.trust == Trust::guessed) return false;
+    // The regulation's own figure, under a header that calls it a limit, is nothing else.
+    const bool is_plain_limit = fact.is(*fact.sense().quantity) && fact.sense().quantity->is_limit &&
+                                fact.sense().quantity->is_quoted(fact.base());
+    if (is_plain_limit && !sense.quantity->is_limit) return false;
     if (target_ == nullptr) return true;
     if (fact.depends_on(*target_) || conflict(fact, *target_)) return false;
     if (target_->senses.empty()) return true;
@@ -231,7 +235,8 @@ void Scope::keep_to_own_band(Terms& terms) const {
     const auto entry_of = [&](const TermPtr& term) -> const Entry& { return ledger_.entries[term->fact->record]; };
     const auto is_namesake = [&](const TermPtr& term) { return entry_of(term).record->label == own.record->label; };
     if (std::ranges::none_of(terms, is_namesake)) return;
-    std::erase_if(terms, [&](const TermPtr& term) { return entry_of(term).is_row() && are_of_other_bands(own, entry_of(term)); });
+    std::erase_if(
+        terms, [&](const TermPtr& term) { return entry_of(term).is_row() && are_of_other_bands(own, entry_of(term)); });
 }
 
 void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
@@ -268,7 +273,7 @@ void Scope::add_outer(const Quantity& wanted, Terms& terms) const {
     repeats = 0;
     for (std::size_t rank = 0; goes_on(rank) && after != family.end(); ++rank) examine(**after++, rank);
     keep_to_own_band(found);
- if (wanted.from_bands) add_spans(found);
+    if (wanted.from_bands) add_spans(found);
     std::ranges::stable_sort(found, {}, [](const TermPtr& term) { return term->cost; });
 
     const std::size_t limit = terms.size() + reach;

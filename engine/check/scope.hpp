@@ -41,7 +41,7 @@ class Scope {
     [[nodiscard]] Term leaf(const Fact& fact, const Sense& sense, const Quantity& wanted) const;
     void add(const Fact& fact, const Quantity& wanted, double cost, Terms& terms) const;
     void keep_to_own_band(Terms& terms) const;
- void add_outer(const Quantity& wanted, Terms& terms) const;
+    void add_outer(const Quantity& wanted, Terms& terms) const;
     void add_tune_up(const Quantity& wanted, Terms& terms) const;
     void add_band_edges(const Quantity& wanted, Terms& terms) const;
     void add_assumed(const Quantity& wanted, Terms& terms) const;

@@ -119,7 +119,8 @@ bool has_its_result(const Fact& limit, const Ledger& ledger) {
         if (fact.senses.empty() || fact.sense().trust == Trust::guessed) continue;
         const Quantity& quantity = *fact.sense().quantity;
         if (quantity.limit == limit.sense().quantity) return true;
-        has_other = has_other || (quantity.limit != nullptr && !quantity.dimension.empty() && !quantity.is_solved_for());
+        has_other =
+            has_other || (quantity.limit != nullptr && !quantity.dimension.empty() && !quantity.is_solved_for());
     }
     return !has_other && limit.sense().trust == Trust::named;
 }
@@ -176,7 +177,9 @@ class SeriesJudge {
 
     // A regulation has several thresholds; the one that was meant is of the printed size.
     static const Attempt* nearer_limit(const Row& row, const Attempt& first) {
-        const auto is_near = [&](const Attempt& each) { return is_comparable(*row.fact, *each.sense.unit, each.term->value); };
+        const auto is_near = [&](const Attempt& each) {
+            return is_comparable(*row.fact, *each.sense.unit, each.term->value);
+        };
         if (first.term->rule->compares.empty() || is_near(first)) return nullptr;
         const auto nearer = std::ranges::find_if(row.attempts, [&](const Attempt& each) {
             return each.obliges && each.term->rule != first.term->rule && each.cost < first.cost + 1 && is_near(each);
@@ -209,8 +212,23 @@ class SeriesJudge {
 
     // "EIRP/ERP" heads a column of both.
     static bool is_excused_by_label(const Attempt& attempt, const Attempt& expected) {
-        return attempt.natural && attempt.sense.quantity != expected.sense.quantity && attempt.sense.quantity->distinct &&
-               attempt.sense.trust == expected.sense.trust;
+        return attempt.natural && attempt.sense.quantity != expected.sense.quantity &&
+               attempt.sense.quantity->distinct && attempt.sense.trust == expected.sense.trust;
+    }
+
+    // Under "threshold", the rows within 50 mm may hold the value that is compared with one.
+    static bool is_result_under_limit(const Fact& fact, const Attempt& attempt, const Attempt& expected) {
+        return expected.sense.quantity->is_limit && attempt.sense.quantity->essential && attempt.term->local &&
+               attempt.term->in_range && attempt.term->trust != Trust::guessed && fact.number.has_decimals() &&
+               !is_comparable(fact, *expected.sense.unit, expected.term->value);
+    }
+
+    // In "12.5 dBm = 17.8 mW", once the first is confirmed the second answers to it alone.
+    [[nodiscard]] bool belies_its_first_form(const Fact& fact, const Attempt& expected) const {
+        if (!fact.reading->tied || fact.position == 0) return false;
+        const Fact& first = ledger_.facts[fact.position - 1];
+        return first.status == Status::ok && first.sense().quantity == expected.sense.quantity &&
+               fit_of(fact.number, *expected.sense.unit, first.as_input(first.sense())) == Status::wrong;
     }
 
     // The formula of a regulation that the report does not cite is no excuse where the cited one lists it as a slip.
@@ -233,7 +251,8 @@ class SeriesJudge {
                                        (rows_.size() == 1 || attempt.chance < convicting_chance * 5));
         const bool is_settled = vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula;
         const bool is_limit = expected->sense.quantity->is_limit;
-        if (is_excused_by_label(attempt, *expected)) return true;
+        if (is_excused_by_label(attempt, *expected) || is_result_under_limit(fact, attempt, *expected)) return true;
+        if (belies_its_first_form(fact, *expected)) return false;
         if (is_known_slip(attempt, *expected, fact)) return false;
         if (follows_from_a_slip(*attempt.term) ||
             (attempt.natural && uses_more_of_the_row(*attempt.term, *expected->term)))
@@ -262,10 +281,13 @@ class SeriesJudge {
             if (attempt.sense.trust == Trust::guessed && expected->sense.trust != Trust::guessed)
                 return attempt.chance < convicting_chance && attempt.cost < expected->cost + 2.5;
             if (!safer) return attempt.term->members > 1 && attempt.chance < confirming_chance;
-            if (expected->term->rule->converts() && attempt.term->quantity->distinct && !expected->term->quantity->distinct) return false;
+            if (expected->term->rule->converts() && attempt.term->quantity->distinct &&
+                !expected->term->quantity->distinct)
+                return false;
         }
         // A limit is not the row's own power over again because it rounds to it.
-        if (contradicts_label && expected->term->local && attempt.sense.quantity->is_tuned()) return attempt.chance < confirming_chance;
+        if (contradicts_label && expected->term->local && attempt.sense.quantity->is_tuned())
+            return attempt.chance < confirming_chance;
         return attempt.natural
                    ? attempt.chance < 1 || attempt.cost < expected->cost + 1 || attempt.sense.quantity->is_limit
                    : attempt.chance < overruling_chance;
@@ -338,7 +360,8 @@ class SeriesJudge {
             const Attempt* expected = expected_of(*row);
             if (expected == nullptr) continue;
             values.insert(row->fact->number.value);
-            if (expected->sense.quantity->is_limit && expected->term->local && has_its_result(*row->fact, ledger_)) return true;
+            if (expected->sense.quantity->is_limit && expected->term->local && has_its_result(*row->fact, ledger_))
+                return true;
             if (!likely_cause(*row->fact, *expected, row->attempts, ledger_).empty()) ++with_cause;
         }
         return values.size() <= 1 || 3 * explained_ >= rows_.size() || 3 * with_cause >= 2 * unexplained.size();

@@ -63,8 +63,8 @@ struct Quantity {
     // A separation distance: one round figure that the whole report goes by.
     [[nodiscard]] bool is_separation() const { return declared_once && exact == Exact::always; }
     // An antenna gain of any kind.
- [[nodiscard]] bool is_gain() const { return root().declared_once && dimension.empty(); }
- // A compliance distance: its parent solved for, and held against the declared value of it.
+    [[nodiscard]] bool is_gain() const { return root().declared_once && dimension.empty(); }
+    // A compliance distance: its parent solved for, and held against the declared value of it.
     [[nodiscard]] bool is_solved_for() const { return parent != nullptr && parent == limit; }
     // A power of any kind: the family that has a tune-up tolerance.
     [[nodiscard]] bool is_tuned() const { return root().tolerance != nullptr; }

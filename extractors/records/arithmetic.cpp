@@ -64,10 +64,13 @@ class Lexer {
     // Each term of a sum may have its name in front: "BT (0.01 / 1) + WLAN 0.12".
     void drop_name_of_term() {
         constexpr std::size_t longest_name = 4;
-        if (symbols_.back().kind != Kind::number || !numerals_[numeral_].number.has_decimals() || symbols_.size() < 4) return;
+        if (symbols_.back().kind != Kind::number || !numerals_[numeral_].number.has_decimals() || symbols_.size() < 4)
+            return;
         const auto end = symbols_.end() - (symbols_.end()[-2].kind == Kind::open ? 2 : 1);
         auto begin = end;
-        while (begin > symbols_.begin() + 2 && begin[-1].kind == Kind::word && !begin->new_line && end < begin + longest_name) --begin;
+        while (begin > symbols_.begin() + 2 && begin[-1].kind == Kind::word && !begin->new_line &&
+               end < begin + longest_name)
+            --begin;
         const bool is_name = begin < end && begin->text.size() > 1 && begin->text != "exp";
         if (is_name && begin[-1].text == "+" && begin[-2].ends_operand()) symbols_.erase(begin, end);
     }

@@ -51,7 +51,8 @@ std::vector<Reading> read_name(const Grid& grid, const GridCell& cell, const Rea
             reader.label(grid.text()[{last != nullptr ? last->end : cell.range.begin, numeral.range.begin}]), unit,
             numeral.number.value, false);
         if (reading.meanings.empty() && &numeral == &cell.numerals.back()) {  // "50 % duty cycle"
-            reading.meanings = reader.meanings(reader.label(grid.text()[{numeral.end, cell.range.end}]), unit, numeral.number.value, false);
+            reading.meanings = reader.meanings(reader.label(grid.text()[{numeral.end, cell.range.end}]), unit,
+                                               numeral.number.value, false);
         }
         const Quantity* quantity = reader.quantity_of(reading);
         if (quantity == nullptr || (quantity->from_bands && unit->to_base(numeral.number.last_place) > 10) ||
@@ -70,7 +71,9 @@ void as_result_and_limit(Reading& result, Reading& limit, const Numeral& bound, 
     const auto is_bare = [](const Meaning& each) { return each.unit.empty(); };
     if (bound.unit != nullptr || std::ranges::none_of(limit.meanings, is_bare)) return;
     for (const Quantity& quantity : reader.rules.quantities) {
-        if (!quantity.essential || !quantity.dimension.empty() || quantity.limit == nullptr || !quantity.limit->is_quoted(bound.number.value)) continue;
+        if (!quantity.essential || !quantity.dimension.empty() || quantity.limit == nullptr ||
+            !quantity.limit->is_quoted(bound.number.value))
+            continue;
         result.meanings = {{quantity.id, "", Trust::implied}};
         limit.meanings = {{quantity.limit->id, "", Trust::implied}};
     }

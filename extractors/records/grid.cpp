@@ -101,7 +101,7 @@ bool is_quoted(const Grid& grid, const Reader& reader) {
 struct Named {
     std::size_t columns = 0;
     std::size_t with_units = 0;
- bool has_limit = false;
+    bool has_limit = false;
 
     [[nodiscard]] std::size_t weight() const { return columns + 3 * with_units; }
     [[nodiscard]] bool is_telling() const { return with_units > 0 || columns >= (has_limit ? 2U : 3U); }

@@ -75,7 +75,7 @@ class MeaningFinder {
         add_named();
         if (meanings_.empty() && terse) add_with_another_level();
         if (meanings_.empty()) add_implied();
- if (terse) add_gain_in_odd_unit();
+        if (terse) add_gain_in_odd_unit();
         add_alternatives();
         std::ranges::stable_sort(meanings_, {}, &Meaning::trust);
         return std::move(meanings_);
@@ -142,7 +142,8 @@ class MeaningFinder {
 
     // "Antenna gain (mW)" may be a numeric gain, or the power with it.
     void add_gain_in_odd_unit() {
-        if (label_.mentions.size() != 1 || given_.size() != 1 || has_own_unit_ || given_.front()->is_logarithmic()) return;
+        if (label_.mentions.size() != 1 || given_.size() != 1 || has_own_unit_ || given_.front()->is_logarithmic())
+            return;
         const Quantity& quantity = *label_.mentions.front().quantity;
         if (!quantity.is_gain() || quantity.has_unit(*given_.front()) || value_ <= 0) return;
         for (Meaning& meaning : meanings_) meaning.trust = Trust::guessed;
@@ -152,10 +153,11 @@ class MeaningFinder {
     // "EIRP/ERP" and "EIRP (ERP)" are each for some of the rows.
     [[nodiscard]] bool is_alternative(const Label::Mention& mention) const {
         return mention.quantity->distinct && std::ranges::any_of(label_.mentions, [&](const Label::Mention& other) {
-            const Range both{std::min(mention.range.begin, other.range.begin), std::max(mention.range.end, other.range.end)};
-            const std::size_t names = mention.quantity->name.size() + other.quantity->name.size();
-            return other.quantity->distinct && other.quantity != mention.quantity && both.size() <= names + 4;
-        });
+                   const Range both{std::min(mention.range.begin, other.range.begin),
+                                    std::max(mention.range.end, other.range.end)};
+                   const std::size_t names = mention.quantity->name.size() + other.quantity->name.size();
+                   return other.quantity->distinct && other.quantity != mention.quantity && both.size() <= names + 4;
+               });
     }
 
     // Headers lie.
@@ -171,8 +173,7 @@ class MeaningFinder {
                 for (const Unit* unit : units_for(*other, given_, value_, rules_))
                     add(meanings_, *other, *unit, Trust::guessed);
             }
-            const bool may_be_level =
-                quantity->is_gain() && !has_own_unit_ && given_.size() == 1;
+            const bool may_be_level = quantity->is_gain() && !has_own_unit_ && given_.size() == 1;
             if (may_be_level && !given_.front()->is_logarithmic())
                 add(meanings_, *quantity, *quantity->bare_units.back(), Trust::guessed);
         }
@@ -217,13 +218,15 @@ Label Reader::label(std::string_view text) const {
 Label Reader::header(std::string_view text) const {
     Label header = label(text);
     const auto speaks_for_itself = [&](const Label::Mention& each) {
-        return each.quantity->is_limit || vocabulary.matches("formula", text.substr(each.range.begin, each.range.size()));
+        return each.quantity->is_limit ||
+               vocabulary.matches("formula", text.substr(each.range.begin, each.range.size()));
     };
-    if (!vocabulary.matches("formula", header.text) || std::ranges::any_of(header.mentions, speaks_for_itself)) return header;
+    if (!vocabulary.matches("formula", header.text) || std::ranges::any_of(header.mentions, speaks_for_itself))
+        return header;
     for (const Shape& shape : vocabulary.shapes) {
         if (!RE2::PartialMatch(header.text, *shape.pattern)) continue;
         const Quantity& result = *rules.quantity(shape.quantity);
-header.mentions = {{&result, false, {0, text.size()}}};
+        header.mentions = {{&result, false, {0, text.size()}}};
         std::erase_if(header.units, [&](const Unit* unit) { return !result.has_unit(*unit); });
         header.ignored = false;
         break;

@@ -35,8 +35,8 @@ struct Reader {
 
     [[nodiscard]] Label label(std::string_view text) const;
     // A header may be the formula of its column, whose words and units are then those of the inputs.
- [[nodiscard]] Label header(std::string_view text) const;
- [[nodiscard]] std::vector<std::string> tags_in(std::string_view text) const;
+    [[nodiscard]] Label header(std::string_view text) const;
+    [[nodiscard]] std::vector<std::string> tags_in(std::string_view text) const;
     [[nodiscard]] std::vector<std::string> bands_in(std::string_view text) const;
 
     // `unit` is the number's own, or null. A `terse` label is a header or key, whose unit may be a slip of the pen.

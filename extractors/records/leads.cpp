@@ -7,6 +7,7 @@ namespace {
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t reach = 160;
 constexpr std::size_t chain_reach = 500;
+constexpr std::size_t longest_link = 4;  // "and", "with"
 
 bool has_words(std::string_view text) {
     return std::ranges::any_of(text, is_letter);
@@ -114,14 +115,15 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
         own.empty() || own.front() == '(' || own.front() == '[' || (own.front() >= 'a' && own.front() <= 'z');
     if (numeral.unit == nullptr && !is_wrapped) return lead;
     add(key);
-    // "the power density at 20 cm is", "Limit at 915 MHz:".
-    if (previous > 0 && numerals[previous - 1].unit != nullptr && numerals[previous - 1].unit != numeral.unit &&
-        key.data() <= gap.data()) {
-        const Numeral& other = numerals[previous - 1];
-        const std::size_t from = std::max(floor, previous > 1 ? numerals[previous - 2].end : 0);
-        const bool same_line = !lead.keyed || raw.find('\n') == npos;
-        if (from < other.range.begin && same_line)
-            add(after_last(last_sentence(text.substr(from, other.range.begin - from)), lead.keyed ? "\n" : ";"));
+    // "the power density at 20 cm is", "Limit at 915 MHz:", "the limit at 2450 MHz and 5 mm is".
+    const bool same_line = !lead.keyed || raw.find('\n') == npos;
+    for (std::size_t at = previous; same_line && key.data() <= gap.data() && at > 0 && previous - at < 2; --at) {
+        const Numeral& other = numerals[at - 1];
+        const std::size_t from = std::max(floor, at > 1 ? numerals[at - 2].end : 0);
+        if (other.unit == nullptr || other.unit == numeral.unit || from >= other.range.begin) break;
+        const auto words = text.substr(from, other.range.begin - from);
+        add(after_last(last_sentence(words), lead.keyed ? "\n" : ";"));
+        if (stripped(words).size() > longest_link) break;
     }
     return lead;
 }

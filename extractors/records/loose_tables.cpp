@@ -156,7 +156,8 @@ class LooseFinder {
         }
         const bool is_bare = std::count_if(&numerals_[table.first], &numerals_[table.last - 1] + 1,
                                            [](const Numeral& each) { return each.unit == nullptr; }) >= 3;
-        const Range header = header_of({std::max(floor, runs.front().lead.begin), runs.front().lead.end});
+        const Range header =
+            after_sentences(header_of({std::max(floor, runs.front().lead.begin), runs.front().lead.end}));
         if (width < 3 || !is_bare || reader_.label(plain_[header]).units.empty()) return std::nullopt;
         table.header = plain_[header];
         const std::vector<Run> rows = runs.size() == 1 ? cut_into_rows(runs.front(), header) : std::vector<Run>();
@@ -164,19 +165,49 @@ class LooseFinder {
         return table;
     }
 
-    // Rows with no names run into one another; the header says how long each is.
+    // How many cells are written like the one `width` before them.
+    [[nodiscard]] double regularity(const Run& run, std::size_t width) const {
+        const auto form = [&](Range cell) {
+            const auto text = plain_[cell];
+            const auto point = std::min(text.find('.'), text.size());
+            return std::pair(text.size() - point, point > 3);
+        };
+        double alike = 0;
+        for (std::size_t i = width; i < run.cells.size(); ++i)
+            alike += form(run.cells[i]) == form(run.cells[i - width]) ? 1 : 0;
+        return alike / static_cast<double>(run.cells.size() - width);
+    }
+
+    // Rows with no names run into one another; the header and the form of the figures say how long each is.
     [[nodiscard]] std::vector<Run> cut_into_rows(const Run& run, Range header) const {
-        std::vector<Run> rows;
         const std::size_t least = reader_.numerals.units_in(plain_[header]).size();
-        for (std::size_t width = std::max<std::size_t>(least, 3);
-             rows.empty() && width <= least + 3 && 2 * width <= run.cells.size(); ++width) {
-            if (run.cells.size() % width != 0 || labels_in(header, width).empty()) continue;
-            for (auto cell = run.cells.begin(); cell != run.cells.end(); cell += static_cast<std::ptrdiff_t>(width)) {
-                rows.push_back(
-                    {.cells = {cell, cell + static_cast<std::ptrdiff_t>(width)}, .lead = {cell->begin, cell->begin}});
-            }
+        std::size_t best = 0;
+        double best_score = 0.79;
+        for (std::size_t width = std::max<std::size_t>(least, 3); width <= least + 4 && 2 * width <= run.cells.size();
+             ++width) {
+            if (run.cells.size() % width != 0) continue;
+            const double score = regularity(run, width) + (labels_in(header, width).empty() ? 0 : 0.5);
+            if (score > best_score) best = width;
+            best_score = std::max(best_score, score);
+        }
+        std::vector<Run> rows;
+        const auto step = static_cast<std::ptrdiff_t>(best);
+        for (auto cell = run.cells.begin(); best > 0 && cell != run.cells.end(); cell += step) {
+            rows.push_back({.cells = {cell, cell + step}, .lead = {cell->begin, cell->begin}});
         }
         return rows;
+    }
+
+    // Past the last line that reads as a sentence, if units follow it.
+    [[nodiscard]] Range after_sentences(Range lead) const {
+        const auto text = plain_[lead];
+        for (auto end = text.rfind('\n'); end != std::string_view::npos && end > 0;) {
+            const auto start = text.rfind('\n', end - 1);
+            if (reader_.vocabulary.matches("sentence", text.substr(start + 1, end - start - 1)))
+                return reader_.label(text.substr(end)).units.empty() ? lead : Range{lead.begin + end, lead.end};
+            end = start;
+        }
+        return lead;
     }
 
     // Back to the end of the last sentence.
@@ -206,8 +237,25 @@ class LooseFinder {
         return grid;
     }
 
+    // The header's last paragraphs, where a blank line parts each cell from the next.
+    [[nodiscard]] std::vector<Range> paragraphs_in(Range header, std::size_t width) const {
+        std::vector<Range> labels;
+        auto text = plain_[header];
+        while (labels.size() < width && !stripped(text).empty()) {
+            text = text.substr(0, text.find_last_not_of(" \n") + 1);
+            const auto gap = text.rfind("\n\n");
+            const std::size_t begin = gap == std::string_view::npos ? 0 : gap + 2;
+            const Label label = reader_.label(text.substr(begin));
+            if (label.units.size() > 1 || !(label.names_quantity() || label.ignored)) return {};
+            labels.insert(labels.begin(), {header.begin + begin, header.begin + text.size()});
+            text = text.substr(0, begin);
+        }
+        return labels.size() == width && reader_.label(text).units.empty() ? labels : std::vector<Range>();
+    }
+
     // One label for each unit in the header, and one for each quantity that has no unit, if that comes to `width`.
     [[nodiscard]] std::vector<Range> labels_in(Range header, std::size_t width) const {
+        if (auto paragraphs = paragraphs_in(header, width); !paragraphs.empty()) return paragraphs;
         const auto text = plain_[header];
         std::vector<Range> labels;
         std::size_t begin = 0;

@@ -95,6 +95,17 @@ int suitability(const Quantity& quantity, const Reading& reading, const Quantity
     return score;
 }
 
+// The regulation's own figure, straight after a result, is its limit even under a header that could name a result.
+void take_for_limit(Reading& reading, const Quantity* previous, const Reader& reader) {
+    if (previous == nullptr || !previous->essential || reader.quantity_of(reading) != previous || reading.series < 0)
+        return;
+    const Unit& unit = *reader.rules.unit(reading.meanings.front().unit);
+    const auto number = parse_number(reading.text);
+    if (number && number->last_place > 0.05 && previous->limit != nullptr &&
+        previous->limit->is_quoted(unit.to_base(number->value)))
+        reading.meanings = {{previous->limit->id, unit.id, Trust::implied}};
+}
+
 }  // namespace
 
 std::optional<Reading> fraction_of(const Numeral& above, const Numeral& below, const Label& label,
@@ -142,11 +153,14 @@ void relate(Reading& first, Reading& second, const Numeral& first_numeral, const
 void reconcile(Record& record, const Reader& reader) {
     const Quantity* previous = nullptr;
     for (Reading& reading : record.readings) {
+        take_for_limit(reading, previous, reader);
         std::map<std::string, int> scores;
         for (const Meaning& meaning : reading.meanings) {
             if (meaning.trust != Trust::guessed) scores.emplace(meaning.quantity, 0);
         }
-        const auto is_open = [&](const auto& entry) { return reader.rules.quantity(entry.first)->assumed_only || reader.rules.quantity(entry.first)->distinct; };
+        const auto is_open = [&](const auto& entry) {
+            return reader.rules.quantity(entry.first)->assumed_only || reader.rules.quantity(entry.first)->distinct;
+        };
         if (scores.size() > 1 && std::ranges::none_of(scores, is_open)) {
             for (auto& [id, score] : scores)
                 score = suitability(*reader.rules.quantity(id), reading, previous, record, reader);

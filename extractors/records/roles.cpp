@@ -97,7 +97,7 @@ void infer_roles(Record& record, const Label& header, const Reader& reader) {
                         : has_word && (unit.empty() || quantity.from_bands);
     };
     const auto names_gain = [](const Label::Mention& each) { return each.quantity->is_gain(); };
-const auto is_taken = [&](const Quantity& quantity) {
+    const auto is_taken = [&](const Quantity& quantity) {
         return std::ranges::any_of(record.readings,
                                    [&](const Reading& each) { return reader.quantity_of(each) == &quantity; });
     };
@@ -126,7 +126,7 @@ const auto is_taken = [&](const Quantity& quantity) {
                                         !reader.rules.unit(meaning.unit)->is_logarithmic() &&
                                         value != std::floor(value) && is_mentioned(quantity, meaning.unit) &&
                                         std::ranges::none_of(header.mentions, names_gain);
-            if (reader.quantity_of(reading) == nullptr  && !is_taken(quantity) &&
+            if (reader.quantity_of(reading) == nullptr && !is_taken(quantity) &&
                 (is_known || is_result || is_linear_form))
                 settle(reading, meaning);
         }

@@ -25,6 +25,12 @@ std::vector<Reading> constants_in(const Grid& grid, const GridCell& cell, int se
     return readings;
 }
 
+// The units that a header gives, or else the usual one of what it names.
+std::vector<const Unit*> units_of(const Label& label) {
+    if (!label.units.empty() || label.mentions.empty()) return label.units;
+    return {label.mentions.back().quantity->units.front()};
+}
+
 class RowReader {
   public:
     RowReader(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader)
@@ -79,7 +85,8 @@ class RowReader {
     }
 
     // The cells of a header that stand over a column, from the top down.
-    [[nodiscard]] std::vector<const GridCell*> cells_over(std::size_t column, std::size_t first, std::size_t end) const {
+    [[nodiscard]] std::vector<const GridCell*> cells_over(std::size_t column, std::size_t first,
+                                                          std::size_t end) const {
         std::vector<const GridCell*> cells;
         for (std::size_t row = first; row < end; ++row) {
             const GridCell* cell = grid_.at(row, column);
@@ -93,13 +100,16 @@ class RowReader {
         std::string text;
         for (const GridCell* cell : cells) {
             text.append(grid_.text_of(*cell)).append("\n");
-            std::ranges::move(constants_in(grid_, *cell, series + series_per_column, reader_), std::back_inserter(column.constants));
+            std::ranges::move(constants_in(grid_, *cell, series + series_per_column, reader_),
+                              std::back_inserter(column.constants));
         }
         column.label = reader_.header(text);
         if (cells.size() > 1) prefer_leaf(column.label, grid_.text_of(*cells.back()));
         // In "at 50 % duty cycle" the words belong to the 50.
         std::erase_if(column.label.mentions, [&](const Label::Mention& mention) {
-            const auto is_it = [&](const Reading& constant) { return reader_.quantity_of(constant) == mention.quantity; };
+            const auto is_it = [&](const Reading& constant) {
+                return reader_.quantity_of(constant) == mention.quantity;
+            };
             return mention.quantity->adjusts && std::ranges::any_of(column.constants, is_it);
         });
         return column;
@@ -130,7 +140,8 @@ class RowReader {
         auto cells = cells_over(index, first, end);
         if (const GridCell* unit = end < grid_.rows() ? closing_unit(index) : nullptr) cells.push_back(unit);
         Column column = column_under(cells, series);
-        const GridCell* title = column.label.mentions.empty() && !column.label.ignored ? group_title(index, first, end) : nullptr;
+        const GridCell* title =
+            column.label.mentions.empty() && !column.label.ignored ? group_title(index, first, end) : nullptr;
         if (title != nullptr && (!column.label.units.empty() || !column.constants.empty())) {
             cells.insert(cells.begin(), title);
             Column grouped = column_under(cells, series);
@@ -138,14 +149,23 @@ class RowReader {
         }
         const bool takes_caption = !column.label.names_quantity() && !column.label.foreign &&
                                    !reader_.vocabulary.has_word("counts", column.label.text);
-        if (takes_caption && caption_.units.size() == 1 && !caption_.mentions.empty() && caption_.text.find('=') == std::string::npos) column.caption = caption_;
+        if (takes_caption && caption_.units.size() == 1 && !caption_.mentions.empty() &&
+            caption_.text.find('=') == std::string::npos)
+            column.caption = caption_;
         return column;
     }
 
     void read_header(std::size_t first, std::size_t end) {
         std::vector<Column> columns;
-        for (std::size_t index = 0; index < grid_.columns(); ++index) columns.push_back(read_column(index, first, end));
-const auto same_label = [](const Column& a, const Column& b) { return a.label.text == b.label.text; };
+        for (std::size_t index = 0; index < grid_.columns(); ++index) {
+            columns.push_back(read_column(index, first, end));
+            // A column headed "50 % duty cycle" and no more holds the one before it, adjusted.
+            Column& column = columns.back();
+            const auto adjusts = [&](const Reading& constant) { return reader_.quantity_of(constant)->adjusts; };
+            if (index > 0 && !column.label.names_quantity() && std::ranges::any_of(column.constants, adjusts))
+                column.label.units = units_of(columns[index - 1].label);
+        }
+        const auto same_label = [](const Column& a, const Column& b) { return a.label.text == b.label.text; };
         if (std::ranges::equal(columns, columns_, same_label)) return;  // repeated on a new page
         if (!columns_.empty() && columns_.size() == grid_.columns()) table_ = reader_.next_table++;
         reader_.next_series += static_cast<int>(columns.size()) * 2 * series_per_column;
@@ -237,7 +257,8 @@ const auto same_label = [](const Column& a, const Column& b) { return a.label.te
     // "Limit | 1" under a total.
     [[nodiscard]] bool gives_only_a_limit(std::size_t row) const {
         const auto is_limit = [](const Label::Mention& each) { return each.quantity->is_limit; };
-        return row >= first_values_ && grid_.row(row).size() == 2 && std::ranges::any_of(reader_.label(lead_of(row)).mentions, is_limit);
+        return row >= first_values_ && grid_.row(row).size() == 2 &&
+               std::ranges::any_of(reader_.label(lead_of(row)).mentions, is_limit);
     }
 
     void read_into(Record& record, std::size_t row, std::size_t index, bool is_total, std::string& names) {
@@ -352,7 +373,12 @@ const auto same_label = [](const Column& a, const Column& b) { return a.label.te
         std::vector<std::size_t> starts;
         for (std::size_t i = 0; i < record.readings.size(); ++i) {
             const Quantity* quantity = reader_.quantity_of(record.readings[i]);
-            if (quantity != nullptr && quantity->is_separation()) starts.push_back(i);
+            const auto is_of_measurement = [&](const Meaning& each) {
+                return reader_.rules.quantity(each.quantity)->assumed_only;
+            };
+            const bool is_header_constant =
+                record.readings[i].label.empty() && std::ranges::any_of(record.readings[i].meanings, is_of_measurement);
+            if (quantity != nullptr && quantity->is_separation() && !is_header_constant) starts.push_back(i);
         }
         const auto is_next = [](std::size_t a, std::size_t b) { return b == a + 1; };
         if (starts.size() < 2 || std::ranges::adjacent_find(starts, is_next) != starts.end() ||
