@@ -79,10 +79,15 @@ bool strays_from(const Fact& fact, const Sense& sense, const Term& term, const L
     // And a distance that is no round figure, which nothing in its row uses, was solved for.
     if (rule.gives->is_solved_for() && sense.quantity == rule.gives->parent) {
         const auto is_limit = [](const TermPtr& input) { return input->quantity->is_limit && input->fact != nullptr; };
-        return ledger.in_row(fact) && term.local && !fact.used && !fact.number.is_integer() &&
+        const auto facts = ledger.facts_of(fact.record);
+        const auto is_rival = [&](const Fact& other) {
+            return other.is(*rule.gives) || (other.position > fact.position && other.reading->keyed);
+        };
+        const bool comes_last = ledger.in_row(fact) ? facts.back().position == fact.position
+                                                    : fact.reading->keyed && std::ranges::none_of(facts, is_rival);
+        return comes_last && term.local && !fact.used && !fact.number.is_integer() &&
                !sense.quantity->is_quoted(fact.base()) && std::ranges::any_of(term.inputs, is_limit) &&
-               is_comparable(fact, *sense.unit, term.value) &&
-               ledger.facts_of(fact.record).back().position == fact.position;
+               is_comparable(fact, *sense.unit, term.value);
     }
     const bool starts_chain =
         rule.gives->governs || (rule.step > 0 && &rule.inputs.front()->root() != &rule.gives->root());

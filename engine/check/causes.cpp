@@ -72,12 +72,6 @@ std::string another_row(const Fact& fact, const Attempt& expected, const Ledger&
 }
 
 bool leaves_out_tune_up(const Attempt& expected, const Attempts& attempts) {
-    const auto is_governed = [](const Term& term) {
-        bool governed = false;
-        visit(
-            term, [&](const Term& part) { governed = governed || part.quantity->governs; }, true);
-        return governed;
-    };
     return is_governed(*expected.term) && std::ranges::any_of(attempts, [&](const Attempt& each) {
                return each.fit == Status::ok && each.term->local && !is_governed(*each.term);
            });

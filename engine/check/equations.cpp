@@ -130,18 +130,28 @@ class EquationJudge {
             convict(operand, {operand.sense(), right}, false);
     }
 
+    [[nodiscard]] bool may_be_renamed(const Shape& shape) const {
+        const Sense& sense = result_.sense();
+        // A unit alone is no proof: an exclusion value is often given in mW. And "S" stands for a limit too.
+        const bool is_its_limit = sense.quantity->limit != nullptr && sense.quantity->limit->id == shape.quantity;
+        const bool is_its_kind = ledger_.rules.quantity(shape.quantity)->parent == sense.quantity;
+        return is_its_kind || sense.trust == Trust::guessed ||
+               (sense.trust == Trust::implied && result_.reading->label.empty()) || is_its_limit;
+    }
+
     // Where no label or unit names the result, the form of the arithmetic may.
     bool name_result() {
         for (const Shape& shape : ledger_.rules.vocabulary.shapes) {
-            // A unit alone is no proof: an exclusion value is often given in mW.
-            const bool is_mislabelled =
-                !result_.senses.empty() && result_.sense().trust == Trust::implied && result_.reading->label.empty();
-            if (!result_.senses.empty() && result_.sense().trust != Trust::guessed && !is_mislabelled) break;
+            if (!result_.senses.empty() && !may_be_renamed(shape)) continue;
             const auto sense =
                 std::ranges::find(result_.senses, shape.quantity, [](const Sense& each) { return each.quantity->id; });
             if (sense == result_.senses.end() || !RE2::PartialMatch(steps_.front(), *shape.pattern)) continue;
             sense->trust = Trust::implied;
             std::rotate(result_.senses.begin(), sense, sense + 1);
+            const Quantity* named = result_.sense().quantity;
+            std::erase_if(result_.senses, [&](const Sense& each) {
+                return each.quantity->limit == named && each.trust == Trust::named;
+            });
             break;
         }
         return !result_.senses.empty();
@@ -258,13 +268,31 @@ class EquationJudge {
         return true;
     }
 
+    [[nodiscard]] bool rests_on_first_operand(const Term& term) const {
+        const auto first =
+            std::ranges::find_if(operands_, [](const Fact* each) { return each->original != nullptr || each->term; });
+        bool found = first == operands_.end();
+        const auto look = [&](const Term& part) {
+            const auto gives_it = [&](const Unit* unit) {
+                return fit_of((*first)->number, *unit, part.value) != Status::wrong;
+            };
+            found = found || std::ranges::any_of(part.quantity->units, gives_it);
+        };
+        visit(term, look, true);
+        return found;
+    }
+
     // The rules give the result. If the equation does not, an operand is miscopied or the text is damaged.
     bool judge_explained(const Attempt& attempt) {
         const auto written = as_written(attempt.sense);
         if (written && written->fit == Status::wrong && !as_repaired(attempt.sense, true)) {
             const Estimate goal = attempt.sense.unit->to_base(result_.number.interval());
-            blame_operand(*attempt.term, attempt.sense, goal,
-                          [&](Fact& operand, const Attempt& right) { return convict(operand, right, false); });
+            const bool is_miscopied =
+                blame_operand(*attempt.term, attempt.sense, goal,
+                              [&](Fact& operand, const Attempt& right) { return convict(operand, right, false); });
+            // That other values of the report give the result is no excuse for this equation.
+            const bool is_other_sum = attempt.term->members > 1 && attempt.term->members <= operands_.size();
+            if (!is_miscopied && (is_other_sum || !rests_on_first_operand(*attempt.term))) return judge_unexplained();
         }
         // The equation is the report's own word on what went into a sum.
         if (attempt.term->members > 1 && written && written->fit == Status::ok) {

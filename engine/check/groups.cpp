@@ -39,6 +39,7 @@ class Grouper {
         if (rule_.pieces.front().formula.root.op == Op::highest)
             return is_named && !is_own_kind ? range_ends() : std::vector<Group>();
         from_record(is_named && !is_own_kind);
+        if (is_named && names_its_members()) return std::move(groups_);
         if (is_named && (groups_.empty() || spans_rows()) && (!is_kin() || may_be_total())) from_other_records();
         return std::move(groups_);
     }
@@ -81,12 +82,25 @@ class Grouper {
         return {{ends, {}, true}};
     }
 
+    // A row's only sum, headed "WWAN + WLAN + BT", is of the three values beside it.
+    [[nodiscard]] bool names_its_members() const {
+        const auto facts = ledger_.facts_of(scope_.record());
+        const auto is_sum = [&](const Fact& fact) { return fact.is(*rule_.gives); };
+        const auto is_member = [&](const Fact& fact) {
+            return !fact.senses.empty() && !is_sum(fact) && !fact.sense().quantity->is_limit;
+        };
+        const auto signs = std::ranges::count(target_->reading->label, '+');
+        return signs > 1 && std::ranges::count_if(facts, is_member) == signs + 1 &&
+               std::ranges::count_if(facts, is_sum) == 1;
+    }
+
     void from_record(bool any_subset) {
         Terms terms = printed_in(scope_.record());
         if (terms.size() < 2) return;
         if (terms.size() > max_in_record) terms.erase(terms.begin(), terms.end() - max_in_record);
+        const bool takes_all = any_subset && names_its_members();
         for (unsigned mask = 3; mask < 1U << terms.size(); ++mask) {
-            if (std::popcount(mask) < 2) continue;
+            if (std::popcount(mask) < 2 || (takes_all && mask + 1 < 1U << terms.size())) continue;
             Terms members = subset(terms, mask);
             const auto left_out = std::ranges::count_if(subset(terms, ~mask), [&](const TermPtr& term) {
                 return all_alike({term, members.front()});
@@ -130,6 +144,16 @@ class Grouper {
         }
     }
 
+    // A sum in the text after the report's one table of results is of that table's rows.
+    [[nodiscard]] bool sums_up_a_table(const std::vector<std::pair<std::size_t, TermPtr>>& found) const {
+        const auto is_in_it = [&](const auto& each) {
+            return ledger_.table_of(each.first) == ledger_.table_of(found.front().first);
+        };
+        return !found.empty() && found.size() <= max_in_table && target_->is(*rule_.gives) &&
+               !ledger_.in_row(*target_) && ledger_.entries[found.front().first].is_row() &&
+               std::ranges::all_of(found, is_in_it);
+    }
+
     void from_other_records() {
         const std::size_t record = scope_.record();
         const std::size_t earliest = record > max_rows ? record - max_rows : 0;
@@ -139,7 +163,8 @@ class Grouper {
                 one_from_each(std::max(rows.front(), earliest), std::min(rows.back(), record + max_rows));
             if (found.size() >= 2) return propose(found, true);
         }
-        propose(one_from_each(earliest, record), false);
+        const auto found = one_from_each(earliest, record);
+        propose(found, sums_up_a_table(found));
     }
 
     void add(Terms members, double cost, bool local, Layout layout) {

@@ -59,7 +59,11 @@ std::map<std::string, const Assessment*> worst_of_each_radio(const std::vector<A
 void add_higher_rows(Assessment& sum, const std::vector<Assessment>& assessments, const Ledger& ledger) {
     std::map<std::size_t, double> taken;
     for (const TermPtr& member : sum.term->inputs) {
-        if (const Fact* fact = principal_of(*member).fact) taken[fact->record] = member->value.value;
+        const Fact* fact = principal_of(*member).fact;
+        if (fact == nullptr || ledger.table_of(fact->record) != ledger.table_of(sum.fact->record) ||
+            fact->record == sum.fact->record)
+            return;
+        taken[fact->record] = member->value.value;
     }
     for (const Assessment& each : assessments) {
         const std::size_t record = each.fact->record;

@@ -122,6 +122,8 @@ bool Scope::may_serve(const Fact& fact, const Sense& sense) const {
     const Sense& own = target_->sense();
     const bool is_earlier = fact.position < target_->position;
     const bool is_kin = &own.quantity->root() == &sense.quantity->root();
+    // A distance that a later equation solves for is no input.
+    if (!is_earlier && fact.equation != nullptr && sense.quantity->is_separation()) return false;
     // The second form of a later value follows from its first.
     if (is_kin && fact.reading->tied && fact.position > target_->position + 1) return false;
     // A result in one table is not made from the results in another.
@@ -381,7 +383,8 @@ Terms Scope::look_up(const Quantity& wanted) const {
     }
     if (wanted.from_bands) add_spans(terms);
     const auto is_firm = [&](const TermPtr& term) {
-        return term->trust != Trust::guessed && term->quantity->is_a(wanted);
+        const bool is_result = term->quantity != &wanted && term->quantity->is_solved_for();
+        return term->trust != Trust::guessed && term->quantity->is_a(wanted) && !is_result;
     };
     if (is_row && std::ranges::any_of(terms, is_firm)) {
         const bool for_limit = target_ != nullptr && !target_->senses.empty() && target_->sense().quantity->is_limit;

@@ -1,116 +1,13 @@
 // A column has one formula: the one that explains the most rows. Rows that depart from it are flagged.
 #include <set>
 
+#include "engine/check/departure.hpp"
 #include "engine/check/judge.hpp"
 
 namespace rfaudit {
 namespace {
 
-// A fit that no label suggests is believed only if it is this unlikely to be chance.
-constexpr double confirming_chance = 0.06;
-// Where another formula is obliged, overruling it takes a fit at least this unlikely.
-constexpr double overruling_chance = 0.25;
-// And it takes this to call other rows wrong on the strength of the fit alone.
-constexpr double convicting_chance = 0.002;
-
 constexpr std::size_t sample_rows = 3;
-
-struct Vote {
-    std::uint64_t formula = 0;
-    double explained = 0;  // rows; a rounding slip counts for less
-    std::size_t fitting = 0;
-    std::size_t applicable = 0;
-    double cost = 0;
-    double chance = 1;
-    bool obliges = false;
-    bool natural = false;
-    std::set<double> values;  // equal rows are one piece of evidence
-
-    [[nodiscard]] bool is_credible() const { return fitting > 0 && (natural || obliges || chance < confirming_chance); }
-    [[nodiscard]] bool is_established() const {
-        if (fitting == 0 || 2 * fitting < applicable) return false;
-        const double allowance = !natural ? 1 : fitting >= 4 ? 50 : 10;
-        return obliges || (fitting >= 2 && 3 * fitting >= 2 * applicable && chance < allowance * convicting_chance);
-    }
-};
-
-struct Row {
-    Fact* fact = nullptr;
-    Attempts attempts;
-    const Quantity* missing = nullptr;
-};
-
-template <typename Predicate>
-const Attempt* best_of(const Attempts& attempts, Predicate accepts) {
-    const Attempt* best = nullptr;
-    for (const Attempt& attempt : attempts) {
-        if ((best == nullptr || attempt.fit < best->fit) && accepts(attempt)) best = &attempt;
-    }
-    return best;
-}
-
-void count(const Row& row, std::map<std::uint64_t, Vote>& votes) {
-    std::map<std::uint64_t, const Attempt*> best;
-    for (const Attempt& attempt : row.attempts) {
-        const Attempt*& kept = best[attempt.formula];
-        if (kept == nullptr || attempt.fit < kept->fit) kept = &attempt;
-        if (attempt.obliges) votes[attempt.formula].obliges = true;
-    }
-    for (const auto& [formula, attempt] : best) {
-        Vote& vote = votes[formula];
-        vote.formula = formula;
-        ++vote.applicable;
-        if (attempt->fit == Status::wrong) continue;
-        ++vote.fitting;
-        vote.explained += attempt->fit == Status::ok ? 1 : 0.7;
-        vote.cost += attempt->cost;
-        vote.natural = vote.natural || (attempt->natural && attempt->fit == Status::ok);
-        if (vote.values.insert(row.fact->number.value).second)
-            vote.chance *= std::min(1.0, attempt->chance * (attempt->fit == Status::ok ? 1 : 3));
-    }
-}
-
-Vote winner(const std::vector<Row>& rows) {
-    std::map<std::uint64_t, Vote> votes;
-    for (const Row& row : rows) count(row, votes);
-    Vote best;
-    const auto score = [](const Vote& vote) {
-        return vote.explained - 0.12 * vote.cost / static_cast<double>(std::max<std::size_t>(vote.fitting, 1));
-    };
-    for (const auto& [formula, vote] : votes) {
-        // A few chance fits among many rows are no formula.
-        const bool is_stray = !vote.obliges && 3 * vote.fitting <= vote.applicable &&
-                              (vote.fitting == 1 || vote.chance > convicting_chance);
-        if (vote.is_credible() && !is_stray && (best.fitting == 0 || score(vote) > score(best))) best = vote;
-    }
-    return best;
-}
-
-// A later number that follows from a wrong one beside it is not blamed again.
-bool follows_from_a_slip(const Term& term) {
-    if (term.source == Source::printed)
-        return term.local && term.fact->status == Status::wrong && nearly_equal(term.value.value, term.fact->base());
-    return term.local && term.trust != Trust::guessed && term.cost < 2 &&
-           std::ranges::any_of(term.inputs, [](const TermPtr& input) { return follows_from_a_slip(*input); });
-}
-
-// A GSM row has time slots that the other rows of its column lack.
-bool uses_more_of_the_row(const Term& term, const Term& usual) {
-    const auto kinds_in = [](const Term& each) {
-        std::set<const Quantity*> kinds;
-        visit(
-            each,
-            [&](const Term& part) {
-                if (part.source == Source::printed && !part.fact->term) kinds.insert(&part.quantity->root());
-            },
-            true);
-        return kinds;
-    };
-    const auto kinds = kinds_in(term);
-    const auto usual_kinds = kinds_in(usual);
-    const bool keeps_kind = term.quantity == usual.quantity || (!term.quantity->distinct && !usual.quantity->distinct);
-    return term.local && keeps_kind && kinds.size() > usual_kinds.size() && std::ranges::includes(kinds, usual_kinds);
-}
 
 // A limit that stands beside results of another kind alone was more likely misread than miscalculated.
 bool has_its_result(const Fact& limit, const Ledger& ledger) {
@@ -210,96 +107,16 @@ class SeriesJudge {
         });
     }
 
-    // "EIRP/ERP" heads a column of both.
-    static bool is_excused_by_label(const Attempt& attempt, const Attempt& expected) {
-        return attempt.natural && attempt.sense.quantity != expected.sense.quantity &&
-               attempt.sense.quantity->distinct && attempt.sense.trust == expected.sense.trust;
-    }
-
-    // Under "threshold", the rows within 50 mm may hold the value that is compared with one.
-    static bool is_result_under_limit(const Fact& fact, const Attempt& attempt, const Attempt& expected) {
-        return expected.sense.quantity->is_limit && attempt.sense.quantity->essential && attempt.term->local &&
-               attempt.term->in_range && attempt.term->trust != Trust::guessed && fact.number.has_decimals() &&
-               !is_comparable(fact, *expected.sense.unit, expected.term->value);
-    }
-
-    // In "12.5 dBm = 17.8 mW", once the first is confirmed the second answers to it alone.
-    [[nodiscard]] bool belies_its_first_form(const Fact& fact, const Attempt& expected) const {
-        if (!fact.reading->tied || fact.position == 0) return false;
-        const Fact& first = ledger_.facts[fact.position - 1];
-        return first.status == Status::ok && first.sense().quantity == expected.sense.quantity &&
-               fit_of(fact.number, *expected.sense.unit, first.as_input(first.sense())) == Status::wrong;
-    }
-
-    // The formula of a regulation that the report does not cite is no excuse where the cited one lists it as a slip.
-    [[nodiscard]] bool is_known_slip(const Attempt& attempt, const Attempt& expected, const Fact& fact) const {
-        return attempt.term->trust == Trust::guessed && expected.sense.quantity->is_limit &&
-               attempt.term->rule != expected.term->rule &&
-               !slip_of_method(fact, *expected.sense.unit, *expected.term, ledger_).empty();
-    }
-
-    // A row may depart from its column for a formula that is as plain, or that errs on the safe side.
-    [[nodiscard]] bool may_depart(const Fact& fact, const Attempt& attempt, const Attempt* expected) const {
-        // One row in several may fit some formula by luck.
-        const bool is_asked_for =
-            is_own_rule(*attempt.term->rule, attempt.sense) && attempt.sense.trust != Trust::guessed;
-        const bool contradicts_label = attempt.sense.trust == Trust::guessed && fact.sense().trust == Trust::named;
-        if (expected == nullptr && rows_.size() > 2 && !is_asked_for)
-            return attempt.chance < convicting_chance && (!contradicts_label || fact.sense().quantity->is_limit);
-        if (expected == nullptr)
-            return attempt.natural || (attempt.chance < confirming_chance &&
-                                       (rows_.size() == 1 || attempt.chance < convicting_chance * 5));
-        const bool is_settled = vote_.is_established() && vote_.fitting >= 2 && expected->formula == vote_.formula;
-        const bool is_limit = expected->sense.quantity->is_limit;
-        if (is_excused_by_label(attempt, *expected) || is_result_under_limit(fact, attempt, *expected)) return true;
-        if (belies_its_first_form(fact, *expected)) return false;
-        if (is_known_slip(attempt, *expected, fact)) return false;
-        if (follows_from_a_slip(*attempt.term) ||
-            (attempt.natural && uses_more_of_the_row(*attempt.term, *expected->term)))
-            return true;
-        // Any of the regulations' flat thresholds may be the one that a report means.
-        if (is_limit && !is_settled && attempt.term->inputs.empty() &&
-            attempt.sense.quantity == expected->sense.quantity && !attempt.term->rule->compares.empty())
-            return true;
-        if (!attempt.term->in_range && expected->term->in_range && expected->term->rule != attempt.term->rule)
-            return false;
-        const bool only_rounds = attempt.term->rule == expected->term->rule && attempt.term->rule->prescribed &&
-                                 !attempt.term->variant->says.empty();
-        if (is_settled && only_rounds && expected->term->variant->says.empty() &&
-            3 * vote_.fitting > 2 * vote_.applicable)
-            return false;
-        if (attempt.term->soft && (is_settled || (!is_limit && expected->term->local))) return false;
-        if (is_settled && is_limit && (attempt.term->rule == expected->term->rule || !attempt.term->in_range))
-            return attempt.cost <= expected->cost + 0.2;
-        const bool is_loose_limit = !is_settled && attempt.sense.quantity->is_limit &&
-                                    attempt.term->trust != Trust::guessed && !expected->term->local;
-        if (attempt.cost <= expected->cost + 0.2 || is_loose_limit) return true;
-        const bool safer =
-            (attempt.term->value.value > expected->term->value.value && attempt.cost < expected->cost + 1.5) ||
-            is_limit;
-        if (is_settled) {
-            if (attempt.sense.trust == Trust::guessed && expected->sense.trust != Trust::guessed)
-                return attempt.chance < convicting_chance && attempt.cost < expected->cost + 2.5;
-            if (!safer) return attempt.term->members > 1 && attempt.chance < confirming_chance;
-            if (expected->term->rule->converts() && attempt.term->quantity->distinct &&
-                !expected->term->quantity->distinct)
-                return false;
-        }
-        // A limit is not the row's own power over again because it rounds to it.
-        if (contradicts_label && expected->term->local && attempt.sense.quantity->is_tuned())
-            return attempt.chance < confirming_chance;
-        return attempt.natural
-                   ? attempt.chance < 1 || attempt.cost < expected->cost + 1 || attempt.sense.quantity->is_limit
-                   : attempt.chance < overruling_chance;
-    }
-
     bool confirm(Row& row) {
         const Attempt* attempt = by_column(row);
         if (attempt == nullptr || attempt->fit != Status::ok) {
             const Attempt* expected = expected_of(row);
-            const Attempt* other = best_of(row.attempts, [&](const Attempt& each) {
-                return each.fit == Status::ok && may_depart(*row.fact, each, expected);
-            });
+            const auto is_excuse = [&](const Attempt& each) {
+                if (each.fit != Status::ok) return false;
+                return expected != nullptr ? may_depart(*row.fact, each, *expected, vote_, ledger_)
+                                           : is_believed(*row.fact, each, rows_.size());
+            };
+            const Attempt* other = best_of(row.attempts, is_excuse);
             // A far-fetched exact fit is less likely than a slip in the last place of the plain formula.
             const bool is_slip = expected != nullptr && expected->fit == Status::rounding &&
                                  (other == nullptr || other->cost > expected->cost + 1.2);
@@ -372,14 +189,18 @@ class SeriesJudge {
         const Term* first = &principal_of(*expected.term);
         const bool is_anchored = ledger_.in_row(fact) ? first->local || vote_.is_established()
                                                       : fact.reading->tied || expected.sense.quantity->is_limit;
-        return is_anchored || is_comparable(fact, *expected.sense.unit, expected.term->value);
+        const bool shares_key = has_own_inputs(fact, expected, ledger_) &&
+                                first->fact->reading->label == fact.reading->label && !fact.reading->label.empty();
+        return is_anchored || shares_key || is_comparable(fact, *expected.sense.unit, expected.term->value);
     }
 
     void conclude(Row& row, bool may_convict) {
         Fact& fact = *row.fact;
         const Attempt* expected = expected_of(row);
         const std::string cause = expected != nullptr ? likely_cause(fact, *expected, row.attempts, ledger_) : "";
-        if (expected != nullptr && may_convict && (!cause.empty() || is_within_reach(fact, *expected))) {
+        if (expected != nullptr && expected->fit == Status::ok) {
+            ledger_.settle(fact, expected->sense, Status::ok, expected->term);
+        } else if (expected != nullptr && may_convict && (!cause.empty() || is_within_reach(fact, *expected))) {
             fact.cause = cause;
             ledger_.settle(fact, expected->sense, Status::wrong, expected->term);
         } else if (expected != nullptr) {

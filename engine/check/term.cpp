@@ -83,6 +83,13 @@ void visit(const Term& term, const std::function<void(const Term&)>& visitor, bo
     }
 }
 
+bool is_governed(const Term& term) {
+    bool governed = false;
+    visit(
+        term, [&](const Term& part) { governed = governed || part.quantity->governs; }, true);
+    return governed;
+}
+
 const Term& principal_of(const Term& term) {
     return term.inputs.empty() ? term : principal_of(*term.inputs.front());
 }

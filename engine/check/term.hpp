@@ -85,6 +85,9 @@ Estimate rework(const Term& term, const Replace& replace, const Variant* variant
 // The term and all below it, top down. `through_facts` goes on into how printed inputs were themselves derived.
 void visit(const Term& term, const std::function<void(const Term&)>& visitor, bool through_facts = false);
 
+// Whether it rests on a tune-up maximum.
+bool is_governed(const Term& term);
+
 // The first input of the first input, and so on down: the power behind a density, the frequency behind a limit.
 const Term& principal_of(const Term& term);
 

@@ -131,12 +131,15 @@ Named named_columns(const Grid& grid, const Reader& reader) {
     return named;
 }
 
-std::size_t most_values_in_a_row(const Grid& grid) {
+std::size_t most_values_in_a_row(const Grid& grid, const Reader& reader) {
     std::size_t most = 0;
     for (std::size_t row = 0; row < grid.rows(); ++row) {
         std::size_t run = 0;
         for (const auto& [column, cell] : grid.row(row)) {
-            run = cell->is_numeric ? run + 1 : cell->range.size() > 6 ? 0 : run;
+            const auto is_key = [&](const GridCell& each) {
+                return each.range.size() > 6 || !reader.label(grid.text_of(each)).mentions.empty();
+            };
+            run = cell->is_numeric ? run + 1 : run > 0 && is_key(*cell) ? 0 : run;
             most = std::max(most, run);
         }
     }
@@ -230,7 +233,7 @@ GridKind kind_of(const Grid& grid, const Reader& reader) {
     if (is_quoted(grid, reader)) return GridKind::quoted;
     const Named across = named_columns(grid, reader);
     const Named down = named_columns(grid.transposed(), reader);
-    const std::size_t widest = most_values_in_a_row(grid);
+    const std::size_t widest = most_values_in_a_row(grid, reader);
     const bool runs_down = down.weight() > across.weight() || (down.weight() == across.weight() && widest < 2);
     if (runs_down && widest >= 2 && down.columns >= 2 && down.is_telling()) return GridKind::columns;
     if (!runs_down && across.is_telling()) return GridKind::rows;

@@ -126,7 +126,14 @@ class MeaningFinder {
             const auto level = std::ranges::find_if(mention.quantity->units, &Unit::is_logarithmic);
             if (mention.is_hint || level == mention.quantity->units.end() || !fits(*mention.quantity, **level, value_))
                 continue;
-            if (meanings_.empty()) add(meanings_, *mention.quantity, **level, Trust::implied);
+            // "Tune-up (dB)" over a small figure is the tolerance itself.
+            constexpr double usual_tolerance = 2;
+            const Quantity* tolerance = mention.quantity->governs ? mention.quantity->root().tolerance : nullptr;
+            const bool is_tolerance =
+                tolerance != nullptr && tolerance->has_unit(*given_.front()) && value_ > 0 && value_ <= usual_tolerance;
+            if (!meanings_.empty()) continue;
+            if (is_tolerance) add(meanings_, *tolerance, *given_.front(), Trust::implied);
+            add(meanings_, *mention.quantity, **level, is_tolerance ? Trust::guessed : Trust::implied);
         }
     }
 
@@ -169,7 +176,9 @@ class MeaningFinder {
             if (mention.quantity->is_limit && given_.empty()) named.push_back(mention.quantity);
         }
         for (const Quantity* quantity : named) {
-            for (const Quantity* other : quantity->root().may_be) {
+            // A gain is a largest allowed one only by some limit that its header names.
+            const bool is_plain_gain = quantity->is_gain() && label_.mentions.size() + label_.tags.size() < 2;
+            for (const Quantity* other : is_plain_gain ? std::vector<const Quantity*>() : quantity->root().may_be) {
                 for (const Unit* unit : units_for(*other, given_, value_, rules_))
                     add(meanings_, *other, *unit, Trust::guessed);
             }

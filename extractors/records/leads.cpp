@@ -123,7 +123,7 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
         if (other.unit == nullptr || other.unit == numeral.unit || from >= other.range.begin) break;
         const auto words = text.substr(from, other.range.begin - from);
         add(after_last(last_sentence(words), lead.keyed ? "\n" : ";"));
-        if (stripped(words).size() > longest_link) break;
+        if (!lead.copula || stripped(words).size() > longest_link) break;
     }
     return lead;
 }

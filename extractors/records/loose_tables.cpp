@@ -276,6 +276,14 @@ class LooseFinder {
             cut(std::min(text.size(), range.end + (text.substr(range.end).starts_with(')') ? 1 : 0)));
         const std::size_t with_units = labels.size();
         cut_bare_words(text.size());
+        // "Ch." heads a column and has no unit.
+        const auto counts = labels.size() + 1 == width && !labels.empty()
+                                ? reader_.vocabulary.words("counts").find(plain_[labels.front()])
+                                : std::vector<Lexicon::Match>();
+        if (!counts.empty()) {
+            const std::size_t seam = labels.front().begin + counts.back().end;
+            labels.insert(labels.begin(), {std::exchange(labels.front().begin, seam), seam});
+        }
         if (labels.size() > width && with_units <= width) labels.resize(width);
         // A header whose lines are interleaved has units with no words before them.
         const auto is_worded = [&](Range label) {

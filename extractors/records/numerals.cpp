@@ -81,6 +81,14 @@ std::size_t read_exponent(std::string_view text, std::size_t at, std::string& di
     return bracket ? end + 1 : end;
 }
 
+// What follows the "2 402" of "2 402 ~ 2 480".
+bool starts_grouped_range(std::string_view rest) {
+    const std::size_t mark = skip_spaces(rest, 0, 1);
+    const std::size_t next = skip_spaces(rest, mark + 1, 1);
+    return (at_or_end(rest, mark) == '~' || at_or_end(rest, mark) == '-') && digits_end(rest, next) == next + 1 &&
+           at_or_end(rest, next + 1) == ' ' && digits_end(rest, next + 2) == next + 5;
+}
+
 bool is_operator_word(std::string_view word) {
     return word == "x" || word == "X" || word == "sqrt" || word == "log" || word == "pi" || word == "to";
 }
@@ -156,7 +164,7 @@ std::size_t NumeralReader::read_digits(std::string_view text, std::size_t at, bo
             at_or_end(text, end + 4) == '.' || at_or_end(text, end + 4) == ',' ? digits_end(text, end + 5) : end + 4;
         const Unit* unit = unit_after(text, rest).unit;
         const bool is_frequency = unit != nullptr && unit->dimension == "frequency";
-        if (is_frequency || (in_cell && !is_letter(at_or_end(text, rest)))) {
+        if (is_frequency || starts_grouped_range(text.substr(rest)) || (in_cell && !is_letter(at_or_end(text, rest)))) {
             digits += text.substr(end + 1, 3);
             end += 4;
         }

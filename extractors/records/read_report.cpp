@@ -32,6 +32,35 @@ ShownTable shown(const Table& table, const Page& page, std::size_t header_rows) 
     return result;
 }
 
+// Spans that were inferred from gaps hold for rows of records. Where each row is a quantity instead, a value belongs
+// to the one row whose line it is on.
+std::vector<Cell> without_row_spans(std::vector<Cell> cells) {
+    std::map<int, int> rows;  // by line
+    for (const Cell& cell : cells) {
+        if (cell.rows == 1 && !cell.text.spans.empty()) rows.emplace(cell.text.spans.front().line, cell.row);
+    }
+    for (Cell& cell : cells) {
+        const bool is_value = cell.column > 0 && cell.rows > 1 && !cell.text.spans.empty() &&
+                              cell.text.chars.find('\n') == std::string::npos;
+        const auto own = is_value ? rows.find(cell.text.spans.front().line) : rows.end();
+        if (own == rows.end() || own->second < cell.row || own->second >= cell.row + cell.rows) continue;
+        cell.row = own->second;
+        cell.rows = 1;
+    }
+    return cells;
+}
+
+Grid grid_of(const std::vector<Cell>& cells, const Table& table, const std::vector<Range>& ranges,
+             const PlainText& text, const Reader& reader) {
+    const auto size = [](int count) { return static_cast<std::size_t>(count); };
+    Grid grid(text, size(table.rows), size(table.columns));
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        const Cell& cell = cells[i];
+        grid.add(ranges[i], size(cell.row), size(cell.column), size(cell.rows), size(cell.columns), reader);
+    }
+    return grid.unstacked(reader);
+}
+
 class DocumentReader {
   public:
     explicit DocumentReader(Reader& reader) : reader_(reader), prose_(reader.vocabulary) {}
@@ -89,16 +118,15 @@ class DocumentReader {
     void add_table(const Page& page, const Table& table) {
         const auto origins = origins_of(table, page, static_cast<int>(reader_.report.tables.size()));
         PlainText text(reader_.vocabulary);
-        Grid grid(text, static_cast<std::size_t>(table.rows), static_cast<std::size_t>(table.columns));
-        for (std::size_t i = 0; i < origins.size(); ++i) {
-            const Cell& cell = table.cells[i];
-            const Range range = text.append(origins[i]);
+        std::vector<Range> ranges;
+        for (const Origin& origin : origins) {
+            ranges.push_back(text.append(origin));
             text.append("\n\n");
-            const auto size = [](int count) { return static_cast<std::size_t>(count); };
-            grid.add(range, size(cell.row), size(cell.column), size(cell.rows), size(cell.columns), reader_);
         }
-        grid = grid.unstacked(reader_);
+        Grid grid = grid_of(table.cells, table, ranges, text, reader_);
         GridKind kind = kind_of(grid, reader_);
+        if (kind == GridKind::columns && !table.lines.empty())
+            grid = grid_of(without_row_spans(table.cells), table, ranges, text, reader_);
         const bool goes_on = (table.continues || stripped(prose_.text()).empty()) && columns_.size() == grid.columns();
         if (kind == GridKind::unlabelled && table.continues && last_kind_ == GridKind::quoted) kind = last_kind_;
         if (goes_on &&

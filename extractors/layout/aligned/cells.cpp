@@ -117,7 +117,16 @@ struct Source {
     [[nodiscard]] std::string_view chars() const { return placed->line->chars(piece->words); }
 
     // Two whole figures are two cells, unless one is on a row and the other wraps around it.
+    // Nor does a verdict share a cell with the figure of another row.
     [[nodiscard]] bool may_join(const Source& before) const {
+        const bool are_rows = placed->role == Role::row && before.placed->role == Role::row && piece->column > 0;
+        const auto is_word = [](std::string_view text) {
+            return std::ranges::none_of(text, is_ascii_digit) && is_upper(text.front()) && !is_unit(text);
+        };
+        if (are_rows &&
+            ((is_figure(before.chars()) && is_word(chars())) ||
+             (is_word(before.chars()) && is_figure(chars()) && chars().find('.') != std::string_view::npos)))
+            return false;
         return placed->role != before.placed->role || !is_figure(chars()) || is_aside(chars()) ||
                !is_figure(before.chars()) || is_tail(before.chars(), chars());
     }
