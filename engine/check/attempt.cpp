@@ -40,6 +40,17 @@ bool is_adjustment(const Fact& fact) {
     return !fact.senses.empty() && fact.sense().quantity->adjusts;
 }
 
+// A row's only two powers, a level and then a linear one, with no gain or the like that could part them.
+bool is_only_pair(const Fact& fact, const Fact& source, const Ledger& ledger) {
+    const auto could_part = [&](const Fact& other) {
+        if (&other == &fact || &other == &source || other.senses.empty()) return false;
+        return other.sense().quantity->is_tuned() || other.sense().quantity->is_gain() || is_adjustment(other);
+    };
+    return ledger.in_row(fact) && source.position < fact.position && source.sense().unit->is_logarithmic() &&
+           fact.sense().trust == Trust::named && fact.sense().quantity == &source.sense().quantity->root() &&
+           std::ranges::none_of(ledger.facts_of(fact.record), could_part);
+}
+
 bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, const Ledger& ledger) {
     const Term& input = *term.inputs.front();
     const Fact& source = *input.fact;
@@ -56,6 +67,7 @@ bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, 
     const bool shares_label = adjacent && input.quantity->parent == nullptr && sense.quantity->governs &&
                               !ledger.in_row(fact) && looks_converted(fact, sense, source);
     if (shares_label && std::ranges::none_of(ledger.facts_of(fact.record), is_adjustment)) return true;
+    if (adjacent && is_only_pair(fact, source, ledger)) return true;
     if (!same_kind || is_converted_already(source, fact, *sense.unit, ledger)) return false;
     if (!fact.reading->keyed)
         return adjacent && source.sense().trust == Trust::named && looks_converted(fact, sense, source);

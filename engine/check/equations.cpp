@@ -286,12 +286,14 @@ class EquationJudge {
     bool judge_explained(const Attempt& attempt) {
         const auto written = as_written(attempt.sense);
         if (written && written->fit == Status::wrong && !as_repaired(attempt.sense, true)) {
+            // That other values of the report give the result is no excuse for this equation.
+            const auto terms = static_cast<std::size_t>(std::ranges::count(steps_.front(), '+')) + 1;
+            if (attempt.term->members > 1 && attempt.term->members < terms) return judge_unexplained();
             const Estimate goal = attempt.sense.unit->to_base(result_.number.interval());
             const bool is_miscopied =
                 blame_operand(*attempt.term, attempt.sense, goal,
                               [&](Fact& operand, const Attempt& right) { return convict(operand, right, false); });
-            // That other values of the report give the result is no excuse for this equation.
-            const bool is_other_sum = attempt.term->members > 1 && attempt.term->members <= operands_.size();
+            const bool is_other_sum = attempt.term->members > 1 && attempt.term->members == terms;
             if (!is_miscopied && (is_other_sum || !rests_on_first_operand(*attempt.term))) return judge_unexplained();
         }
         // The equation is the report's own word on what went into a sum.

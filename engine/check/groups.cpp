@@ -26,6 +26,14 @@ bool all_alike(const Terms& terms) {
     });
 }
 
+// A total has a series of its own, but stands in the column that it adds up.
+bool are_in_line(const Reading& member, const Reading& total) {
+    const auto& one = member.place.cell;
+    const auto& other = total.place.cell;
+    return member.series == total.series ||
+           (one && other && one->table == other->table && one->column == other->column && one->row != other->row);
+}
+
 class Grouper {
   public:
     Grouper(const Rule& rule, const Scope& scope)
@@ -127,8 +135,8 @@ class Grouper {
                 }
                 continue;
             }
-            const auto above = std::ranges::find(terms, target_->reading->series,
-                                                 [](const TermPtr& term) { return term->fact->reading->series; });
+            const auto above = std::ranges::find_if(
+                terms, [&](const TermPtr& term) { return are_in_line(*term->fact->reading, *target_->reading); });
             if (!terms.empty()) found.emplace_back(record, above != terms.end() ? *above : terms.back());
         }
         if (found.empty() && rule_.inputs.size() == 1 && &of_ != rule_.gives) add_unprinted(first, last, found);

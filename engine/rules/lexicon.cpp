@@ -46,6 +46,18 @@ std::size_t word_end(std::string_view text, std::size_t at) {
     return at;
 }
 
+bool is_misspelling(std::string_view word, std::string_view right) {
+    constexpr std::size_t shortest = 5;
+    if (right.size() < shortest || word.back() != right.back()) return false;
+    const auto same = static_cast<std::size_t>(std::ranges::mismatch(word, right).in1 - word.begin());
+    word.remove_prefix(same);
+    right.remove_prefix(same);
+    if (word.empty() || right.empty()) return false;
+    const bool is_swap = word.size() == right.size() && word.size() > 2 && word[0] == right[1] && word[1] == right[0] &&
+                         word.substr(2) == right.substr(2);
+    return is_swap || word.substr(1) == right || word == right.substr(1);
+}
+
 }  // namespace
 
 void Lexicon::add(std::string_view phrase, std::size_t entry) {
@@ -89,6 +101,22 @@ std::vector<Lexicon::Match> Lexicon::find(std::string_view text) const {
             matches.push_back({at, end, phrase->entry});
         }
         at = word_begin(text, first == phrases_.end() ? word_end(text, at) : end);
+    }
+    return matches;
+}
+
+std::vector<Lexicon::Match> Lexicon::find_misspelt(std::string_view text) const {
+    const std::vector<Match> known = find(text);
+    std::vector<Match> matches;
+    for (std::size_t at = word_begin(text, 0); at < text.size(); at = word_begin(text, word_end(text, at))) {
+        const auto covers = [&](const Match& match) { return match.begin <= at && at < match.end; };
+        std::string word(text.substr(at, word_end(text, at) - at));
+        if (word.size() < 4 || std::ranges::any_of(known, covers)) continue;
+        std::ranges::transform(word, word.begin(), lower);
+        auto phrase = std::ranges::lower_bound(phrases_, word.substr(0, 1), {}, &Phrase::letters);
+        for (; phrase != phrases_.end() && phrase->letters.front() == word.front(); ++phrase) {
+            if (is_misspelling(word, phrase->letters)) matches.push_back({at, at + word.size(), phrase->entry});
+        }
     }
     return matches;
 }

@@ -26,6 +26,10 @@ class Lexicon {
     [[nodiscard]] std::vector<Match> find(std::string_view text) const;
     [[nodiscard]] bool occurs_in(std::string_view text) const { return !find(text).empty(); }
 
+    // The words that no phrase matches, but would with one inner letter put in, taken out or moved by one: "Limt".
+    // A changed letter is not tried, since that makes a ratio of a radio.
+    [[nodiscard]] std::vector<Match> find_misspelt(std::string_view text) const;
+
   private:
     struct Phrase {
         std::string letters;

@@ -102,9 +102,10 @@ struct Named {
     std::size_t columns = 0;
     std::size_t with_units = 0;
     bool has_limit = false;
+    bool has_sum = false;
 
     [[nodiscard]] std::size_t weight() const { return columns + 3 * with_units; }
-    [[nodiscard]] bool is_telling() const { return with_units > 0 || columns >= (has_limit ? 2U : 3U); }
+    [[nodiscard]] bool is_telling() const { return with_units > 0 || has_sum || columns >= (has_limit ? 2U : 3U); }
 };
 
 Named named_columns(const Grid& grid, const Reader& reader) {
@@ -122,6 +123,8 @@ Named named_columns(const Grid& grid, const Reader& reader) {
             if (label.ignored || header.empty()) continue;
             if (label.names_quantity()) ++named.columns;
             const auto is_limit = [](const Label::Mention& each) { return each.quantity->is_limit; };
+            named.has_sum = named.has_sum || (column >= 2 && cell->numerals.front().number.has_decimals() &&
+                                              reader.vocabulary.has_word("total", header));
             named.has_limit = named.has_limit || std::ranges::any_of(label.mentions, is_limit);
             if (label.names_quantity() && (!label.units.empty() || cell->numerals.front().unit != nullptr))
                 ++named.with_units;

@@ -62,6 +62,10 @@ std::vector<const Unit*> units_for(const Quantity& quantity, const std::vector<c
     return units;
 }
 
+Label::Mention mention_of(const Lexicon::Match& match, const Rulebook& rules) {
+    return {&rules.quantities[match.entry / 2], match.entry % 2 == 1, {match.begin, match.end}};
+}
+
 class MeaningFinder {
   public:
     MeaningFinder(const Label& label, const Unit* unit, double value, const Rulebook& rules)
@@ -167,6 +171,13 @@ class MeaningFinder {
                });
     }
 
+    void add_guesses(const std::vector<const Quantity*>& quantities) {
+        for (const Quantity* quantity : quantities) {
+            for (const Unit* unit : units_for(*quantity, given_, value_, rules_))
+                add(meanings_, *quantity, *unit, Trust::guessed);
+        }
+    }
+
     // Headers lie.
     void add_alternatives() {
         std::vector<const Quantity*> named;
@@ -178,10 +189,8 @@ class MeaningFinder {
         for (const Quantity* quantity : named) {
             // A gain is a largest allowed one only by some limit that its header names.
             const bool is_plain_gain = quantity->is_gain() && label_.mentions.size() + label_.tags.size() < 2;
-            for (const Quantity* other : is_plain_gain ? std::vector<const Quantity*>() : quantity->root().may_be) {
-                for (const Unit* unit : units_for(*other, given_, value_, rules_))
-                    add(meanings_, *other, *unit, Trust::guessed);
-            }
+            if (!is_plain_gain) add_guesses(quantity->root().may_be);
+            if (quantity->parent != nullptr) add_guesses(quantity->may_be);
             const bool may_be_level = quantity->is_gain() && !has_own_unit_ && given_.size() == 1;
             if (may_be_level && !given_.front()->is_logarithmic())
                 add(meanings_, *quantity, *quantity->bare_units.back(), Trust::guessed);
@@ -207,7 +216,7 @@ class MeaningFinder {
 Label Reader::label(std::string_view text) const {
     Label label{flattened(text)};
     for (const Lexicon::Match& match : vocabulary.quantity_words.find(text)) {
-        label.mentions.push_back({&rules.quantities[match.entry / 2], match.entry % 2 == 1, {match.begin, match.end}});
+        label.mentions.push_back(mention_of(match, rules));
     }
     // The "E" of "Position E" is no field.
     const bool is_counted = vocabulary.has_word("ignored", text);
@@ -226,6 +235,10 @@ Label Reader::label(std::string_view text) const {
 
 Label Reader::header(std::string_view text) const {
     Label header = label(text);
+    for (const Lexicon::Match& match : vocabulary.quantity_words.find_misspelt(text)) {
+        header.mentions.push_back(mention_of(match, rules));
+        header.ignored = false;
+    }
     const auto speaks_for_itself = [&](const Label::Mention& each) {
         return each.quantity->is_limit ||
                vocabulary.matches("formula", text.substr(each.range.begin, each.range.size()));

@@ -7,6 +7,7 @@ namespace {
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t reach = 160;
 constexpr std::size_t chain_reach = 500;
+constexpr std::size_t longest_symbol = 2;
 constexpr std::size_t longest_link = 4;  // "and", "with"
 
 bool has_words(std::string_view text) {
@@ -93,7 +94,12 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     // Under a line of running text, a number at the start of the next line only goes on with the sentence.
     const bool is_titled = !raw.ends_with('\n') || (!line.empty() && !(line.front() >= 'a' && line.front() <= 'z') &&
                                                     numeral.number.has_decimals());
-    lead.keyed = is_marked || (has_words(key) && ends_line && (is_set_off || (is_short_line && is_titled)));
+    // The key may end in a value of its own: "Limit at 929 MHz   0.619".
+    const bool ends_key = key.empty() && previous > 0 && numerals[previous - 1].unit != nullptr &&
+                          raw.find('\n') == npos && numerals[previous - 1].unit != numeral.unit &&
+                          numeral.unit != nullptr;
+    lead.keyed =
+        is_marked || ((has_words(key) || ends_key) && ends_line && (is_set_off || (is_short_line && is_titled)));
     lead.copula = !lead.keyed && vocabulary.matches("copula", key.substr(key.size() > 20 ? key.size() - 20 : 0));
 
     const std::string trailer(trailer_of(text.substr(numeral.end, 80)));
@@ -107,6 +113,8 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
                        ";"));
     if (!lead.keyed && numeral.unit != nullptr && !trailer.empty())
         add(std::string(after_last(line, ",;")) + " " + trailer);
+    if (lead.keyed && stripped(after_last(line, ",")).size() <= longest_symbol)
+        add(after_last(line, ";"));  // "Distance, R:"
     add(after_last(line, ",;"));
     if (lead.keyed) add(trailer);
     // A key wraps; but a whole key on the number's own line is all that a bare number has.

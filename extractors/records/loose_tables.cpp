@@ -161,8 +161,16 @@ class LooseFinder {
         if (width < 3 || !is_bare || reader_.label(plain_[header]).units.empty()) return std::nullopt;
         table.header = plain_[header];
         const std::vector<Run> rows = runs.size() == 1 ? cut_into_rows(runs.front(), header) : std::vector<Run>();
-        table.grid = rows.empty() ? by_rows(runs, width, header) : by_rows(rows, rows.front().cells.size(), header);
+        table.grid = rows.empty() ? by_rows(runs, width - (starts_with_index(runs, width, header) ? 1 : 0), header)
+                                  : by_rows(rows, rows.front().cells.size(), header);
         return table;
+    }
+
+    // The 0 of "Ant 0", where the header has a label for every other cell.
+    [[nodiscard]] bool starts_with_index(std::span<const Run> runs, std::size_t width, Range header) const {
+        const auto is_indexed = [&](const Run& run) { return run.cells[run.cells.size() - width].size() <= 2; };
+        return width > 3 && std::ranges::all_of(runs, is_indexed) && labels_in(header, width).empty() &&
+               !labels_in(header, width - 1).empty();
     }
 
     // How many cells are written like the one `width` before them.

@@ -95,6 +95,13 @@ int suitability(const Quantity& quantity, const Reading& reading, const Quantity
     return score;
 }
 
+// A limit with no unit of its own is in that of its result.
+void take_unit(Reading& limit, const std::string& unit) {
+    Meaning& first = limit.meanings.front();
+    const auto other = std::ranges::find(limit.meanings, Meaning{first.quantity, unit, Trust::guessed});
+    if (first.trust == Trust::implied && other != limit.meanings.end()) std::swap(first.unit, other->unit);
+}
+
 // The regulation's own figure, straight after a result, is its limit even under a header that could name a result.
 void take_for_limit(Reading& reading, const Quantity* previous, const Reader& reader) {
     if (previous == nullptr || !previous->essential || reader.quantity_of(reading) != previous || reading.series < 0)
@@ -152,6 +159,7 @@ void relate(Reading& first, Reading& second, const Numeral& first_numeral, const
 
 void reconcile(Record& record, const Reader& reader) {
     const Quantity* previous = nullptr;
+    std::string previous_unit;
     for (Reading& reading : record.readings) {
         take_for_limit(reading, previous, reader);
         std::map<std::string, int> scores;
@@ -179,6 +187,9 @@ void reconcile(Record& record, const Reader& reader) {
             std::ranges::stable_sort(reading.meanings, {}, &Meaning::trust);
         }
         const Quantity* quantity = reader.quantity_of(reading);
+        if (previous != nullptr && quantity != nullptr && previous->limit == quantity)
+            take_unit(reading, previous_unit);
+        if (quantity != nullptr) previous_unit = reading.meanings.front().unit;
         // A bare "Value" is no exclusion value in a report that has nothing to do with the exclusion.
         if (quantity != nullptr && quantity->essential && quantity->dimension.empty() && !quantity->cues.empty() &&
             suitability(*quantity, reading, nullptr, record, reader) == 0) {

@@ -8,6 +8,7 @@ namespace {
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t max_comparison_gap = 70;
 constexpr std::size_t max_record = 60;
+constexpr std::size_t max_inputs = 12;
 
 class ProseReader {
   public:
@@ -281,7 +282,27 @@ class ProseReader {
             if (is_break && !joined_[i]) return i;
             if (is_result_[i - 1] || readings_[i - 1].keyed) break;
         }
+        return after_last_result(start, index);
+    }
+
+    // Inputs that follow one block's results, a power among them, are the next block's.
+    [[nodiscard]] std::size_t after_last_result(std::size_t start, std::size_t index) const {
+        bool has_power = false;
+        for (std::size_t i = index; i > start && index - i < max_inputs; --i) {
+            const Quantity* quantity = reader_.quantity_of(readings_[i - 1]);
+            if (quantity == nullptr || readings_[i - 1].operand) continue;
+            if (quantity->is_limit || quantity->limit != nullptr)
+                return has_power && !joined_[i] && has_power_before(start, i) ? i : index;
+            has_power = has_power || quantity->is_tuned();
+        }
         return index;
+    }
+
+    [[nodiscard]] bool has_power_before(std::size_t start, std::size_t index) const {
+        const auto is_power = [&](const Reading& reading) {
+            return reader_.quantity_of(reading) != nullptr && reader_.quantity_of(reading)->is_tuned();
+        };
+        return std::ranges::any_of(std::span(readings_).subspan(start, index - start), is_power);
     }
 
     static std::string renumbered(std::string_view step, const std::map<std::size_t, std::size_t>& positions) {

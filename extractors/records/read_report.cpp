@@ -88,10 +88,13 @@ class DocumentReader {
   private:
     void add_line(const Page& page, const Text& line) {
         const std::size_t before = prose_.text().size();
-        if (reader_.vocabulary.matches("heading", stripped(line.chars)) && before > 0) flush();
+        // A numbered line with a value is an item of a list.
+        const bool is_heading = reader_.vocabulary.matches("heading", stripped(line.chars)) &&
+                                !reader_.vocabulary.matches("keyed_value", line.chars);
+        if (is_heading && before > 0) flush();
         const std::string text(prose_[prose_.append({&page, &line})]);
         prose_.append("\n");
-        if (!stripped(text).empty()) note(text, reader_.vocabulary.matches("heading", stripped(line.chars)));
+        if (!stripped(text).empty()) note(text, is_heading);
     }
 
     // Keeps track of which regulation, and which radio, the text is speaking of.

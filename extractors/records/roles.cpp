@@ -126,6 +126,11 @@ void infer_roles(Record& record, const Label& header, const Reader& reader) {
                                         !reader.rules.unit(meaning.unit)->is_logarithmic() &&
                                         value != std::floor(value) && is_mentioned(quantity, meaning.unit) &&
                                         std::ranges::none_of(header.mentions, names_gain);
+            // What stands before a sum is its members.
+            const bool is_member = next != nullptr && quantity.limit != nullptr && !quantity.essential &&
+                                   quantity.dimension.empty() && next->limit == quantity.limit &&
+                                   value != std::floor(value) && value < 1 && meaning.unit.empty();
+            if (reader.quantity_of(reading) == nullptr && is_member) settle(reading, meaning);
             if (reader.quantity_of(reading) == nullptr && !is_taken(quantity) &&
                 (is_known || is_result || is_linear_form))
                 settle(reading, meaning);

@@ -31,6 +31,11 @@ std::vector<const Unit*> units_of(const Label& label) {
     return {label.mentions.back().quantity->units.front()};
 }
 
+Column in_unit(Column column, const Unit& unit) {
+    column.label.units = {&unit};
+    return column;
+}
+
 class RowReader {
   public:
     RowReader(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader)
@@ -126,19 +131,21 @@ class RowReader {
         return nullptr;
     }
 
-    // A row of units may close the table, as the last column of one that is read turned.
-    [[nodiscard]] const GridCell* closing_unit(std::size_t column) const {
-        const GridCell* cell = grid_.at(grid_.rows() - 1, column);
-        if (cell == nullptr || !cell->numerals.empty()) return nullptr;
+    // The unit, if the cell holds one and nothing else.
+    [[nodiscard]] const Unit* unit_in(const GridCell* cell) const {
+        constexpr std::size_t longest = 12;
+        if (cell == nullptr || !cell->numerals.empty() || cell->range.size() > longest) return nullptr;
         const auto text = stripped(grid_.text_of(*cell));
         const auto units = reader_.numerals.units_in(text);
-        return units.size() == 1 && units.front().first.size() + 2 >= text.size() ? cell : nullptr;
+        return units.size() == 1 && units.front().first.size() + 2 >= text.size() ? units.front().second : nullptr;
     }
 
     [[nodiscard]] Column read_column(std::size_t index, std::size_t first, std::size_t end) const {
         const int series = reader_.next_series + static_cast<int>(index) * 2 * series_per_column;
         auto cells = cells_over(index, first, end);
-        if (const GridCell* unit = end < grid_.rows() ? closing_unit(index) : nullptr) cells.push_back(unit);
+        // A row of units may close the table, as the last column of one that is read turned.
+        const GridCell* last = grid_.at(grid_.rows() - 1, index);
+        if (end < grid_.rows() && unit_in(last) != nullptr) cells.push_back(last);
         Column column = column_under(cells, series);
         const GridCell* title =
             column.label.mentions.empty() && !column.label.ignored ? group_title(index, first, end) : nullptr;
@@ -233,12 +240,14 @@ class RowReader {
         if (first_values_ == 0) first_values_ = row + 1;
         if (columns_.size() != grid_.columns()) read_header(row, row);
         Record record{.table = table_};
+        row_unit_ = nullptr;
         std::string names;
         const bool is_total = reader_.vocabulary.has_word("total", lead_of(row)) || gives_only_a_limit(row);
         for (std::size_t column = 0; column < grid_.columns(); ++column) {
             const GridCell* cell = grid_.at(row, column);
             if (cell == nullptr && !is_total) add_spanning(row, column, record, names);
             if (cell == nullptr || (column > 0 && grid_.at(row, column - 1) == cell)) continue;
+            if (is_total && is_continued(row, column) && cell->is_numeric) continue;
             read_into(record, row, column, is_total, names);
         }
         if (std::ranges::all_of(record.readings, [](const Reading& reading) { return reading.meanings.empty(); }))
@@ -248,8 +257,14 @@ class RowReader {
         for (Record& part : split_at_repeats(record)) reader_.report.records.push_back(std::move(part));
     }
 
+    [[nodiscard]] bool is_continued(std::size_t row, std::size_t column) const {
+        return row > 0 && grid_.at(row - 1, column) == grid_.at(row, column);
+    }
+
+    // The first words of a row that has few values of its own.
     [[nodiscard]] std::string_view lead_of(std::size_t row) const {
-        const auto cells = grid_.row(row);
+        auto cells = grid_.row(row);
+        std::erase_if(cells, [&](const auto& cell) { return is_continued(row, cell.first); });
         const auto values = std::ranges::count_if(cells, [](const auto& cell) { return cell.second->is_numeric; });
         return cells.empty() || values > 3 ? std::string_view() : grid_.text_of(*cells.front().second);
     }
@@ -271,7 +286,10 @@ class RowReader {
             names.append(grid_.text_of(cell)).append(" ");
         }
         if (cell.is_numeric) add_new_constants(record, column.constants);
-        auto readings = read_cell(grid_, cell, column, reader_);
+        if (const Unit* unit = unit_in(&cell); unit != nullptr && record.readings.empty()) row_unit_ = unit;
+        auto readings = row_unit_ != nullptr && column.label.units.empty()
+                            ? read_cell(grid_, cell, in_unit(column, *row_unit_), reader_)
+                            : read_cell(grid_, cell, column, reader_);
         if (!cell.is_numeric) std::erase_if(readings, [&](const Reading& reading) { return has_column_for(reading); });
         if (ends_range(row, index) && !record.readings.empty() && readings.size() == 1) {
             readings.front().meanings = record.readings.back().meanings;
@@ -408,7 +426,8 @@ class RowReader {
     Reader& reader_;
     Label caption_;
     int table_ = 0;
-    std::size_t first_values_ = 0;  // one past the index of the first row of values; 0 before it
+    const Unit* row_unit_ = nullptr;  // from a cell before the row's values
+    std::size_t first_values_ = 0;    // one past the index of the first row of values; 0 before it
     std::string band_text_;
     std::vector<Reading> band_readings_;
     std::vector<std::pair<std::size_t, Stated>> verdicts_;  // each after so many of the row's readings
