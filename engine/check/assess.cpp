@@ -46,6 +46,16 @@ bool is_result(const Fact& fact) {
     return fact.reading->keyed && !fact.sense().quantity->is_quoted(fact.base());
 }
 
+bool is_time_averaged(const Fact& fact) {
+    bool found = false;
+    const auto look = [&](const Term& part) {
+        const Quantity& quantity = *part.quantity;
+        found = found || (part.fact != nullptr && quantity.is_duty() && part.value.value < 1);
+    };
+    if (fact.term) visit(*fact.term, look, true);
+    return found;
+}
+
 // The regulator, tier and body part that its label names.
 std::vector<const Tag*> rival_tags(const Fact& fact) {
     std::vector<const Tag*> tags;
@@ -73,12 +83,15 @@ class Assessor {
     }
 
   private:
-    // A measured SAR gives way to the reported SAR that is scaled from it.
+    // A measured SAR gives way to the reported SAR that is scaled from it, and that to the one at the duty cycle of
+    // use.
     [[nodiscard]] bool is_superseded(const Fact& fact) const {
-        return fact.used && std::ranges::any_of(ledger_.facts_of(fact.record), [&](const Fact& other) {
-                   return &other != &fact && other.is(fact.sense().quantity->root()) &&
-                          other.sense().quantity != fact.sense().quantity && other.depends_on(fact);
-               });
+        return std::ranges::any_of(ledger_.facts_of(fact.record), [&](const Fact& other) {
+            if (&other == &fact || !other.is(fact.sense().quantity->root())) return false;
+            const bool is_averaged = ledger_.in_row(fact) && other.position > fact.position &&
+                                     is_time_averaged(other) && !is_time_averaged(fact);
+            return is_averaged || (other.sense().quantity != fact.sense().quantity && other.depends_on(fact));
+        });
     }
 
     [[nodiscard]] const std::vector<const Quantity*>* compared_with(const Fact& fact) const {

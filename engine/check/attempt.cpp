@@ -236,6 +236,19 @@ void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Derive
     }
 }
 
+// The limit of a regulation that the report does not cite is no reading, where a cited one lists it as a slip.
+void drop_known_slips(const Fact& fact, const Ledger& ledger, Attempts& attempts) {
+    const auto is_uncited = [](const Attempt& each) {
+        return each.sense.quantity->is_limit && each.term->trust == Trust::guessed && each.fit == Status::ok;
+    };
+    const auto lists_it = [&](const Attempt& each) {
+        return each.obliges && each.term->local && !each.term->rule->compares.empty() && each.fit == Status::wrong &&
+               !slip_of_method(fact, *each.sense.unit, *each.term, ledger).empty();
+    };
+    if (std::ranges::any_of(attempts, is_uncited) && std::ranges::any_of(attempts, lists_it))
+        std::erase_if(attempts, is_uncited);
+}
+
 }  // namespace
 
 Status fit_of(const PrintedNumber& printed, const Unit& unit, const Estimate& value) {
@@ -269,6 +282,7 @@ Attempts attempts_for(const Fact& fact, const Ledger& ledger,
         }
     }
     std::ranges::stable_sort(attempts, {}, &Attempt::cost);
+    drop_known_slips(fact, ledger, attempts);
     const bool is_stricter = !attempts.empty() && attempts.front().sense.quantity->may_be_stricter &&
                              ledger.in_row(fact) && fact.base() < attempts.front().term->value.low;
     // Attempts that land on the same number are one try.

@@ -38,7 +38,11 @@ void add_unknown_columns(const Ledger& ledger, Audit& audit) {
         const auto is_result = [](const Fact& each) {
             return each.status && (each.sense().quantity->limit != nullptr || each.sense().quantity->is_limit);
         };
-        if (std::ranges::none_of(row, is_power) || std::ranges::any_of(row, is_result)) continue;
+        const auto is_unread = [](const Fact& each) {
+            return !each.senses.empty() && each.sense().trust == Trust::guessed && !each.status;
+        };
+        const bool is_mostly_unread = ledger.report.about_exposure && std::ranges::count_if(row, is_unread) >= 4;
+        if ((std::ranges::none_of(row, is_power) && !is_mostly_unread) || std::ranges::any_of(row, is_result)) continue;
         reported.insert(fact.reading->series);
         audit.gaps.push_back(
             {fact.reading->place, ledger.rules.messages.say(

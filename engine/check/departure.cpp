@@ -52,7 +52,7 @@ class Departure {
     // From the surest grounds to the weakest.
     [[nodiscard]] bool is_allowed() const {
         if (is_named_too() || is_result_under_limit()) return true;
-        if (belies_its_first_form() || is_left_over() || is_known_slip()) return false;
+        if (belies_its_first_form() || is_left_over()) return false;
         if (follows_from_a_slip(term_) || (attempt_.natural && uses_more_of_the_row(term_, usual_))) return true;
         if (is_another_flat_threshold()) return true;
         if (is_out_of_range() || rounds_unlike_its_column() || rests_on_assumption()) return false;
@@ -79,9 +79,14 @@ class Departure {
 
     // In "12.5 dBm = 17.8 mW", once the first is confirmed the second answers to it alone.
     [[nodiscard]] bool belies_its_first_form() const {
-        if (!fact_.reading->tied || fact_.position == 0) return false;
+        if (fact_.position == 0) return false;
         const Fact& first = ledger_.facts[fact_.position - 1];
-        return first.status == Status::ok && first.sense().quantity == expected_.sense.quantity &&
+        const bool shares_key = fact_.reading->keyed && !ledger_.in_row(fact_) &&
+                                first.reading->label == fact_.reading->label &&
+                                first.reading->place.line != fact_.reading->place.line && !first.senses.empty() &&
+                                first.sense().unit != expected_.sense.unit;
+        return (fact_.reading->tied || shares_key) && first.status == Status::ok &&
+               first.sense().quantity == expected_.sense.quantity &&
                fit_of(fact_.number, *expected_.sense.unit, first.as_input(first.sense())) == Status::wrong;
     }
 
@@ -106,12 +111,6 @@ class Departure {
         if (expected_.fit != Status::wrong || is_limit_ || !fact_.number.has_decimals()) return false;
         if (!is_settled_ && ((term_.local && is_as_plain()) || takes_declared_maximum())) return false;
         return !follows_from_a_slip(term_) && has_own_inputs(fact_, expected_, ledger_) && has_twin();
-    }
-
-    // The formula of a regulation that the report does not cite, which the cited one lists as a slip.
-    [[nodiscard]] bool is_known_slip() const {
-        return term_.trust == Trust::guessed && is_limit_ && term_.rule != usual_.rule &&
-               !slip_of_method(fact_, *expected_.sense.unit, usual_, ledger_).empty();
     }
 
     // Any of the regulations' flat thresholds may be the one that a report means.

@@ -64,6 +64,8 @@ struct Quantity {
     [[nodiscard]] bool is_separation() const { return declared_once && exact == Exact::always; }
     // An antenna gain of any kind.
     [[nodiscard]] bool is_gain() const { return root().declared_once && dimension.empty(); }
+    // The share of the time for which a transmitter is on.
+    [[nodiscard]] bool is_duty() const { return adjusts && exact != Exact::always && most <= 1.001; }
     // A compliance distance: its parent solved for, and held against the declared value of it.
     [[nodiscard]] bool is_solved_for() const { return parent != nullptr && parent == limit; }
     // A power of any kind: the family that has a tune-up tolerance.

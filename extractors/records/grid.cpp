@@ -186,6 +186,13 @@ Grid Grid::unstacked(const Reader& reader) const {
     return grid;
 }
 
+Grid Grid::from_row(std::size_t first) const {
+    Grid rest = *this;
+    rest.rows_ -= first;
+    rest.slots_.erase(rest.slots_.begin(), rest.slots_.begin() + static_cast<std::ptrdiff_t>(first * columns_));
+    return rest;
+}
+
 Grid Grid::transposed() const {
     Grid turned(*text_, columns_, rows_);
     turned.cells_ = cells_;
@@ -241,6 +248,22 @@ GridKind kind_of(const Grid& grid, const Reader& reader) {
     if (runs_down && widest >= 2 && down.columns >= 2 && down.is_telling()) return GridKind::columns;
     if (!runs_down && across.is_telling()) return GridKind::rows;
     return widest >= 3 ? GridKind::unlabelled : GridKind::key_values;
+}
+
+std::optional<Grid> after_quotation(const Grid& grid, const Reader& reader) {
+    const auto names_power = [&](const auto& cell) {
+        const Label label = reader.label(grid.text_of(*cell.second));
+        return !label.units.empty() && std::ranges::any_of(label.mentions, [](const Label::Mention& each) {
+            return each.quantity->is_tuned();
+        });
+    };
+    for (std::size_t row = 1; row + 1 < grid.rows(); ++row) {
+        if (!grid.has_values(row - 1) || grid.has_values(row) || std::ranges::none_of(grid.row(row), names_power))
+            continue;
+        Grid rest = grid.from_row(row);
+        return kind_of(rest, reader) == GridKind::rows ? std::optional(std::move(rest)) : std::nullopt;
+    }
+    return std::nullopt;
 }
 
 }  // namespace rfaudit

@@ -19,6 +19,7 @@ class Grid {
     void add(Range range, std::size_t row, std::size_t column, std::size_t row_span, std::size_t column_span,
              const Reader& reader);
     [[nodiscard]] Grid transposed() const;
+    [[nodiscard]] Grid from_row(std::size_t first) const;
     // A row whose cells each hold the same number of lines of values is that many rows.
     [[nodiscard]] Grid unstacked(const Reader& reader) const;
 
@@ -54,6 +55,9 @@ enum class GridKind {
 };
 
 GridKind kind_of(const Grid& grid, const Reader& reader);
+
+// The report's own table, where it is drawn so close under a quoted one that the two have become one.
+std::optional<Grid> after_quotation(const Grid& grid, const Reader& reader);
 
 // Whether it has rows of decimals, and somewhere a unit of power or of exposure.
 bool holds_radio_figures(const Grid& grid, const Reader& reader);

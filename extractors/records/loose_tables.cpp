@@ -1,5 +1,6 @@
 // Copying from a PDF flattens a table into runs of numbers: a row a line, a column a line, a cell a line, or all on one
 // line. Runs of one length are stacked into a grid again, and the header is shared out among its columns.
+#include "extractors/records/loose_header.hpp"
 #include "extractors/records/prose.hpp"
 
 namespace rfaudit {
@@ -60,8 +61,9 @@ class LooseFinder {
             const bool breaks = gap.find('\n') != std::string_view::npos;
             const bool names_band =
                 breaks && next.unit != nullptr && numerals_[first].unit == nullptr && run.cells.size() >= 3;
-            const bool is_next_cell = is_blank(gap) && by_line.value_or(breaks) == breaks &&
-                                      gap.find('=') == std::string_view::npos && (!breaks || ends_line(run.last));
+            const bool is_next_cell = (is_blank(gap) || is_word_among_figures(run.last)) &&
+                                      by_line.value_or(breaks) == breaks && gap.find('=') == std::string_view::npos &&
+                                      (!breaks || ends_line(run.last));
             if (shares_cell(gap, next)) {
                 run.cells.back().end = next.end;
                 continue;
@@ -71,6 +73,18 @@ class LooseFinder {
             run.cells.push_back({next.range.begin, next.end});
         }
         return run;
+    }
+
+    // The "Head" of "Bluetooth 7.0 5.01 Head 5 2.48 1.6".
+    [[nodiscard]] bool is_word_among_figures(std::size_t index) const {
+        const auto gap = gap_before(index);
+        const auto word = stripped(gap);
+        const auto is_bare_neighbour = [&](std::size_t at) {
+            return at < numerals_.size() && gap_before(at) == " " && numerals_[at].unit == nullptr;
+        };
+        return word.size() + 2 == gap.size() && word.size() > 2 && gap.find('\n') == std::string_view::npos &&
+               std::ranges::all_of(word, is_letter) && index >= 2 && is_bare_neighbour(index - 1) &&
+               is_bare_neighbour(index + 1);
     }
 
     [[nodiscard]] bool ends_line(std::size_t index) const {
@@ -143,7 +157,8 @@ class LooseFinder {
         const Range whole{runs.front().cells.front().begin, std::min(runs.back().cells.back().end + 30, text_.size())};
         const std::size_t width =
             std::ranges::min(runs, {}, [](const Run& run) { return run.cells.size(); }).cells.size();
-        if (is_look_up(runs) || (width >= 3 && reader_.vocabulary.matches("limit_row", plain_[whole]))) return table;
+        const auto quotes = [&](const char* list) { return reader_.vocabulary.matches(list, plain_[whole]); };
+        if (is_look_up(runs) || (width >= 3 && (quotes("limit_row") || quotes("limit_figures")))) return table;
         const auto uniform = std::ranges::count_if(runs, [&](const Run& run) { return is_uniform(run); });
         const auto is_worked = [&](const Run& run) {
             return plain_[own_lead(run, &run == runs.data())].find('=') != std::string_view::npos;
@@ -157,7 +172,7 @@ class LooseFinder {
         const bool is_bare = std::count_if(&numerals_[table.first], &numerals_[table.last - 1] + 1,
                                            [](const Numeral& each) { return each.unit == nullptr; }) >= 3;
         const Range header =
-            after_sentences(header_of({std::max(floor, runs.front().lead.begin), runs.front().lead.end}));
+            header_in(plain_, {std::max(floor, runs.front().lead.begin), runs.front().lead.end}, reader_);
         if (width < 3 || !is_bare || reader_.label(plain_[header]).units.empty()) return std::nullopt;
         table.header = plain_[header];
         const std::vector<Run> rows = runs.size() == 1 ? cut_into_rows(runs.front(), header) : std::vector<Run>();
@@ -169,8 +184,9 @@ class LooseFinder {
     // The 0 of "Ant 0", where the header has a label for every other cell.
     [[nodiscard]] bool starts_with_index(std::span<const Run> runs, std::size_t width, Range header) const {
         const auto is_indexed = [&](const Run& run) { return run.cells[run.cells.size() - width].size() <= 2; };
-        return width > 3 && std::ranges::all_of(runs, is_indexed) && labels_in(header, width).empty() &&
-               !labels_in(header, width - 1).empty();
+        return width > 3 && std::ranges::all_of(runs, is_indexed) &&
+               labels_in(plain_, header, width, reader_).empty() &&
+               !labels_in(plain_, header, width - 1, reader_).empty();
     }
 
     // How many cells are written like the one `width` before them.
@@ -194,7 +210,7 @@ class LooseFinder {
         for (std::size_t width = std::max<std::size_t>(least, 3); width <= least + 4 && 2 * width <= run.cells.size();
              ++width) {
             if (run.cells.size() % width != 0) continue;
-            const double score = regularity(run, width) + (labels_in(header, width).empty() ? 0 : 0.5);
+            const double score = regularity(run, width) + (labels_in(plain_, header, width, reader_).empty() ? 0 : 0.5);
             if (score > best_score) best = width;
             best_score = std::max(best_score, score);
         }
@@ -204,34 +220,6 @@ class LooseFinder {
             rows.push_back({.cells = {cell, cell + step}, .lead = {cell->begin, cell->begin}});
         }
         return rows;
-    }
-
-    // Past the last line that reads as a sentence, if units follow it.
-    [[nodiscard]] Range after_sentences(Range lead) const {
-        const auto text = plain_[lead];
-        for (auto end = text.rfind('\n'); end != std::string_view::npos && end > 0;) {
-            const auto start = text.rfind('\n', end - 1);
-            if (reader_.vocabulary.matches("sentence", text.substr(start + 1, end - start - 1)))
-                return reader_.label(text.substr(end)).units.empty() ? lead : Range{lead.begin + end, lead.end};
-            end = start;
-        }
-        return lead;
-    }
-
-    // Back to the end of the last sentence.
-    [[nodiscard]] Range header_of(Range lead) const {
-        if (const auto equals = plain_[lead].rfind('=');
-            equals != std::string_view::npos && plain_[lead].find('\n', equals) != std::string_view::npos) {
-            lead.begin += plain_[lead].find('\n', equals);
-        }
-        const auto text = plain_[lead];
-        for (auto stop = text.find_last_of(".:"); stop != std::string_view::npos && stop > 5;
-             stop = text.find_last_of(".:", stop - 1)) {
-            const bool ends_word = std::ranges::all_of(text.substr(stop - 5, 5), is_letter) && stop + 1 < text.size() &&
-                                   is_space(text[stop + 1]);
-            if (ends_word && !reader_.label(text.substr(stop)).units.empty()) return {lead.begin + stop + 1, lead.end};
-        }
-        return lead;
     }
 
     [[nodiscard]] Grid by_columns(std::span<const Run> runs, std::size_t width) const {
@@ -245,67 +233,9 @@ class LooseFinder {
         return grid;
     }
 
-    // The header's last paragraphs, where a blank line parts each cell from the next.
-    [[nodiscard]] std::vector<Range> paragraphs_in(Range header, std::size_t width) const {
-        std::vector<Range> labels;
-        auto text = plain_[header];
-        while (labels.size() < width && !stripped(text).empty()) {
-            text = text.substr(0, text.find_last_not_of(" \n") + 1);
-            const auto gap = text.rfind("\n\n");
-            const std::size_t begin = gap == std::string_view::npos ? 0 : gap + 2;
-            const Label label = reader_.label(text.substr(begin));
-            if (label.units.size() > 1 || !(label.names_quantity() || label.ignored)) return {};
-            labels.insert(labels.begin(), {header.begin + begin, header.begin + text.size()});
-            text = text.substr(0, begin);
-        }
-        return labels.size() == width && reader_.label(text).units.empty() ? labels : std::vector<Range>();
-    }
-
-    // One label for each unit in the header, and one for each quantity that has no unit, if that comes to `width`.
-    [[nodiscard]] std::vector<Range> labels_in(Range header, std::size_t width) const {
-        if (auto paragraphs = paragraphs_in(header, width); !paragraphs.empty()) return paragraphs;
-        const auto text = plain_[header];
-        std::vector<Range> labels;
-        std::size_t begin = 0;
-        const auto cut = [&](std::size_t end) {
-            labels.push_back({header.begin + std::exchange(begin, end), header.begin + end});
-        };
-        const auto cut_bare_words = [&](std::size_t until) {
-            const std::size_t from = begin;
-            std::size_t last = 0;
-            const auto mentions = reader_.label(text.substr(from, until - from)).mentions;
-            for (const Label::Mention& mention : mentions) {
-                const bool is_bare = mention.quantity->bare_units.front()->id.empty() && mention.range.end > last &&
-                                     !mention.range.empty();
-                if (is_bare && until == text.size()) cut(from + (last = mention.range.end));
-            }
-        };
-        for (const auto& [range, unit] : reader_.numerals.units_in(text))
-            cut(std::min(text.size(), range.end + (text.substr(range.end).starts_with(')') ? 1 : 0)));
-        const std::size_t with_units = labels.size();
-        cut_bare_words(text.size());
-        // "Ch." heads a column and has no unit.
-        const auto counts = labels.size() + 1 == width && !labels.empty()
-                                ? reader_.vocabulary.words("counts").find(plain_[labels.front()])
-                                : std::vector<Lexicon::Match>();
-        if (!counts.empty()) {
-            const std::size_t seam = labels.front().begin + counts.back().end;
-            labels.insert(labels.begin(), {std::exchange(labels.front().begin, seam), seam});
-        }
-        if (labels.size() > width && with_units <= width) labels.resize(width);
-        // A header whose lines are interleaved has units with no words before them.
-        const auto is_worded = [&](Range label) {
-            return std::ranges::count_if(plain_[label], is_letter) > 3 ||
-                   stripped(plain_[label]).find_first_of("([") > 0;
-        };
-        return labels.size() == width && 3 * std::ranges::count_if(labels, is_worded) >= 2 * std::ssize(labels)
-                   ? labels
-                   : std::vector<Range>();
-    }
-
     [[nodiscard]] Grid by_rows(std::span<const Run> runs, std::size_t width, Range header) const {
         Grid grid(plain_, runs.size() + 1, width + 1);
-        const auto labels = labels_in(header, width);
+        const auto labels = labels_in(plain_, header, width, reader_);
         for (std::size_t column = 0; column < labels.size(); ++column)
             grid.add(labels[column], 0, column + 1, 1, 1, reader_);
         for (std::size_t row = 0; row < runs.size(); ++row) {

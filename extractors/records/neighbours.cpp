@@ -117,9 +117,7 @@ void take_for_limit(Reading& reading, const Quantity* previous, const Reader& re
 
 std::optional<Reading> fraction_of(const Numeral& above, const Numeral& below, const Label& label,
                                    const PlainText& text) {
-    const auto is_fraction = [](const Label::Mention& mention) {
-        return mention.quantity->adjusts && mention.quantity->most <= 1.001;
-    };
+    const auto is_fraction = [](const Label::Mention& mention) { return mention.quantity->is_duty(); };
     const auto mention = std::ranges::find_if(label.mentions, is_fraction);
     const auto between = stripped(text[{above.end, below.range.begin}]);
     if (mention == label.mentions.end() || (between != "/" && between != ":") || above.unit != nullptr)

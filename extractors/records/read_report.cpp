@@ -128,6 +128,10 @@ class DocumentReader {
         }
         Grid grid = grid_of(table.cells, table, ranges, text, reader_);
         GridKind kind = kind_of(grid, reader_);
+        if (auto own = kind == GridKind::quoted ? after_quotation(grid, reader_) : std::nullopt) {
+            grid = std::move(*own);
+            kind = GridKind::rows;
+        }
         if (kind == GridKind::columns && !table.lines.empty())
             grid = grid_of(without_row_spans(table.cells), table, ranges, text, reader_);
         const bool goes_on = (table.continues || stripped(prose_.text()).empty()) && columns_.size() == grid.columns();

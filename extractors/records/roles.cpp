@@ -1,10 +1,36 @@
 // What the values of a table say about its columns, where the header says too little.
 #include <numeric>
+#include <ranges>
 #include <set>
 
 #include "extractors/records/grid.hpp"
 
 namespace rfaudit {
+namespace {
+
+// What a quantity is a plain sum of, if it is one.
+const Quantity* members_of(const Quantity* sum, const Rulebook& rules) {
+    const auto rule =
+        std::ranges::find_if(rules.rules, [&](const Rule& each) { return each.aggregates && each.gives == sum; });
+    return rule != rules.rules.end() && sum->limit != nullptr && rule->inputs.front() != sum ? rule->inputs.front()
+                                                                                             : nullptr;
+}
+
+// The figures before a sum, under headers that name only their radios, are its members.
+void name_members(Record& record, const Reader& reader) {
+    std::optional<Meaning> member;
+    for (Reading& reading : std::views::reverse(record.readings)) {
+        if (const Quantity* quantity = reader.quantity_of(reading)) {
+            const Quantity* kind = members_of(quantity, reader.rules);
+            member = kind != nullptr ? std::optional(Meaning{kind->id, reading.meanings.front().unit, Trust::implied})
+                                     : std::nullopt;
+        } else if (member && reading.text.find('.') != std::string::npos && !reading.meanings.empty()) {
+            reading.meanings = {*member};
+        }
+    }
+}
+
+}  // namespace
 
 bool totals_every_column(const Record& row, const Reader& reader) {
     if (!reader.vocabulary.has_word("total", row.label)) return false;
@@ -101,6 +127,7 @@ void infer_roles(Record& record, const Label& header, const Reader& reader) {
         return std::ranges::any_of(record.readings,
                                    [&](const Reading& each) { return reader.quantity_of(each) == &quantity; });
     };
+    name_members(record, reader);
     // Channels, distances and limits are known by their values; the result is what stands before its limit.
     for (std::size_t i = record.readings.size(); i-- > 0;) {
         Reading& reading = record.readings[i];
@@ -126,11 +153,6 @@ void infer_roles(Record& record, const Label& header, const Reader& reader) {
                                         !reader.rules.unit(meaning.unit)->is_logarithmic() &&
                                         value != std::floor(value) && is_mentioned(quantity, meaning.unit) &&
                                         std::ranges::none_of(header.mentions, names_gain);
-            // What stands before a sum is its members.
-            const bool is_member = next != nullptr && quantity.limit != nullptr && !quantity.essential &&
-                                   quantity.dimension.empty() && next->limit == quantity.limit &&
-                                   value != std::floor(value) && value < 1 && meaning.unit.empty();
-            if (reader.quantity_of(reading) == nullptr && is_member) settle(reading, meaning);
             if (reader.quantity_of(reading) == nullptr && !is_taken(quantity) &&
                 (is_known || is_result || is_linear_form))
                 settle(reading, meaning);

@@ -1,35 +1,10 @@
 // Reads a grid's headers, band rows and rows of values into records.
-#include "extractors/records/grid.hpp"
+#include "extractors/records/header.hpp"
 
 namespace rfaudit {
 namespace {
 
-constexpr int series_per_column = 8;
 constexpr std::size_t span_reach = 12;  // rows over which a lost span is looked for
-
-std::vector<Reading> constants_in(const Grid& grid, const GridCell& cell, int series, const Reader& reader) {
-    GridCell as_name = cell;
-    as_name.is_numeric = false;
-    auto readings = read_cell(grid, as_name, {.series = series}, reader);
-    const auto is_bound = [&](const Reading& reading) {
-        const Excerpt& excerpt = reading.place.excerpt;
-        const auto before = stripped(std::string_view(excerpt.text).substr(0, excerpt.begin));
-        const Quantity* quantity = reader.quantity_of(reading);
-        const bool is_input = quantity != nullptr && !quantity->is_limit && quantity->limit == nullptr;
-        return !is_input || before.ends_with("±") || before.ends_with('<') || before.ends_with('>') ||
-               before.ends_with("≤") || before.ends_with("≥");
-    };
-    std::erase_if(readings, is_bound);
-    // "(0.5 W)" in a heading names a setting; it is not the source of the row's figures.
-    for (Reading& reading : readings) reading.keyed = reader.quantity_of(reading)->tolerance == nullptr;
-    return readings;
-}
-
-// The units that a header gives, or else the usual one of what it names.
-std::vector<const Unit*> units_of(const Label& label) {
-    if (!label.units.empty() || label.mentions.empty()) return label.units;
-    return {label.mentions.back().quantity->units.front()};
-}
 
 Column in_unit(Column column, const Unit& unit) {
     column.label.units = {&unit};
@@ -89,103 +64,13 @@ class RowReader {
                               : row + 1 < grid_.rows() && !grid_.has_values(row + 1);
     }
 
-    // The cells of a header that stand over a column, from the top down.
-    [[nodiscard]] std::vector<const GridCell*> cells_over(std::size_t column, std::size_t first,
-                                                          std::size_t end) const {
-        std::vector<const GridCell*> cells;
-        for (std::size_t row = first; row < end; ++row) {
-            const GridCell* cell = grid_.at(row, column);
-            if (cell != nullptr && (cells.empty() || cells.back() != cell)) cells.push_back(cell);
-        }
-        return cells;
-    }
-
-    [[nodiscard]] Column column_under(const std::vector<const GridCell*>& cells, int series) const {
-        Column column{.series = series};
-        std::string text;
-        for (const GridCell* cell : cells) {
-            text.append(grid_.text_of(*cell)).append("\n");
-            std::ranges::move(constants_in(grid_, *cell, series + series_per_column, reader_),
-                              std::back_inserter(column.constants));
-        }
-        column.label = reader_.header(text);
-        if (cells.size() > 1) prefer_leaf(column.label, grid_.text_of(*cells.back()));
-        // In "at 50 % duty cycle" the words belong to the 50.
-        std::erase_if(column.label.mentions, [&](const Label::Mention& mention) {
-            const auto is_it = [&](const Reading& constant) {
-                return reader_.quantity_of(constant) == mention.quantity;
-            };
-            return mention.quantity->adjusts && std::ranges::any_of(column.constants, is_it);
-        });
-        return column;
-    }
-
-    // Where spans are not drawn, a group's title stands over its first column alone.
-    [[nodiscard]] const GridCell* group_title(std::size_t column, std::size_t first, std::size_t end) const {
-        if (end < first + 2 || grid_.at(first, column) != nullptr) return nullptr;
-        for (; column > 0 && grid_.at(first + 1, column) != nullptr; --column) {
-            const GridCell* title = grid_.at(first, column - 1);
-            const GridCell* below = grid_.at(first + 1, column - 1);
-            if (title != nullptr) return below != nullptr && below != title ? title : nullptr;
-        }
-        return nullptr;
-    }
-
-    // The unit, if the cell holds one and nothing else.
-    [[nodiscard]] const Unit* unit_in(const GridCell* cell) const {
-        constexpr std::size_t longest = 12;
-        if (cell == nullptr || !cell->numerals.empty() || cell->range.size() > longest) return nullptr;
-        const auto text = stripped(grid_.text_of(*cell));
-        const auto units = reader_.numerals.units_in(text);
-        return units.size() == 1 && units.front().first.size() + 2 >= text.size() ? units.front().second : nullptr;
-    }
-
-    [[nodiscard]] Column read_column(std::size_t index, std::size_t first, std::size_t end) const {
-        const int series = reader_.next_series + static_cast<int>(index) * 2 * series_per_column;
-        auto cells = cells_over(index, first, end);
-        // A row of units may close the table, as the last column of one that is read turned.
-        const GridCell* last = grid_.at(grid_.rows() - 1, index);
-        if (end < grid_.rows() && unit_in(last) != nullptr) cells.push_back(last);
-        Column column = column_under(cells, series);
-        const GridCell* title =
-            column.label.mentions.empty() && !column.label.ignored ? group_title(index, first, end) : nullptr;
-        if (title != nullptr && (!column.label.units.empty() || !column.constants.empty())) {
-            cells.insert(cells.begin(), title);
-            Column grouped = column_under(cells, series);
-            if (!reader_.meanings(grouped.label, nullptr, 1, false).empty()) column = std::move(grouped);
-        }
-        const bool takes_caption = !column.label.names_quantity() && !column.label.foreign &&
-                                   !reader_.vocabulary.has_word("counts", column.label.text);
-        if (takes_caption && caption_.units.size() == 1 && !caption_.mentions.empty() &&
-            caption_.text.find('=') == std::string::npos)
-            column.caption = caption_;
-        return column;
-    }
-
     void read_header(std::size_t first, std::size_t end) {
-        std::vector<Column> columns;
-        for (std::size_t index = 0; index < grid_.columns(); ++index) {
-            columns.push_back(read_column(index, first, end));
-            // A column headed "50 % duty cycle" and no more holds the one before it, adjusted.
-            Column& column = columns.back();
-            const auto adjusts = [&](const Reading& constant) { return reader_.quantity_of(constant)->adjusts; };
-            if (index > 0 && !column.label.names_quantity() && std::ranges::any_of(column.constants, adjusts))
-                column.label.units = units_of(columns[index - 1].label);
-        }
+        std::vector<Column> columns = read_columns(grid_, first, end, caption_, reader_);
         const auto same_label = [](const Column& a, const Column& b) { return a.label.text == b.label.text; };
         if (std::ranges::equal(columns, columns_, same_label)) return;  // repeated on a new page
         if (!columns_.empty() && columns_.size() == grid_.columns()) table_ = reader_.next_table++;
-        reader_.next_series += static_cast<int>(columns.size()) * 2 * series_per_column;
+        reader_.next_series += static_cast<int>(columns.size()) * series_per_column;
         columns_ = std::move(columns);
-    }
-
-    // Under "Tune-up power (dBm)", the header "Tol. (dB)" has the last word on its own unit.
-    void prefer_leaf(Label& label, std::string_view leaf_text) const {
-        const Label leaf = reader_.label(leaf_text);
-        const bool is_bare_count =
-            leaf.ignored && label.units.empty() && reader_.vocabulary.has_word("counts", leaf_text);
-        if (is_bare_count) label = leaf;
-        if (!leaf.units.empty() && !leaf.mentions.empty()) label.units = leaf.units;
     }
 
     void read_band(std::size_t row) {
@@ -286,7 +171,8 @@ class RowReader {
             names.append(grid_.text_of(cell)).append(" ");
         }
         if (cell.is_numeric) add_new_constants(record, column.constants);
-        if (const Unit* unit = unit_in(&cell); unit != nullptr && record.readings.empty()) row_unit_ = unit;
+        if (const Unit* unit = unit_in(grid_, &cell, reader_); unit != nullptr && record.readings.empty())
+            row_unit_ = unit;
         auto readings = row_unit_ != nullptr && column.label.units.empty()
                             ? read_cell(grid_, cell, in_unit(column, *row_unit_), reader_)
                             : read_cell(grid_, cell, column, reader_);
@@ -386,22 +272,25 @@ class RowReader {
         }
     }
 
-    // "Distance | Value | Required" once for each edge is a record for each edge, which share what stands before.
-    std::vector<Record> split_at_repeats(const Record& record) {
+    // Where each of a row's distances stands, if it has several with values after each; else its start.
+    [[nodiscard]] std::vector<std::size_t> repeats_in(const Record& record) const {
         std::vector<std::size_t> starts;
         for (std::size_t i = 0; i < record.readings.size(); ++i) {
             const Quantity* quantity = reader_.quantity_of(record.readings[i]);
-            const auto is_of_measurement = [&](const Meaning& each) {
-                return reader_.rules.quantity(each.quantity)->assumed_only;
-            };
-            const bool is_header_constant =
-                record.readings[i].label.empty() && std::ranges::any_of(record.readings[i].meanings, is_of_measurement);
-            if (quantity != nullptr && quantity->is_separation() && !is_header_constant) starts.push_back(i);
+            if (quantity != nullptr && quantity->is_separation()) starts.push_back(i);
         }
+        // Beside a column of distances, the "at 3 m" of another header starts nothing.
+        const auto is_in_header = [&](std::size_t at) { return record.readings[at].label.empty(); };
+        if (!std::ranges::all_of(starts, is_in_header)) std::erase_if(starts, is_in_header);
         const auto is_next = [](std::size_t a, std::size_t b) { return b == a + 1; };
-        if (starts.size() < 2 || std::ranges::adjacent_find(starts, is_next) != starts.end() ||
-            starts.back() + 1 == record.readings.size())
-            starts = {0};
+        const bool repeats = starts.size() > 1 && std::ranges::adjacent_find(starts, is_next) == starts.end() &&
+                             starts.back() + 1 < record.readings.size();
+        return repeats ? starts : std::vector<std::size_t>{0};
+    }
+
+    // "Distance | Value | Required" once for each edge is a record for each edge, which share what stands before.
+    std::vector<Record> split_at_repeats(const Record& record) {
+        std::vector<std::size_t> starts = repeats_in(record);
         starts.push_back(record.readings.size());
         std::vector<Record> parts;
         for (std::size_t part = 0; part + 1 < starts.size(); ++part) {

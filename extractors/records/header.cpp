@@ -1,0 +1,137 @@
+#include "extractors/records/header.hpp"
+
+namespace rfaudit {
+namespace {
+
+using Cells = std::vector<const GridCell*>;
+
+// The units that a header gives, or else the usual one of what it names.
+std::vector<const Unit*> units_of(const Label& label) {
+    if (!label.units.empty() || label.mentions.empty()) return label.units;
+    return {label.mentions.back().quantity->units.front()};
+}
+
+class HeaderReader {
+  public:
+    HeaderReader(const Grid& grid, std::size_t first, std::size_t end, const Reader& reader)
+        : grid_(grid), first_(first), end_(end), reader_(reader) {}
+
+    [[nodiscard]] Column column(std::size_t index) const {
+        const int series = reader_.next_series + static_cast<int>(index) * series_per_column;
+        Cells cells = cells_over(index);
+        Column own = column_under(cells, series);
+        const bool lacks_name =
+            own.label.mentions.empty() && !own.label.ignored && (!own.label.units.empty() || !own.constants.empty());
+        const GridCell* title = lacks_name ? group_title(index) : nullptr;
+        if (title == nullptr) return own;
+        cells.insert(cells.begin(), title);
+        Column grouped = column_under(cells, series);
+        return reader_.meanings(grouped.label, nullptr, 1, false).empty() ? own : grouped;
+    }
+
+  private:
+    // From the top down. A row of units may close the table, as the last column of one that is read turned.
+    [[nodiscard]] Cells cells_over(std::size_t column) const {
+        Cells cells;
+        for (std::size_t row = first_; row < end_; ++row) {
+            const GridCell* cell = grid_.at(row, column);
+            if (cell != nullptr && (cells.empty() || cells.back() != cell)) cells.push_back(cell);
+        }
+        const GridCell* last = grid_.at(grid_.rows() - 1, column);
+        if (end_ < grid_.rows() && unit_in(grid_, last, reader_) != nullptr) cells.push_back(last);
+        return cells;
+    }
+
+    [[nodiscard]] Column column_under(const Cells& cells, int series) const {
+        Column column{.series = series};
+        std::string text;
+        for (const GridCell* cell : cells) {
+            text.append(grid_.text_of(*cell)).append("\n");
+            std::ranges::move(constants_in(grid_, *cell, series + series_per_column / 2, reader_),
+                              std::back_inserter(column.constants));
+        }
+        column.label = reader_.header(text);
+        if (cells.size() > 1) prefer_leaf(column.label, grid_.text_of(*cells.back()));
+        // In "at 50 % duty cycle" the words belong to the 50.
+        std::erase_if(column.label.mentions, [&](const Label::Mention& mention) {
+            const auto is_it = [&](const Reading& constant) {
+                return reader_.quantity_of(constant) == mention.quantity;
+            };
+            return mention.quantity->adjusts && std::ranges::any_of(column.constants, is_it);
+        });
+        return column;
+    }
+
+    // Under "Tune-up power (dBm)", the header "Tol. (dB)" has the last word on its own unit.
+    void prefer_leaf(Label& label, std::string_view leaf_text) const {
+        const Label leaf = reader_.label(leaf_text);
+        const bool is_bare_count =
+            leaf.ignored && label.units.empty() && reader_.vocabulary.has_word("counts", leaf_text);
+        if (is_bare_count) label = leaf;
+        if (!leaf.units.empty() && !leaf.mentions.empty()) label.units = leaf.units;
+    }
+
+    // Where spans are not drawn, a group's title stands over its first column alone.
+    [[nodiscard]] const GridCell* group_title(std::size_t column) const {
+        if (end_ < first_ + 2 || grid_.at(first_, column) != nullptr) return nullptr;
+        for (; column > 0 && grid_.at(first_ + 1, column) != nullptr; --column) {
+            const GridCell* title = grid_.at(first_, column - 1);
+            const GridCell* below = grid_.at(first_ + 1, column - 1);
+            if (title != nullptr) return below != nullptr && below != title ? title : nullptr;
+        }
+        return nullptr;
+    }
+
+    const Grid& grid_;
+    std::size_t first_;
+    std::size_t end_;
+    const Reader& reader_;
+};
+
+}  // namespace
+
+std::vector<Column> read_columns(const Grid& grid, std::size_t first, std::size_t end, const Label& caption,
+                                 const Reader& reader) {
+    const HeaderReader header(grid, first, end, reader);
+    const bool names_values =
+        caption.units.size() == 1 && !caption.mentions.empty() && caption.text.find('=') == std::string::npos;
+    const auto adjusts = [&](const Reading& constant) { return reader.quantity_of(constant)->adjusts; };
+    std::vector<Column> columns;
+    for (std::size_t index = 0; index < grid.columns(); ++index) {
+        Column& column = columns.emplace_back(header.column(index));
+        if (column.label.names_quantity() || column.label.foreign) continue;
+        if (names_values && !reader.vocabulary.has_word("counts", column.label.text)) column.caption = caption;
+        // A column headed "50 % duty cycle" and no more holds the one before it, adjusted.
+        if (index > 0 && std::ranges::any_of(column.constants, adjusts))
+            column.label.units = units_of(columns[index - 1].label);
+    }
+    return columns;
+}
+
+std::vector<Reading> constants_in(const Grid& grid, const GridCell& cell, int series, const Reader& reader) {
+    GridCell as_name = cell;
+    as_name.is_numeric = false;
+    auto readings = read_cell(grid, as_name, {.series = series}, reader);
+    const auto is_bound = [&](const Reading& reading) {
+        const Excerpt& excerpt = reading.place.excerpt;
+        const auto before = stripped(std::string_view(excerpt.text).substr(0, excerpt.begin));
+        const Quantity* quantity = reader.quantity_of(reading);
+        const bool is_input = quantity != nullptr && !quantity->is_limit && quantity->limit == nullptr;
+        return !is_input || before.ends_with("±") || before.ends_with('<') || before.ends_with('>') ||
+               before.ends_with("≤") || before.ends_with("≥");
+    };
+    std::erase_if(readings, is_bound);
+    // "(0.5 W)" in a heading names a setting; it is not the source of the row's figures.
+    for (Reading& reading : readings) reading.keyed = reader.quantity_of(reading)->tolerance == nullptr;
+    return readings;
+}
+
+const Unit* unit_in(const Grid& grid, const GridCell* cell, const Reader& reader) {
+    constexpr std::size_t longest = 12;
+    if (cell == nullptr || !cell->numerals.empty() || cell->range.size() > longest) return nullptr;
+    const auto text = stripped(grid.text_of(*cell));
+    const auto units = reader.numerals.units_in(text);
+    return units.size() == 1 && units.front().first.size() + 2 >= text.size() ? units.front().second : nullptr;
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,104 @@
+#include "extractors/records/loose_header.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+bool has_units(std::string_view text, const Reader& reader) {
+    return !reader.numerals.units_in(text).empty();
+}
+
+// Each of these gives how much of the text is no header.
+std::size_t through_formula(std::string_view text) {
+    const auto equals = text.rfind('=');
+    const auto end = equals == npos ? npos : text.find('\n', equals);
+    return end == npos ? 0 : end;
+}
+
+std::size_t through_full_stop(std::string_view text, const Reader& reader) {
+    constexpr std::size_t word = 5;  // a shorter one may be an abbreviation
+    for (auto stop = text.find_last_of(".:"); stop != npos && stop > word; stop = text.find_last_of(".:", stop - 1)) {
+        const bool ends_word = std::ranges::all_of(text.substr(stop - word, word), is_letter) &&
+                               stop + 1 < text.size() && is_space(text[stop + 1]);
+        if (ends_word && has_units(text.substr(stop), reader)) return stop + 1;
+    }
+    return 0;
+}
+
+std::size_t through_sentence(std::string_view text, const Reader& reader) {
+    for (auto end = text.rfind('\n'); end != npos && end > 0;) {
+        const auto start = text.rfind('\n', end - 1);
+        if (reader.vocabulary.matches("sentence", text.substr(start + 1, end - start - 1)))
+            return has_units(text.substr(end), reader) ? end : 0;
+        end = start;
+    }
+    return 0;
+}
+
+// The header's last cells, where a blank line or a line break parts each from the next.
+std::vector<Range> parted_labels(const PlainText& plain, Range header, std::size_t width, std::string_view parting,
+                                 const Reader& reader) {
+    std::vector<Range> labels;
+    auto text = plain[header];
+    for (bool is_last = true; labels.size() < width && !stripped(text).empty(); is_last = false) {
+        text = text.substr(0, text.find_last_not_of(" \n") + 1);
+        const auto gap = text.rfind(parting);
+        const std::size_t begin = gap == npos ? 0 : gap + parting.size();
+        const Label label = reader.header(text.substr(begin));
+        const bool is_named = !label.mentions.empty() || label.ignored || (parting.size() > 1 && !label.units.empty());
+        const bool is_row_name = is_last && !is_named && label.units.empty();
+        if (!is_row_name && (!is_named || label.units.size() > 1 || text[begin] == '(')) return {};
+        if (!is_row_name) labels.insert(labels.begin(), {header.begin + begin, header.begin + text.size()});
+        text = text.substr(0, begin);
+    }
+    return labels.size() == width && !has_units(text, reader) ? labels : std::vector<Range>();
+}
+
+// Where each label ends: after each unit, and then after each quantity that has none.
+std::vector<std::size_t> seams_in(std::string_view text, std::size_t width, const Reader& reader) {
+    std::vector<std::size_t> seams;
+    for (const auto& [range, unit] : reader.numerals.units_in(text))
+        seams.push_back(std::min(text.size(), range.end + (text.substr(range.end).starts_with(')') ? 1 : 0)));
+    const std::size_t from = seams.empty() ? 0 : seams.back();
+    auto mentions = reader.header(text.substr(from)).mentions;
+    std::ranges::stable_sort(mentions, {}, [](const Label::Mention& each) { return each.range.begin; });
+    for (const Label::Mention& mention : mentions) {
+        const bool is_bare = mention.quantity->bare_units.front()->id.empty() && !mention.range.empty();
+        const bool is_further = seams.empty() || from + mention.range.end > seams.back();
+        if (is_bare && is_further && seams.size() < width) seams.push_back(from + mention.range.end);
+    }
+    // "Ch." heads a column too.
+    if (!seams.empty() && seams.size() + 1 == width) {
+        const auto counts = reader.vocabulary.words("counts").find(text.substr(0, seams.front()));
+        if (!counts.empty()) seams.insert(seams.begin(), counts.back().end);
+    }
+    return seams;
+}
+
+}  // namespace
+
+Range header_in(const PlainText& text, Range lead, const Reader& reader) {
+    lead.begin += through_formula(text[lead]);
+    lead.begin += through_full_stop(text[lead], reader);
+    lead.begin += through_sentence(text[lead], reader);
+    return lead;
+}
+
+std::vector<Range> labels_in(const PlainText& text, Range header, std::size_t width, const Reader& reader) {
+    for (const char* parting : {"\n\n", "\n"}) {
+        if (auto labels = parted_labels(text, header, width, parting, reader); !labels.empty()) return labels;
+    }
+    std::vector<Range> labels;
+    for (const std::size_t seam : seams_in(text[header], width, reader))
+        labels.push_back({labels.empty() ? header.begin : labels.back().end, header.begin + seam});
+    // A header whose lines are interleaved has units with no words before them.
+    const auto is_worded = [&](Range label) {
+        return std::ranges::count_if(text[label], is_letter) > 3 || stripped(text[label]).find_first_of("([") > 0;
+    };
+    const bool is_whole =
+        labels.size() == width && 3 * std::ranges::count_if(labels, is_worded) >= 2 * std::ssize(labels);
+    return is_whole ? labels : std::vector<Range>();
+}
+
+}  // namespace rfaudit
