@@ -55,11 +55,8 @@ bool conversion_obliges(const Fact& fact, const Sense& sense, const Term& term, 
     const Term& input = *term.inputs.front();
     const Fact& source = *input.fact;
     const bool adjacent = source.position + 1 == fact.position || fact.position + 1 == source.position;
-    const auto is_open = [](const Fact& each) {
-        return each.senses.size() > 1 && each.senses[1].trust == each.sense().trust &&
-               each.senses[1].quantity == each.sense().quantity;
-    };
-    if (is_open(fact) || is_open(source) || fact.reading->range_end || source.reading->range_end) return false;
+    if (fact.has_open_unit() || source.has_open_unit() || fact.reading->range_end || source.reading->range_end)
+        return false;
     if (adjacent && (source.position < fact.position ? fact : source).reading->tied) return true;
     const bool same_kind =
         input.quantity == sense.quantity || (sense.quantity->parent == nullptr && !input.quantity->distinct);
@@ -194,45 +191,66 @@ bool runs_backwards(const Term& term, const Sense& sense) {
     return runs_backwards(first, sense);
 }
 
-void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Deriver& deriver, Attempts& attempts) {
-    const Ledger& ledger = deriver.scope().ledger();
+// It takes more than a second guess to overrule a label.
+bool is_too_weak(const Fact& fact, const Sense& sense, const Term& term, const Ledger& ledger) {
+    if (sense.trust != Trust::guessed || fact.sense().trust == Trust::guessed) return false;
+    const bool is_second_guess = term.trust == Trust::guessed && (term.rule->converts() || ledger.in_row(fact));
+    return is_second_guess || inverts(term, fact);
+}
+
+// An input follows from a later stage of the calculation only where the two stand together.
+bool is_from_remote_result(const Fact& fact, const Sense& sense, const Term& term, const Ledger& ledger) {
+    if (term.inputs.empty()) return false;
+    const Quantity& source = *term.rule->inputs.front();
+    if (source.essential && !sense.quantity->essential && source.order > sense.quantity->order)
+        return !term.inputs.front()->local;
+    const Term& first = principal_of(term);
+    return ledger.in_row(fact) && !is_own_rule(*term.rule, sense) && first.quantity->distinct &&
+           !sense.quantity->distinct && !first.local;
+}
+
+bool is_admissible(const Fact& fact, const Sense& sense, const Term& term, const Ledger& ledger) {
+    if (!suits(sense, term) || (!is_own_rule(*term.rule, sense) && is_copy(term))) return false;
+    if (ledger.in_row(fact) && runs_backwards(term, sense)) return false;
+    return !is_too_weak(fact, sense, term, ledger) && !is_from_remote_result(fact, sense, term, ledger);
+}
+
+double cost_of(const Sense& sense, const Term& term) {
+    const Rule& rule = *term.rule;
+    double cost = term.cost + (sense.trust == Trust::guessed ? 1.5 : sense.trust == Trust::implied ? 0.3 : 0);
+    if (!is_own_rule(rule, sense) || (rule.converts() && !term.quantity->is_a(*sense.quantity)))
+        cost += other_kind_cost;
+    if (rule.converts() && term.quantity == sense.quantity) cost -= std::max(sense.quantity->reluctance, 0.0);
+    return cost;
+}
+
+Attempt attempt_of(const Fact& fact, const Sense& sense, const TermPtr& term, const Ledger& ledger) {
+    const Rule& rule = *term->rule;
     const Quantity& quantity = *sense.quantity;
     const bool own_rule = is_own_rule(rule, sense);
+    const bool firm = term->trust != Trust::guessed;
+    Attempt attempt{sense, term, fit_of(as_claimed(fact, sense), *sense.unit, term->value), cost_of(sense, *term)};
+    attempt.formula = mix(mix(term->formula, quantity.root().index),
+                          sense.unit->is_logarithmic() ? 0 : std::bit_cast<std::uint64_t>(sense.unit->size));
+    // What the report calls measured or nominal is not wrong for departing from a formula.
+    attempt.convicts = !term->soft && (firm || fact.sense().trust == Trust::guessed) &&
+                       (own_rule || quantity.distinct || quantity.reluctance <= 0);
+    attempt.natural = firm && sense.trust != Trust::guessed &&
+                      (term->local || (own_rule && rule.binds == Binds::in_report) || quantity.is_limit ||
+                       (!ledger.in_row(fact) && term->cost < near_cost) ||
+                       (rule.converts() && term->quantity == &quantity && quantity.distinct));
+    attempt.obliges = firm && attempt.convicts && obliges(fact, sense, *term, ledger);
+    return attempt;
+}
+
+void add_attempts(const Fact& fact, const Sense& sense, const Rule& rule, Deriver& deriver, Attempts& attempts) {
+    const Ledger& ledger = deriver.scope().ledger();
     // A declared value is only ever converted; a sum is never the member of one.
-    if (!own_rule && quantity.exact == Exact::always && quantity.parent != nullptr) return;
-    const double cost = (sense.trust == Trust::guessed   ? 1.5
-                         : sense.trust == Trust::implied ? 0.3
-                                                         : 0) +
-                        (own_rule ? 0 : other_kind_cost);
+    if (!is_own_rule(rule, sense) && sense.quantity->exact == Exact::always && sense.quantity->parent != nullptr)
+        return;
     for (const TermPtr& term : deriver.results(rule)) {
-        if (!suits(sense, *term) || (!own_rule && is_copy(*term))) continue;
         if (fact.reading->operand && term->cost > operand_cost) break;
-        // It takes more than a second guess to overrule a label.
-        const bool overrules_label = sense.trust == Trust::guessed && fact.sense().trust != Trust::guessed;
-        const bool is_second_guess = term->trust == Trust::guessed && (rule.converts() || ledger.in_row(fact));
-        if (overrules_label && (is_second_guess || inverts(*term, fact))) continue;
-        // An input follows from a result only where the two stand together.
-        const bool undoes_result = !rule.inputs.empty() && rule.inputs.front()->essential && !quantity.essential &&
-                                   rule.inputs.front()->order > quantity.order;
-        if (undoes_result && !term->inputs.front()->local) continue;
-        if (ledger.in_row(fact) && runs_backwards(*term, sense)) continue;
-
-        Attempt attempt{sense, term, fit_of(as_claimed(fact, sense), *sense.unit, term->value), term->cost + cost};
-        if (rule.converts() && !term->quantity->is_a(quantity)) attempt.cost += other_kind_cost;
-        if (rule.converts() && term->quantity == &quantity) attempt.cost -= std::max(quantity.reluctance, 0.0);
-        attempt.formula = mix(mix(term->formula, quantity.root().index),
-                              sense.unit->is_logarithmic() ? 0 : std::bit_cast<std::uint64_t>(sense.unit->size));
-
-        // What the report calls measured or nominal is not wrong for departing from a formula.
-        attempt.convicts = !term->soft && (term->trust != Trust::guessed || fact.sense().trust == Trust::guessed) &&
-                           (own_rule || quantity.distinct || quantity.reluctance <= 0);
-        const bool firm = term->trust != Trust::guessed;
-        attempt.natural = firm && sense.trust != Trust::guessed &&
-                          (term->local || (own_rule && rule.binds == Binds::in_report) || quantity.is_limit ||
-                           (!ledger.in_row(fact) && term->cost < near_cost) ||
-                           (rule.converts() && term->quantity == &quantity && quantity.distinct));
-        attempt.obliges = firm && attempt.convicts && obliges(fact, sense, *term, ledger);
-        attempts.push_back(std::move(attempt));
+        if (is_admissible(fact, sense, *term, ledger)) attempts.push_back(attempt_of(fact, sense, term, ledger));
     }
 }
 

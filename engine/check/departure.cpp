@@ -52,8 +52,9 @@ class Departure {
     // From the surest grounds to the weakest.
     [[nodiscard]] bool is_allowed() const {
         if (is_named_too() || is_result_under_limit()) return true;
-        if (belies_its_first_form() || is_left_over()) return false;
+        if (belies_its_first_form()) return false;
         if (follows_from_a_slip(term_) || (attempt_.natural && uses_more_of_the_row(term_, usual_))) return true;
+        if (is_left_over()) return false;
         if (is_another_flat_threshold()) return true;
         if (is_out_of_range() || rounds_unlike_its_column() || rests_on_assumption()) return false;
         if (is_settled_ && is_limit_ && (term_.rule == usual_.rule || !term_.in_range)) return is_as_plain();
@@ -90,13 +91,16 @@ class Departure {
                fit_of(fact_.number, *expected_.sense.unit, first.as_input(first.sense())) == Status::wrong;
     }
 
+    // The same figure stands where it may have been copied from; a summary that repeats it does not count.
     [[nodiscard]] bool has_twin() const {
         const auto& family = ledger_.family(*expected_.sense.quantity);
         const std::size_t here = fact_.position;
         const auto first = std::ranges::lower_bound(family, here - std::min(here, twin_reach), {}, &Fact::position);
         const auto last = std::ranges::upper_bound(family, here + twin_reach, {}, &Fact::position);
         return std::any_of(first, last, [&](const Fact* other) {
-            return other != &fact_ && !other->reading->operand && other->reading->text == fact_.reading->text;
+            const bool is_its_source = other->record == fact_.record || !principal_of(term_).local;
+            return other != &fact_ && is_its_source && !other->reading->operand &&
+                   other->reading->text == fact_.reading->text;
         });
     }
 
@@ -110,7 +114,7 @@ class Departure {
     [[nodiscard]] bool is_left_over() const {
         if (expected_.fit != Status::wrong || is_limit_ || !fact_.number.has_decimals()) return false;
         if (!is_settled_ && ((term_.local && is_as_plain()) || takes_declared_maximum())) return false;
-        return !follows_from_a_slip(term_) && has_own_inputs(fact_, expected_, ledger_) && has_twin();
+        return has_own_inputs(fact_, expected_, ledger_) && has_twin();
     }
 
     // Any of the regulations' flat thresholds may be the one that a report means.

@@ -52,9 +52,9 @@ bool is_declared(const std::vector<Fact*>& series, const Ledger& ledger) {
 
 // A regulation's constant in a sentence, where nothing is held against it.
 bool is_quotation(const Fact& fact, const Ledger& ledger) {
-    if (fact.reading->keyed || fact.reading->tied || fact.senses.empty() ||
-        !fact.sense().quantity->is_quoted(fact.base()))
-        return false;
+    if (fact.senses.empty() || !fact.sense().quantity->is_quoted(fact.base())) return false;
+    if (fact.sense().quantity->essential) return !ledger.in_row(fact) && fact.equation == nullptr;
+    if (fact.reading->keyed || fact.reading->tied) return false;
     const Entry& entry = ledger.entries[fact.record];
     return std::ranges::count(entry.record->comparisons, fact.position - entry.first_fact, &Comparison::greater) == 0;
 }
@@ -112,6 +112,7 @@ void name_compared_limits(Ledger& ledger) {
 
 bool repeats(const Fact& fact, const Sense& sense, const Fact& other) {
     const Sense& theirs = other.sense();
+    if (other.has_open_unit() && fact.has_open_unit()) return false;
     if (theirs.trust == Trust::guessed || other.reading->operand || other.depends_on(fact)) return false;
     if (theirs.unit != sense.unit &&
         (theirs.unit->decibels != sense.unit->decibels || theirs.unit->size != sense.unit->size))

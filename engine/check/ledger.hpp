@@ -42,6 +42,10 @@ struct Fact {
     [[nodiscard]] bool is(const Quantity& quantity) const {
         return !senses.empty() && sense().trust != Trust::guessed && sense().quantity->is_a(quantity);
     }
+    // Its label leaves two units equally likely.
+    [[nodiscard]] bool has_open_unit() const {
+        return senses.size() > 1 && senses[1].trust == sense().trust && senses[1].quantity == sense().quantity;
+    }
     // What the number stands for as an input, in the base unit: declared values are exact.
     [[nodiscard]] Estimate as_input(const Sense& as) const;
     [[nodiscard]] bool depends_on(const Fact& other) const;

@@ -104,7 +104,12 @@ void complete_sums(std::vector<Assessment>& assessments, const Ledger& ledger) {
         whole.omitted += (whole.omitted.empty() ? "" : ", ") + ledger.entries[channel->fact->record].record->label;
         whole.firm = whole.firm && mention_of(radio, ledger.report.together, ledger) == Mention::named;
     }
-    if (sums.size() == 1 && ledger.in_row(*sum.fact) && whole.passes()) add_higher_rows(whole, assessments, ledger);
+    const auto is_rival = [&](const auto& each) {
+        return ledger.table_of(each.first->fact->record) == ledger.table_of(sum.fact->record) &&
+               !nearly_equal(each.first->value, sum.value);
+    };
+    if (ledger.in_row(*sum.fact) && std::ranges::none_of(sums, is_rival) && whole.passes())
+        add_higher_rows(whole, assessments, ledger);
     if (sum.passes() && !whole.passes()) sum = std::move(whole);
 }
 

@@ -85,6 +85,16 @@ BOOST_AUTO_TEST_CASE(the_embedded_packs_are_what_their_text_parses_to) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_misspelling_has_one_inner_letter_more_or_less_or_moved) {
+    Lexicon lexicon;
+    for (const char* word : {"limit", "ratio", "frequency", "gain"}) lexicon.add(word);
+    lexicon.seal();
+    for (const char* text : {"Limt", "Limiit", "Frequnecy (MHz)"})
+        BOOST_TEST(lexicon.find_misspelt(text).size() == 1U, text);
+    for (const char* text : {"Limit", "Radio", "Grain", "imit", "Limi", "Lmt"})
+        BOOST_TEST(lexicon.find_misspelt(text).empty(), text);
+}
+
 BOOST_AUTO_TEST_CASE(a_later_pack_replaces_a_rule_of_the_same_id) {
     const Rulebook rules =
         load_with("[[rule]]\nid = 'mpe.limit'\ncites = 'x'\ngives = 'density_limit'\nformula = '0.1'\nunit = 'mW/cm2'");
