@@ -81,7 +81,9 @@ Audit check(const Report& report, const Rulebook& rules, const Assumptions& assu
     add_conclusion(ledger, assessments, audit);
     add_method_warnings(ledger, assessments, audit);
     // Right conversions alone do not make a report's exposure calculation checked.
-    const auto is_solved_for = [](const Fact& fact) { return fact.term && fact.sense().quantity->is_solved_for(); };
+    const auto is_solved_for = [](const Fact& fact) {
+        return fact.term && (fact.sense().quantity->is_solved_for() || fact.sense().quantity->may_be_stricter);
+    };
     if (report.about_exposure && audit.exposures.empty() && audit.gaps.empty() &&
         std::ranges::none_of(ledger.facts, is_solved_for)) {
         audit.gaps.push_back({{}, rules.messages.say(audit.claims.empty() ? "gap.nothing" : "gap.no-result")});

@@ -73,7 +73,8 @@ class Departure {
 
     // Under "threshold", the rows within 50 mm may hold the value that is compared with one.
     [[nodiscard]] bool is_result_under_limit() const {
-        const bool is_sound = term_.local && term_.in_range && term_.trust != Trust::guessed;
+        const bool is_sound = (term_.local || !usual_.local || attempt_.chance < confirming_chance) && term_.in_range &&
+                              term_.trust != Trust::guessed;
         return is_limit_ && attempt_.sense.quantity->essential && is_sound && fact_.number.has_decimals() &&
                !is_comparable(fact_, *expected_.sense.unit, usual_.value);
     }

@@ -44,6 +44,12 @@ bool repeats_a_fact(const Terms& inputs) {
     return false;
 }
 
+// "Tune-up power" may head a target, but only where the tolerance stands beside it.
+bool adds_tolerance_twice(const Rule& rule, const Terms& inputs) {
+    if (!rule.gives->governs || inputs.size() != 2 || !inputs.front()->quantity->governs) return false;
+    return inputs.front()->local && !inputs.back()->local;
+}
+
 Term combined(const Rule& rule, const Terms& inputs, std::size_t members, const Standing& standing) {
     Term term{.source = Source::rule,
               .quantity = quantity_given(rule, inputs),
@@ -190,7 +196,8 @@ void Deriver::combine(const Rule& rule, const Standing& standing, Terms& results
     Terms inputs(choices.size());
     const auto choose = [&](const auto& self, std::size_t slot, double slack) -> void {
         if (slot == inputs.size()) {
-            if (!repeats_a_fact(inputs)) apply(rule, inputs, 1, standing, results);
+            if (!repeats_a_fact(inputs) && !adds_tolerance_twice(rule, inputs))
+                apply(rule, inputs, 1, standing, results);
             return;
         }
         for (const TermPtr& choice : *choices[slot]) {

@@ -16,10 +16,12 @@ bool has_its_result(const Fact& limit, const Ledger& ledger) {
         if (fact.senses.empty() || fact.sense().trust == Trust::guessed) continue;
         const Quantity& quantity = *fact.sense().quantity;
         if (quantity.limit == limit.sense().quantity) return true;
-        has_other =
-            has_other || (quantity.limit != nullptr && !quantity.dimension.empty() && !quantity.is_solved_for());
+        const bool is_power_threshold = std::ranges::any_of(limit.sense().quantity->may_be, &Quantity::is_tuned);
+        const bool is_rival = quantity.essential ? !is_power_threshold || !quantity.dimension.empty()
+                                                 : !quantity.dimension.empty() && !quantity.is_solved_for();
+        has_other = has_other || (quantity.limit != nullptr && is_rival);
     }
-    return !has_other && limit.sense().trust == Trust::named;
+    return !has_other && (limit.sense().trust == Trust::named || !ledger.in_row(limit));
 }
 
 class SeriesJudge {
@@ -177,8 +179,10 @@ class SeriesJudge {
             const Attempt* expected = expected_of(*row);
             if (expected == nullptr) continue;
             values.insert(row->fact->number.value);
-            if (expected->sense.quantity->is_limit && expected->term->local && has_its_result(*row->fact, ledger_))
-                return true;
+            const bool is_limit = expected->sense.quantity->is_limit;
+            const bool is_stray = is_limit && !has_its_result(*row->fact, ledger_);
+            if (is_stray && !expected->term->rule->converts()) return explained_ > 0;
+            if (is_limit && !is_stray && expected->term->local) return true;
             if (!likely_cause(*row->fact, *expected, row->attempts, ledger_).empty()) ++with_cause;
         }
         return values.size() <= 1 || 3 * explained_ >= rows_.size() || 3 * with_cause >= 2 * unexplained.size();

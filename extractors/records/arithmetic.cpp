@@ -242,7 +242,10 @@ class EquationFinder {
             if ((at < equals && !joins(at, depth > 0)) || (depth -= step_of(at - 1)) < 0) break;
             if (depth == 0 && symbols_[at - 1].starts_operand()) side.begin = at - 1;
         }
-        const bool is_bullet = at + 1 == side.begin && (symbols_[at].new_line || at == 0);
+        // A sign under a number goes on from it, as beside a stacked fraction.
+        const bool goes_on =
+            at > 0 && symbols_[at].text == "*" && kind(at - 1) == Kind::number && numeral(at - 1).unit == nullptr;
+        const bool is_bullet = at + 1 == side.begin && (symbols_[at].new_line || at == 0) && !goes_on;
         const bool follows_symbol = at > 0 && side.begin < equals && kind(at) == Kind::number &&
                                     !is_digit(text_[symbols_[at].begin]) && !symbols_[at].new_line &&
                                     symbols_[at - 1].text.size() <= 4 &&

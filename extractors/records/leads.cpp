@@ -117,6 +117,11 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
         add(after_last(line, ";"));  // "Distance, R:"
     add(after_last(line, ",;"));
     if (lead.keyed) add(trailer);
+    // A key may cite clauses and channels of its own.
+    if (gap.ends_with(':') && numeral.number.has_decimals() && raw.find('\n') == npos) {
+        const auto whole = after_last(text.substr(floor, numeral.range.begin - floor), "\n");
+        if (whole.find(':') == whole.rfind(':') && whole.size() < reach) add(last_sentence(whole));
+    }
     // A key wraps; but a whole key on the number's own line is all that a bare number has.
     const auto own = stripped(line);
     const bool is_wrapped =

@@ -104,12 +104,17 @@ void take_unit(Reading& limit, const std::string& unit) {
 
 // The regulation's own figure, straight after a result, is its limit even under a header that could name a result.
 void take_for_limit(Reading& reading, const Quantity* previous, const Reader& reader) {
-    if (previous == nullptr || !previous->essential || reader.quantity_of(reading) != previous || reading.series < 0)
+    const Quantity* named = reader.quantity_of(reading);
+    if (previous == nullptr || !previous->essential || previous->limit == nullptr || named == nullptr ||
+        reading.series < 0)
         return;
-    const Unit& unit = *reader.rules.unit(reading.meanings.front().unit);
+    // A unit may be left over from another template: "Limit (mW/cm²)" over D01's 3.
+    const bool is_stray_limit = named->is_limit && named != previous->limit && previous->dimension.empty() &&
+                                std::ranges::none_of(named->may_be, &Quantity::is_tuned);
+    if (named != previous && !is_stray_limit) return;
+    const Unit& unit = is_stray_limit ? *previous->units.front() : *reader.rules.unit(reading.meanings.front().unit);
     const auto number = parse_number(reading.text);
-    if (number && number->last_place > 0.05 && previous->limit != nullptr &&
-        previous->limit->is_quoted(unit.to_base(number->value)))
+    if (number && number->last_place > 0.05 && previous->limit->is_quoted(unit.to_base(number->value)))
         reading.meanings = {{previous->limit->id, unit.id, Trust::implied}};
 }
 

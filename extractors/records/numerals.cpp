@@ -135,7 +135,7 @@ NumeralReader::UnitMatch NumeralReader::unit_at(std::string_view text, std::size
     const auto first = static_cast<unsigned char>(at_or_end(text, at));
     if (first >= spellings_.size()) return best;
     for (const auto& [spelling, unit] : spellings_.at(first)) {
-        std::size_t end = match(text, at, spelling, in_brackets || spelling.find('/') != npos);
+        std::size_t end = match(text, at, spelling, in_brackets || spelling.find_first_of("/-") != npos);
         if (end == npos && in_brackets) end = match_misspelt(text, at, spelling);
         if (end != npos && end > best.end && ends_unit(text, end, spelling)) best = {unit, end};
     }

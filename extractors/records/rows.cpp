@@ -127,7 +127,7 @@ class RowReader {
         Record record{.table = table_};
         row_unit_ = nullptr;
         std::string names;
-        const bool is_total = reader_.vocabulary.has_word("total", lead_of(row)) || gives_only_a_limit(row);
+        const bool is_total = reader_.vocabulary.has_word("total", lead_of(row)) || is_key_and_value(row);
         for (std::size_t column = 0; column < grid_.columns(); ++column) {
             const GridCell* cell = grid_.at(row, column);
             if (cell == nullptr && !is_total) add_spanning(row, column, record, names);
@@ -154,11 +154,12 @@ class RowReader {
         return cells.empty() || values > 3 ? std::string_view() : grid_.text_of(*cells.front().second);
     }
 
-    // "Limit | 1" under a total.
-    [[nodiscard]] bool gives_only_a_limit(std::size_t row) const {
+    // "Limit | 1" under a total, or "Target (dBm) | 8.0" straight under a table.
+    [[nodiscard]] bool is_key_and_value(std::size_t row) const {
+        if (row < first_values_ || grid_.row(row).size() != 2 || grid_.columns() == 2) return false;
+        const Label key = reader_.label(lead_of(row));
         const auto is_limit = [](const Label::Mention& each) { return each.quantity->is_limit; };
-        return row >= first_values_ && grid_.row(row).size() == 2 &&
-               std::ranges::any_of(reader_.label(lead_of(row)).mentions, is_limit);
+        return std::ranges::any_of(key.mentions, is_limit) || (!key.mentions.empty() && !key.units.empty());
     }
 
     void read_into(Record& record, std::size_t row, std::size_t index, bool is_total, std::string& names) {
@@ -218,7 +219,9 @@ class RowReader {
             if (above != nullptr && above->is_limit) continue;
             const double value = parse_number(reading.text).value_or(PrintedNumber{}).value;
             auto meanings = reader_.meanings(
-                label, above != nullptr ? reader_.rules.unit(reading.meanings.front().unit) : nullptr, value, false);
+                label,
+                above != nullptr && label.units.empty() ? reader_.rules.unit(reading.meanings.front().unit) : nullptr,
+                value, false);
             if (!meanings.empty() && above != nullptr && !above->dimension.empty() &&
                 meanings.front().quantity == above->id) {
                 meanings = reader_.meanings(label, nullptr, value, false);
