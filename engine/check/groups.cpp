@@ -139,8 +139,16 @@ class Grouper {
                 terms, [&](const TermPtr& term) { return are_in_line(*term->fact->reading, *target_->reading); });
             if (!terms.empty()) found.emplace_back(record, above != terms.end() ? *above : terms.back());
         }
-        if (found.empty() && rule_.inputs.size() == 1 && &of_ != rule_.gives) add_unprinted(first, last, found);
+        if (found.empty() && rule_.inputs.size() == 1 && &of_ != rule_.gives && is_called_a_sum())
+            add_unprinted(first, last, found);
         return found;
+    }
+
+    // A guess at a sum of values that are printed nowhere is too far-fetched, and costly in a long report.
+    [[nodiscard]] bool is_called_a_sum() const {
+        return std::ranges::any_of(target_->senses, [&](const Sense& sense) {
+            return sense.quantity == rule_.gives && sense.trust != Trust::guessed;
+        });
     }
 
     void add_unprinted(std::size_t first, std::size_t last, std::vector<std::pair<std::size_t, TermPtr>>& found) const {
