@@ -1,6 +1,5 @@
 // What the values of a table say about its columns, where the header says too little.
 #include <numeric>
-#include <ranges>
 #include <set>
 
 #include "extractors/records/grid.hpp"
@@ -19,7 +18,8 @@ const Quantity* members_of(const Quantity* sum, const Rulebook& rules) {
 // The figures before a sum, under headers that name only their radios, are its members.
 void name_members(Record& record, const Reader& reader) {
     std::optional<Meaning> member;
-    for (Reading& reading : std::views::reverse(record.readings)) {
+    for (std::size_t index = record.readings.size(); index-- > 0;) {
+        Reading& reading = record.readings[index];
         if (const Quantity* quantity = reader.quantity_of(reading)) {
             const Quantity* kind = members_of(quantity, reader.rules);
             member = kind != nullptr ? std::optional(Meaning{kind->id, reading.meanings.front().unit, Trust::implied})

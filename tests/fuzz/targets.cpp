@@ -3,6 +3,7 @@
 #include <array>
 #include <stdexcept>
 
+#include "engine/check/check.hpp"
 #include "engine/expression/expression.hpp"
 #include "engine/model/printed_number.hpp"
 #include "extractors/layout/drawn_page.hpp"
@@ -12,6 +13,7 @@
 #include "extractors/pdf/interpreter.hpp"
 #include "extractors/pdf/made_pdf.hpp"
 #include "extractors/pdf/read_page.hpp"
+#include "extractors/records/read_report.hpp"
 #include "extractors/text/read_text.hpp"
 
 namespace rfaudit::fuzz {
@@ -96,6 +98,26 @@ void text_layout(std::string_view input) {
     }
 }
 
+void check_audit(const Audit& audit) {
+    const bool is_clean = audit.verdict == Verdict::consistent || audit.verdict == Verdict::nothing_to_check;
+    require(!is_clean || audit.gaps.empty(), "a report with an unread part is not clean");
+    for (const Claim& claim : audit.claims) {
+        require(!is_clean || claim.status != Status::wrong, "a report with a wrong number is not clean");
+        require(claim.status == Status::unverifiable || claim.recomputed, "a judged number was recomputed");
+    }
+}
+
+void report(std::string_view input) {
+    static const Rulebook rules = load_rulebook();
+    try {
+        Document document = read_text(input);
+        tidy(document);
+        check_audit(check(read_report(document, rules), rules));
+    } catch (const ReadError&) {
+        return;
+    }
+}
+
 void number(std::string_view input) {
     const auto printed = parse_number(input);
     if (!printed) return;
@@ -147,6 +169,7 @@ std::vector<Target> targets() {
     return {{"content_stream", content_stream},
             {"cmap", cmap},
             {"text_layout", text_layout},
+            {"report", report},
             {"number", number},
             {"expression", expression}};
 }
