@@ -267,6 +267,19 @@ void drop_known_slips(const Fact& fact, const Ledger& ledger, Attempts& attempts
         std::erase_if(attempts, is_uncited);
 }
 
+// What is called the greater of two powers is not the lesser, although that has a formula of its own.
+void drop_the_lesser(Attempts& attempts) {
+    const auto greater = std::ranges::find_if(attempts, [](const Attempt& each) {
+        return each.obliges && each.term->local && each.term->variant->formula.root.op == Op::max;
+    });
+    if (greater == attempts.end()) return;
+    const double least = greater->term->inputs.front()->value.low;
+    std::erase_if(attempts, [&](const Attempt& each) {
+        return each.sense.quantity->is_tuned() && !is_own_rule(*each.term->rule, each.sense) &&
+               each.term->value.high < least;
+    });
+}
+
 }  // namespace
 
 Status fit_of(const PrintedNumber& printed, const Unit& unit, const Estimate& value) {
@@ -301,6 +314,7 @@ Attempts attempts_for(const Fact& fact, const Ledger& ledger,
     }
     std::ranges::stable_sort(attempts, {}, &Attempt::cost);
     drop_known_slips(fact, ledger, attempts);
+    drop_the_lesser(attempts);
     const bool is_stricter = !attempts.empty() && attempts.front().sense.quantity->may_be_stricter &&
                              ledger.in_row(fact) && fact.base() < attempts.front().term->value.low;
     // Attempts that land on the same number are one try.

@@ -56,6 +56,14 @@ std::string_view trailer_of(std::string_view after) {
     return is_next_key ? std::string_view() : words.substr(0, words.find(' '));
 }
 
+// A remark in brackets that ends a keyed value's line, or fills the next, says what the key means.
+std::string_view remark_after(std::string_view after) {
+    const auto open = after.find_first_not_of(" \n");
+    if (open == npos || after[open] != '(' || std::ranges::count(after.substr(0, open), '\n') > 1) return {};
+    const auto remark = stripped(after.substr(open, after.find('\n', open) - open));
+    return remark.ends_with(')') && std::ranges::none_of(remark, is_digit) ? remark : std::string_view();
+}
+
 }  // namespace
 
 Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index,
@@ -111,6 +119,9 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
         add(after_last(last_sentence(head_of_chain(
                            text.substr(0, static_cast<std::size_t>(gap.data() - text.data()) + gap.size()))),
                        ";"));
+    if (const auto remark = remark_after(text.substr(numeral.end, reach));
+        is_marked && numeral.unit != nullptr && !remark.empty())
+        add(std::string(after_last(line, ",;")) + " " + std::string(remark));
     if (!lead.keyed && numeral.unit != nullptr && !trailer.empty())
         add(std::string(after_last(line, ",;")) + " " + trailer);
     if (lead.keyed && stripped(after_last(line, ",")).size() <= longest_symbol)
