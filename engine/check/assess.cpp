@@ -219,16 +219,40 @@ class Assessor {
         }
     }
 
+    // A power that repeats a wrong one before it stands for what that one should have been.
+    [[nodiscard]] const Fact& first_printed(const Fact& power) const {
+        if (power.reading->keyed) return power;
+        for (const Fact& other : ledger_.facts_of(power.record)) {
+            if (other.position < power.position && other.status == Status::wrong &&
+                other.is(power.sense().quantity->root()) && other.reading->text == power.reading->text)
+                return other;
+        }
+        return power;
+    }
+
+    // The power at the antenna that a radiated power was worked from.
+    [[nodiscard]] static TermPtr feed_of(const TermPtr& term) {
+        const TermPtr& worked = term->source == Source::printed ? term->fact->source().term : term;
+        if (!term->quantity->distinct) return term;
+        return worked && !worked->inputs.empty() && worked->inputs.front()->quantity->is_tuned()
+                   ? feed_of(worked->inputs.front())
+                   : nullptr;
+    }
+
     // The greatest of the powers that a threshold applies to.
     [[nodiscard]] TermPtr compared_power(const std::vector<const Quantity*>& kinds, std::size_t record,
                                          const Fact* printed) const {
         Deriver deriver(ledger_, record);
-        TermPtr greatest = printed != nullptr && printed->is(kinds.front()->root()) ? as_term(*printed) : nullptr;
+        TermPtr greatest =
+            printed != nullptr && printed->is(kinds.front()->root()) ? as_term(first_printed(*printed)) : nullptr;
         for (const Quantity* kind : kinds) {
-            const TermPtr term = deriver.likeliest(*kind);
+            // Running text may speak of several radios; the compared power's own feed is surely of this one.
+            const bool is_in_sentence =
+                printed != nullptr && greatest && !ledger_.entries[record].is_row() && kind->parent == nullptr;
+            const TermPtr term = !is_in_sentence    ? deriver.likeliest(*kind)
+                                 : kinds.size() > 1 ? feed_of(greatest)
+                                                    : nullptr;
             if (!term || (greatest && !term->local && (printed != nullptr || ledger_.entries[record].is_row())))
-                continue;
-            if (printed != nullptr && greatest && !ledger_.entries[record].is_row() && kind->parent == nullptr)
                 continue;
             if (!greatest || sound_value(*term, ledger_) > sound_value(*greatest, ledger_)) greatest = term;
         }
