@@ -305,13 +305,25 @@ class EquationJudge {
         return true;
     }
 
+    // An equation may take any channel of the band, but not one far below all that the report gives or names.
+    [[nodiscard]] bool is_of_another_band(double value, const Quantity& quantity) const {
+        constexpr double band_ratio = 1.25;
+        const auto is_near = [&](const Fact* fact) {
+            return fact->is(quantity) && !fact->reading->operand && fact->base() < band_ratio * value;
+        };
+        const auto covers_it = [&](const BandPlan* band) { return band->lower_edge < band_ratio * value; };
+        return quantity.from_bands && std::ranges::none_of(ledger_.family(quantity), is_near) &&
+               std::ranges::none_of(ledger_.bands, covers_it);
+    }
+
     // The equation holds, but the rules give something else: it may be the wrong equation.
     void check_method(const Attempt& expected, const Evaluation& written) {
         const auto with_cause = [&](Fact& operand, const Attempt& right) {
             const double given = right.sense.unit->to_base(operand.number.value);
-            const bool is_understated = right.term->local && right.term->source == Source::printed &&
-                                        right.sense.quantity->exact != Exact::always && operand.original == nullptr &&
-                                        given < right.term->value.low &&
+            const bool is_free =
+                right.sense.quantity->exact == Exact::always && !is_of_another_band(given, *right.sense.quantity);
+            const bool is_understated = right.term->local && right.term->source == Source::printed && !is_free &&
+                                        operand.original == nullptr && given < right.term->value.low &&
                                         is_comparable(operand, *right.sense.unit, right.term->value);
             return convict(operand, right, !is_understated);
         };
