@@ -2,6 +2,7 @@
 #include <re2/re2.h>
 
 #include "engine/check/judge.hpp"
+#include "engine/check/operands.hpp"
 
 namespace rfaudit {
 namespace {
@@ -222,7 +223,7 @@ class EquationJudge {
     bool blame_operand(const Term& derivation, const Sense& sense, const Estimate& goal, Accept accept) {
         bool found = false;
         for (Fact* operand : operands_) {
-            if (operand->senses.empty() || operand->status == Status::ok) continue;
+            if (operand->status == Status::ok) continue;
             visit(
                 derivation,
                 [&](const Term& part) {
@@ -242,8 +243,14 @@ class EquationJudge {
     [[nodiscard]] bool is_explained_by(const Fact& operand, const Term& part, const Unit& unit, const Sense& sense,
                                        const Estimate& goal) const {
         if (part.source == Source::equation || fit_of(operand.number, unit, part.value) != Status::wrong) return false;
-        if (operand.sense().trust != Trust::guessed && operand.original == nullptr && operand.sense().unit != &unit)
+        // A bare whole number may be a constant, so it answers only to a value that is set out beside the equation.
+        if (operand.senses.empty()) {
+            if (!is_set_out(part) || is_printed(unit.to_base(operand.number.value), *part.quantity, ledger_))
+                return false;
+        } else if (operand.sense().trust != Trust::guessed && operand.original == nullptr &&
+                   operand.sense().unit != &unit) {
             return false;
+        }
         const std::string right = format_number(unit.from_base(part.value.value), 9);
         for (const std::string& step : result_.equation->steps) {
             const auto text = spell_out(
@@ -259,6 +266,8 @@ class EquationJudge {
     }
 
     bool convict(Fact& operand, const Attempt& right, bool needs_cause) {
+        if (operand.senses.empty() && needs_cause) return false;
+        if (operand.senses.empty()) operand.senses = {right.sense};
         std::string cause = needs_cause ? slip_of_method(operand, *right.sense.unit, *right.term, ledger_)
                                         : likely_cause(operand, right, {right}, ledger_);
         if (needs_cause && cause.empty()) return false;
@@ -305,27 +314,10 @@ class EquationJudge {
         return true;
     }
 
-    // An equation may take any channel of the band, but not one far below all that the report gives or names.
-    [[nodiscard]] bool is_of_another_band(double value, const Quantity& quantity) const {
-        constexpr double band_ratio = 1.25;
-        const auto is_near = [&](const Fact* fact) {
-            return fact->is(quantity) && !fact->reading->operand && fact->base() < band_ratio * value;
-        };
-        const auto covers_it = [&](const BandPlan* band) { return band->lower_edge < band_ratio * value; };
-        return quantity.from_bands && std::ranges::none_of(ledger_.family(quantity), is_near) &&
-               std::ranges::none_of(ledger_.bands, covers_it);
-    }
-
     // The equation holds, but the rules give something else: it may be the wrong equation.
     void check_method(const Attempt& expected, const Evaluation& written) {
         const auto with_cause = [&](Fact& operand, const Attempt& right) {
-            const double given = right.sense.unit->to_base(operand.number.value);
-            const bool is_free =
-                right.sense.quantity->exact == Exact::always && !is_of_another_band(given, *right.sense.quantity);
-            const bool is_understated = right.term->local && right.term->source == Source::printed && !is_free &&
-                                        operand.original == nullptr && given < right.term->value.low &&
-                                        is_comparable(operand, *right.sense.unit, right.term->value);
-            return convict(operand, right, !is_understated);
+            return convict(operand, right, !favours_the_device(operand, right, ledger_));
         };
         if (blame_operand(*expected.term, expected.sense, expected.term->value, with_cause))
             return settle(expected.sense, written);
