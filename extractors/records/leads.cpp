@@ -64,37 +64,48 @@ std::string_view remark_after(std::string_view after) {
     return remark.ends_with(')') && std::ranges::none_of(remark, is_digit) ? remark : std::string_view();
 }
 
+// A bare whole number in a label is part of it: "Antenna 1 gain", "1-g limit".
+std::size_t first_in_label(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index) {
+    const auto is_in_label = [&](const Numeral& each) {
+        const auto next = text.substr(each.end, 2);
+        return each.raised || (each.unit == nullptr && each.text.size() <= 2 && next.size() == 2 && next[0] != '\n' &&
+                               (is_letter(next[1]) || next[0] == ':'));
+    };
+    std::size_t first = index;
+    while (first > 0 && index - first < 3 && is_in_label(numerals[first - 1])) --first;
+    return first;
+}
+
+// Less the brackets and comparison signs that stand straight before the number.
+std::string_view without_relation(std::string_view before) {
+    before = stripped(before);
+    while (!before.empty() && std::string_view("([<>~").find(before.back()) != npos)
+        before = stripped(before.substr(0, before.size() - 1));
+    const bool is_bound = before.ends_with("<=") || before.ends_with(">=");
+    return is_bound ? stripped(before.substr(0, before.size() - 2)) : before;
+}
+
+bool ends_line(std::string_view after) {
+    return after.empty() || after.starts_with('\n') || after.starts_with("  ") || after.starts_with("+-") ||
+           (after.size() > 1 && after[0] == ' ' && (is_digit(after[1]) || after[1] == '\n'));
+}
+
 }  // namespace
 
 Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index,
              const Vocabulary& vocabulary) {
     const Numeral& numeral = numerals[index];
     const std::size_t floor = numeral.range.begin > reach ? numeral.range.begin - reach : 0;
-    // A bare whole number in a label is part of it: "Antenna 1 gain", "1-g limit".
-    std::size_t previous = index;
-    const auto is_in_label = [&](const Numeral& each) {
-        const auto next = text.substr(each.end, 2);
-        return each.raised || (each.unit == nullptr && each.text.size() <= 2 && next.size() == 2 && next[0] != '\n' &&
-                               (is_letter(next[1]) || next[0] == ':'));
-    };
-    while (previous > 0 && index - previous < 3 && is_in_label(numerals[previous - 1])) --previous;
+    const std::size_t previous = first_in_label(text, numerals, index);
     const std::size_t start = std::max(floor, previous > 0 ? numerals[previous - 1].end : 0);
     const auto raw = text.substr(start, numeral.range.begin - start);
-    auto gap = stripped(raw);
-    while (!gap.empty() && std::string_view("([<>~").find(gap.back()) != npos)
-        gap = stripped(gap.substr(0, gap.size() - 1));
-    const bool is_bound = gap.ends_with("<=") || gap.ends_with(">=");
-    if (is_bound) gap = stripped(gap.substr(0, gap.size() - 2));
+    const auto gap = without_relation(raw);
 
     Lead lead;
     const bool is_equated = gap.ends_with('=');
     const bool is_marked = is_equated || gap.ends_with(':');
     const auto key = last_sentence(stripped(is_marked ? gap.substr(0, gap.size() - 1) : gap));
     const auto line = after_last(key, "\n");
-    const auto after = text.substr(numeral.end, 3);
-    const bool ends_line = after.empty() || after.starts_with('\n') || after.starts_with("  ") ||
-                           (after.size() > 1 && after[0] == ' ' && (is_digit(after[1]) || after[1] == '\n')) ||
-                           after.starts_with("+-");
     const bool is_set_off =
         raw.ends_with("  ") || ((key.ends_with(')') || key.ends_with(']')) && !stripped(raw).ends_with('('));
     const bool is_short_line =
@@ -106,8 +117,8 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     const bool ends_key = key.empty() && previous > 0 && numerals[previous - 1].unit != nullptr &&
                           raw.find('\n') == npos && numerals[previous - 1].unit != numeral.unit &&
                           numeral.unit != nullptr;
-    lead.keyed =
-        is_marked || ((has_words(key) || ends_key) && ends_line && (is_set_off || (is_short_line && is_titled)));
+    lead.keyed = is_marked || ((has_words(key) || ends_key) && ends_line(text.substr(numeral.end, 3)) &&
+                               (is_set_off || (is_short_line && is_titled)));
     lead.copula = !lead.keyed && vocabulary.matches("copula", key.substr(key.size() > 20 ? key.size() - 20 : 0));
 
     const std::string trailer(trailer_of(text.substr(numeral.end, 80)));
