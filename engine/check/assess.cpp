@@ -56,6 +56,16 @@ bool is_time_averaged(const Fact& fact) {
     return found;
 }
 
+// Running text may speak of several radios; a list of keys with a target and one tolerance is of one, as a row is.
+bool sets_out_one_tolerance(std::size_t record, const Quantity& power, const Ledger& ledger) {
+    const auto count_of = [&](const Quantity* kind) {
+        return std::ranges::count_if(ledger.facts_of(record), [&](const Fact& fact) {
+            return kind != nullptr && fact.is(*kind) && fact.reading->keyed;
+        });
+    };
+    return count_of(power.root().nominal) > 0 && count_of(power.root().tolerance) == 1;
+}
+
 // The regulator, tier and body part that its label names.
 std::vector<const Tag*> rival_tags(const Fact& fact) {
     std::vector<const Tag*> tags;
@@ -334,7 +344,8 @@ double Assessment::margin_db() const {
 
 std::optional<Shortfall> shortfall_of(const Term& term, std::size_t record, const Ledger& ledger) {
     const auto governing = std::ranges::find_if(ledger.rules.quantities, &Quantity::governs);
-    if (governing == ledger.rules.quantities.end() || !ledger.entries[record].is_row()) return std::nullopt;
+    if (governing == ledger.rules.quantities.end()) return std::nullopt;
+    if (!ledger.entries[record].is_row() && !sets_out_one_tolerance(record, *governing, ledger)) return std::nullopt;
     Shortfall shortfall;
     bool governed = false;
     visit(
