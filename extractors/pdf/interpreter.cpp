@@ -1,7 +1,6 @@
 #include "extractors/pdf/interpreter.hpp"
 
 #include <algorithm>
-#include <array>
 #include <string>
 #include <vector>
 
@@ -36,26 +35,15 @@ bool is_plain_space(std::string_view family) {
     return (family.starts_with("Device") && family != "DeviceN") || family.starts_with("Cal") || family == "ICCBased";
 }
 
-// Markup such as a highlight or a strike-out adds no text and hides none.
-bool shows_content(const Object& annotation) {
-    constexpr unsigned hidden_or_no_view = 2U | 32U;
-    constexpr std::array<std::string_view, 4> kinds{"Widget", "FreeText", "Stamp", "Square"};
-    return std::ranges::count(kinds, annotation["Subtype"].name()) > 0 &&
-           (static_cast<unsigned>(annotation["F"].integer()) & hidden_or_no_view) == 0;
-}
-
-}  // namespace
-
 // One run of one content stream; a form gets its own.
 class Interpreter {
   public:
-    Interpreter(Painter& painter, Painting& painting, const Object& resources, const GraphicsState& state,
+    Interpreter(SharedResources& shared, Painting& painting, const Object& resources, const GraphicsState& state,
                 const Interpreter* caller = nullptr)
-        : painter_(painter), painting_(painting), resources_(resources), state_(state), caller_(caller) {}
+        : shared_(shared), painting_(painting), resources_(resources), state_(state), caller_(caller) {}
 
     void run(std::string_view content) {
-        constexpr std::size_t cost_of_a_call = 1024;  // so that forms which multiply empty forms end too
-        limits::enforce(limits::inflated_bytes, painter_.bytes_run_ += content.size() + cost_of_a_call);
+        shared_.count_run(content.size());
         Lexer lexer(content);
         for (Token token = lexer.next(); token.kind != Token::Kind::end; token = lexer.next()) {
             if (token.kind != Token::Kind::keyword || token.text.size() > 3) {
@@ -74,20 +62,19 @@ class Interpreter {
         painting_.damaged |= lexer.overran();
     }
 
-    void draw_annotation(const Object& annotation) {
-        if (!shows_content(annotation) || painter_.is_switched_off(annotation["OC"])) return;
-        Object form = annotation["AP"]["N"];
-        if (!form.is_stream()) form = form[annotation["AS"].name()];
-        const Box target = rectangle_from(annotation["Rect"].numbers());
-        const Box source = Matrix::from(form["Matrix"].numbers()).apply(rectangle_from(form["BBox"].numbers()));
-        if (!form.is_stream() || area_of(source) <= 0) return;
-        const float wider = target.width() / source.width();
-        const float taller = target.height() / source.height();
-        const Matrix fit{wider, 0, 0, taller, target.left - source.left * wider, target.top - source.top * taller};
-        GraphicsState state = state_;
-        state.to_page = fit.then(state.to_page);
-        state.fill.alpha = annotation["CA"].number(1);
-        draw_form(form, state);
+    void draw_form(const Object& form, GraphicsState state) {
+        std::size_t depth = 0;
+        for (const Interpreter* outer = this; outer != nullptr; outer = outer->caller_) ++depth;
+        limits::enforce(limits::form_nesting, depth);
+        state.to_page = Matrix::from(form["Matrix"].numbers()).then(state.to_page);
+        if (const Object bounds = form["BBox"]) {
+            state.clip = overlap(state.clip, state.to_page.apply(rectangle_from(bounds.numbers())));
+        }
+        state.in_translucent_form = state.is_translucent();
+        const Decoded& content = shared_.form_content(form);
+        painting_.damaged |= !content.whole;
+        const Object own_resources = form["Resources"];
+        Interpreter(shared_, painting_, own_resources ? own_resources : resources_, state, this).run(content.bytes);
     }
 
   private:
@@ -205,7 +192,7 @@ class Interpreter {
 
     void show(const Token& string) {
         if (!string.is_string()) return;
-        if (state_.text.font == nullptr) state_.text = {.font = &painter_.font({}), .size = 10};
+        if (state_.text.font == nullptr) state_.text = {.font = &shared_.font({}), .size = 10};
         pen_.show(unescape(string, buffer_), state_, switched_off(), painting_);
     }
 
@@ -242,7 +229,7 @@ class Interpreter {
 
     Font& font_named(const Token& name) {
         Font*& font = fonts_[name.text];
-        if (font == nullptr) font = &painter_.font(resource("Font", name));
+        if (font == nullptr) font = &shared_.font(resource("Font", name));
         return *font;
     }
 
@@ -340,14 +327,14 @@ class Interpreter {
         if (given.blend_mode) state_.blends = given.blend_mode.name() != "Normal";
         if (given.mask) state_.masked = given.mask.name() != "None";
         if (const auto font = given.font.items(); font.size() == 2) {
-            state_.text.font = &painter_.font(font[0]);
+            state_.text.font = &shared_.font(font[0]);
             state_.text.size = font[1].number();
         }
     }
 
     void begin_marked_content() {
         ++marked_depth_;
-        if (off_from_ == 0 && operand(1).text == "OC" && painter_.is_switched_off(resource("Properties", operand(0)))) {
+        if (off_from_ == 0 && operand(1).text == "OC" && shared_.is_switched_off(resource("Properties", operand(0)))) {
             off_from_ = marked_depth_;
         }
     }
@@ -374,7 +361,7 @@ class Interpreter {
     void draw_object(const Object& object) {
         if (!object.is_stream()) {
             painting_.damaged = true;
-        } else if (painter_.is_switched_off(object["OC"])) {
+        } else if (shared_.is_switched_off(object["OC"])) {
             return;
         } else if (object["Subtype"].name() == "Image") {
             draw_picture(object, object.has("SMask") || object.has("Mask") || object.has("SMaskInData") ||
@@ -384,22 +371,7 @@ class Interpreter {
         }
     }
 
-    void draw_form(const Object& form, GraphicsState state) {
-        std::size_t depth = 0;
-        for (const Interpreter* outer = this; outer != nullptr; outer = outer->caller_) ++depth;
-        limits::enforce(limits::form_nesting, depth);
-        state.to_page = Matrix::from(form["Matrix"].numbers()).then(state.to_page);
-        if (const Object bounds = form["BBox"]) {
-            state.clip = overlap(state.clip, state.to_page.apply(rectangle_from(bounds.numbers())));
-        }
-        state.in_translucent_form = state.is_translucent();
-        const Decoded& content = painter_.form_content(form);
-        painting_.damaged |= !content.whole;
-        const Object own_resources = form["Resources"];
-        Interpreter(painter_, painting_, own_resources ? own_resources : resources_, state, this).run(content.bytes);
-    }
-
-    Painter& painter_;
+    SharedResources& shared_;
     Painting& painting_;
     Object resources_;
     GraphicsState state_;
@@ -417,54 +389,16 @@ class Interpreter {
     std::unordered_map<std::string_view, bool> plain_spaces_;
 };
 
-Painter::Painter(const File& file) : repaired_(file.repaired()) {
-    for (const Object& layer : file.catalog()["OCProperties"]["D"]["OFF"].items()) {
-        if (layer) layers_off_.insert(layer.identity());
-    }
+}  // namespace
+
+void run_content(std::string_view content, const Object& resources, const GraphicsState& state, SharedResources& shared,
+                 Painting& painting) {
+    Interpreter(shared, painting, resources, state).run(content);
 }
 
-Painting Painter::paint(const PageObject& page) {
-    const Object contents = page.dictionary["Contents"];
-    // A repair drops references to lost objects, so there a page without content is not known to be blank.
-    bool damaged = !page.dictionary || (!contents && (repaired_ || page.dictionary.has("Contents")));
-    std::string content;
-    for (const Object& part : contents.items()) {
-        Decoded decoded = part.decoded();
-        damaged |= !decoded.whole;
-        content = content.empty() ? std::move(decoded.bytes) : std::move(content) + '\n' + decoded.bytes;
-        limits::enforce(limits::stream_bytes, content.size());
-    }
-    Painting painting = paint(page, content);
-    painting.damaged |= damaged;
-    return painting;
-}
-
-Painting Painter::paint(const PageObject& page, std::string_view content) {
-    const PageFrame frame = frame_of(page);
-    Painting painting{frame.width, frame.height};
-    const GraphicsState state{.to_page = frame.to_shown, .clip = {0, 0, frame.width, frame.height}};
-    Interpreter(*this, painting, page.resources, state).run(content);
-    Interpreter annotations(*this, painting, page.resources, state);
-    for (const Object& annotation : page.dictionary["Annots"].items()) annotations.draw_annotation(annotation);
-    return painting;
-}
-
-Font& Painter::font(const Object& dictionary) {
-    auto& font = fonts_[dictionary.identity()];
-    if (!font) font = load_font(dictionary);
-    return *font;
-}
-
-const Decoded& Painter::form_content(const Object& form) {
-    const auto found = forms_.find(form.identity());
-    return found != forms_.end() ? found->second : forms_.emplace(form.identity(), form.decoded()).first->second;
-}
-
-bool Painter::is_switched_off(const Object& optional_content) const {
-    const auto is_off = [&](const Object& layer) { return layers_off_.contains(layer.identity()); };
-    if (layers_off_.empty()) return false;
-    const auto members = optional_content["OCGs"].items();
-    return members.empty() ? is_off(optional_content) : std::ranges::all_of(members, is_off);
+void run_form(const Object& form, const Object& resources, const GraphicsState& state, SharedResources& shared,
+              Painting& painting) {
+    Interpreter(shared, painting, resources, state).draw_form(form, state);
 }
 
 }  // namespace rfaudit::pdf

@@ -4,7 +4,7 @@
 
 #include "extractors/ocr/scans.hpp"
 #include "extractors/pdf/file.hpp"
-#include "extractors/pdf/interpreter.hpp"
+#include "extractors/pdf/painter.hpp"
 #include "extractors/pdf/read_page.hpp"
 #include "extractors/pdf/repair.hpp"
 
