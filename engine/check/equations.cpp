@@ -38,6 +38,11 @@ void add_repaired(const std::string& text, const Repair& repair, std::vector<std
 // The step as printed, then as it may have been before its raised digits and symbols were lost.
 std::vector<std::string> forms_of(const std::string& step, const Vocabulary& vocabulary) {
     std::vector<std::string> texts{step};
+    // Each term of a sum is damaged alike, and there may be more of them than rounds.
+    for (const Repair& repair : vocabulary.repairs) {
+        std::string repaired = step;
+        if (RE2::GlobalReplace(&repaired, *repair.pattern, repair.rewrite) > 1) texts.push_back(std::move(repaired));
+    }
     std::size_t done = 0;
     for (std::size_t round = 0; round < max_repairs; ++round) {
         for (const std::size_t end = texts.size(); done < end; ++done) {
