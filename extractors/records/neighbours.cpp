@@ -144,7 +144,7 @@ void relate(Reading& first, Reading& second, const Numeral& first_numeral, const
     const std::string gap = flattened(between);
     if (second_numeral.plus_minus)
         return relate_tolerance(first, second, first_numeral, second_numeral, gap.size() <= 4, reader);
-    if ((gap == "-" || gap == "~" || gap == "to" || gap == "--") &&
+    if (reader.vocabulary.matches("range_mark", gap) &&
         relate_range(first, second, first_numeral, second_numeral, reader))
         return;
     if (gap.size() > 40 || !reader.vocabulary.matches("another_form", gap)) return;

@@ -195,11 +195,12 @@ class RowReader {
                });
     }
 
-    // "2402 | ~ | 2480"
+    // "2402 | ~ | 2480". A dash alone is an empty cell.
     [[nodiscard]] bool ends_range(std::size_t row, std::size_t column) const {
         const GridCell* mark = column >= 2 ? grid_.at(row, column - 1) : nullptr;
-        return mark != nullptr && stripped(grid_.text_of(*mark)) == "~" && grid_.at(row, column - 2) != nullptr &&
-               grid_.at(row, column - 2)->is_numeric;
+        const auto text = mark != nullptr ? stripped(grid_.text_of(*mark)) : std::string_view();
+        return !text.starts_with('-') && reader_.vocabulary.matches("range_mark", text) &&
+               grid_.at(row, column - 2) != nullptr && grid_.at(row, column - 2)->is_numeric;
     }
 
     static void add_new_constants(Record& record, const std::vector<Reading>& constants) {

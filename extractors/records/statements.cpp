@@ -7,7 +7,7 @@ constexpr std::size_t max_sentence = 600;
 constexpr std::size_t max_statements = 20;
 
 // A line break ends a sentence where the next line starts like one and this one does not run on.
-bool ends_sentence(std::string_view text, std::size_t begin, std::size_t at) {
+bool ends_sentence(std::string_view text, std::size_t begin, std::size_t at, const Vocabulary& vocabulary) {
     const char next = at + 1 < text.size() ? text[at + 1] : ' ';
     if (text[at] == '.') {
         const auto word = text.find_last_of(" \n(.", at - 1);
@@ -16,9 +16,9 @@ bool ends_sentence(std::string_view text, std::size_t begin, std::size_t at) {
     if (text[at] != '\n') return at - begin > max_sentence && text[at] == ' ';
     const auto line = text.rfind('\n', at - 1);
     const bool is_short = at - (line == std::string_view::npos ? 0 : line) < 50;
-    const auto last = text.substr(0, at);
-    if (last.ends_with(" No") || last.ends_with(" no") || last.ends_with(" not")) return false;
-    return next == '\n' || (is_short && !(next >= 'a' && next <= 'z') && at > begin);
+    const bool is_break = next == '\n' || (is_short && !(next >= 'a' && next <= 'z') && at > begin);
+    const std::size_t tail = std::min<std::size_t>(at, 12);
+    return is_break && !vocabulary.matches("runs_on", text.substr(at - tail, tail));
 }
 
 Stated stated_in(const std::string& sentence, const Report& report, const Vocabulary& vocabulary) {
@@ -61,7 +61,7 @@ void read_statements(const PlainText& text, Reader& reader) {
     const std::string_view all = text.text();
     std::size_t begin = 0;
     for (std::size_t at = 1; at < all.size(); ++at) {
-        if (at + 1 < all.size() && !ends_sentence(all, begin, at)) continue;
+        if (at + 1 < all.size() && !ends_sentence(all, begin, at, reader.vocabulary)) continue;
         read_sentence(text, {begin, at + 1}, reader);
         begin = at + 1;
     }
