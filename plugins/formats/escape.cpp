@@ -115,6 +115,12 @@ std::string uri_of(std::string_view path) {
     return uri;
 }
 
+std::size_t characters_in(std::string_view text) {
+    std::size_t characters = 0;
+    for_each_character(text, [&](int, std::string_view) { ++characters; });
+    return characters;
+}
+
 std::size_t columns_of(std::string_view text) {
     std::size_t columns = 0;
     for_each_character(text, [&](int code, std::string_view) {

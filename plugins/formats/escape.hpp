@@ -23,6 +23,9 @@ std::string terminal_safe_json(std::string json);
 // A path as a URI reference.
 std::string uri_of(std::string_view path);
 
+// Unicode code points; a stray byte counts as one.
+std::size_t characters_in(std::string_view text);
+
 // The columns that printable text takes in a terminal.
 std::size_t columns_of(std::string_view text);
 

@@ -33,12 +33,21 @@ void set_unless_empty(Json& object, const char* key, const std::string& text) {
 // An object that starts with where a thing stands. Room is made at once: growing an ordered object copies it.
 Json placed(const Place& place) {
     Json object = Json::object();
-    object.get_ref<Json::object_t&>().reserve(20);
+    object.get_ref<Json::object_t&>().reserve(24);
     object["page"] = place.page;
     object["line"] = place.line;
     if (place.box) object["box"] = box_json(*place.box);
     set_unless_empty(object, "row", place.excerpt.row);
     return object;
+}
+
+// The printed line, and where the number stands in it. Hosts count characters, where an Excerpt counts bytes.
+void quote(Json& object, const Excerpt& excerpt) {
+    set_unless_empty(object, "excerpt", excerpt.text);
+    if (excerpt.length == 0 || excerpt.begin >= excerpt.text.size()) return;
+    const std::string_view text = excerpt.text;
+    object["offset"] = characters_in(text.substr(0, excerpt.begin));
+    object["length"] = characters_in(text.substr(excerpt.begin, excerpt.length));
 }
 
 template <class Item, class Convert>
@@ -74,6 +83,7 @@ Json claim_json(const Claim& claim) {
     object["working"] = claim.working;
     set_unless_empty(object, "cause", claim.cause);
     set_unless_empty(object, "missing", claim.missing);
+    quote(object, claim.place.excerpt);
     object["inputs"] = list_of(claim.inputs, input_json);
     return object;
 }
@@ -84,7 +94,7 @@ Json finding_json(const Finding& finding, const Review& review) {
     object["severity"] = name_of(finding.severity);
     object["message"] = finding.message;
     set_unless_empty(object, "cites", finding.cites);
-    set_unless_empty(object, "excerpt", finding.place.excerpt.text);
+    quote(object, finding.place.excerpt);
     object["claim"] = or_null(finding.claim);
     object["unconfirmed"] = finding.unconfirmed;
     object["fingerprint"] = review.fingerprint;
@@ -110,6 +120,7 @@ Json exposure_json(const Exposure& exposure) {
 Json gap_json(const Gap& gap) {
     Json object = placed(gap.place);
     object["reason"] = gap.reason;
+    quote(object, gap.place.excerpt);
     return object;
 }
 

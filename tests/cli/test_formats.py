@@ -47,6 +47,15 @@ class Formats(CommandTest):
             jsonschema.validate(line, {"$ref": "#/$defs/line", "$defs": SCHEMA["$defs"]})
             self.assertEqual({key: line[key] for key in document}, document)
 
+    def test_the_offset_counts_characters_and_tells_equal_numbers_apart(self):
+        text = sensor_text().replace("  802.11g ", "µ𝐠 0.1119 ")
+        document = self.document(self.write("a.txt", text))
+        (finding,) = errors(document)
+        self.assertEqual(finding["excerpt"].count("0.1119"), 2)
+        self.assertEqual((finding["offset"], finding["length"]), (finding["excerpt"].rindex("0.1119"), 6))
+        for claim in document["claims"]:
+            self.assertEqual(claim["excerpt"][claim["offset"]:][:claim["length"]], claim["stated"])
+
     def test_the_schema_refuses_what_is_malformed(self):
         result = self.result(SENSOR)
         result["documents"][0]["claims"][0]["status"] = "fine"
