@@ -4,7 +4,7 @@ import re
 import zipfile
 from xml.sax.saxutils import escape
 
-from .model import FOOTER, LEFT, UP, Block, Formula, Heading, Paragraph, Report, Table
+from .model import LEFT, UP, Block, Formula, Heading, Paragraph, Report, Table
 
 SCHEMAS = "http://schemas.openxmlformats.org"
 NAMESPACES = (f'xmlns:w="{SCHEMAS}/wordprocessingml/2006/main" '
@@ -91,7 +91,7 @@ def as_docx(report: Report) -> bytes:
         "word/_rels/document.xml.rels": relationships({"header": "header1.xml", "footer": "footer1.xml"}),
         "word/document.xml": f"<w:document {NAMESPACES}><w:body>{body}{section}</w:body></w:document>",
         "word/header1.xml": f"<w:hdr {NAMESPACES}>{head}</w:hdr>",
-        "word/footer1.xml": f"<w:ftr {NAMESPACES}>{paragraph(FOOTER, 17)}</w:ftr>",
+        "word/footer1.xml": f"<w:ftr {NAMESPACES}>{paragraph(report.footer, 17)}</w:ftr>",
     }
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as package:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 # In a table, these stand where the cell to the left, or the one above, spans on.
 LEFT = "<<"
 UP = "^^"
+FOOTER = "The results relate only to the sample tested."
 
 Grid = list[list[str]]
 
@@ -53,7 +54,7 @@ class Heading:
 
 @dataclass
 class Paragraph:
-    text: str
+    text: str  # with "\n" where a line must end
 
 
 @dataclass
@@ -74,6 +75,7 @@ class Report:
     number: str
     title: str
     blocks: list[Block] = field(default_factory=list)
+    footer: str = FOOTER
 
     def pages(self) -> list[list[Block]]:
         pages: list[list[Block]] = [[]]
@@ -93,6 +95,4 @@ class Style:
     vertical: str = "middle"  # middle, top or bottom: of headings. Cells that span rows are never at the bottom.
     gap: int = 3  # between columns, in characters
     size: float = 8.5  # points
-
-
-FOOTER = "The results relate only to the sample tested."
+    font: str = "Helvetica"  # or Times-Roman

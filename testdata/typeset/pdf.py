@@ -10,11 +10,12 @@ from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from .model import FOOTER, LEFT, UP, Block, Formula, Heading, PageBreak, Report, Style, Table
+from .model import LEFT, UP, Block, Formula, Heading, PageBreak, Report, Style, Table
 
 MARGIN = 48
 INK = colors.HexColor("#1b3a5c")
 SHADE = colors.HexColor("#e4ebf2")
+BOLD = {"Helvetica": "Helvetica-Bold", "Times-Roman": "Times-Bold"}
 BODY = ParagraphStyle("body", fontName="Helvetica", fontSize=9.5, leading=13, spaceAfter=6)
 TITLE = ParagraphStyle("title", BODY, fontName="Helvetica-Bold", fontSize=18, leading=24, alignment=TA_CENTER,
                        textColor=INK, spaceAfter=14)
@@ -23,14 +24,14 @@ FORMULA = ParagraphStyle("formula", BODY, alignment=TA_CENTER, spaceBefore=2, sp
 
 
 def markup(text: str) -> str:
-    return escape(text).replace("²", "<super>2</super>")
+    return escape(text).replace("²", "<super>2</super>").replace("\n", "<br/>")
 
 
 def column_widths(table: Table, style: Style) -> list[float]:
     widths = [0.0] * table.width
     for cell in sorted(table.cells(), key=lambda cell: cell.columns):
         spanned = range(cell.column, cell.column + cell.columns)
-        needed = max(stringWidth(line, "Helvetica-Bold", style.size) for line in cell.text.split("\n"))
+        needed = max(stringWidth(line, BOLD[style.font], style.size) for line in cell.text.split("\n"))
         lacking = needed + (style.gap + 1) * style.size / 2 - sum(widths[column] for column in spanned)
         for column in spanned:
             widths[column] += max(0.0, lacking / cell.columns)
@@ -53,13 +54,13 @@ def table_flowable(table: Table, style: Style, measure: float) -> Any:
     if style.rules == "grid":
         widths = [width * max(1.0, measure / sum(widths)) for width in widths]
     commands: list[tuple[Any, ...]] = [
-        ("FONT", (0, 0), (-1, -1), "Helvetica", style.size, style.size * 1.2),
+        ("FONT", (0, 0), (-1, -1), style.font, style.size, style.size * 1.2),
         ("ALIGN", (0, 0), (-1, -1), "LEFT" if table.is_list else style.align.upper()),
         ("VALIGN", (0, 0), (-1, -1), "MIDDLE" if style.vertical == "middle" else "TOP"),
         ("LEFTPADDING", (0, 0), (-1, -1), 4), ("RIGHTPADDING", (0, 0), (-1, -1), 4), *rulings(table, style)]
     if table.header:
         end = (-1, len(table.header) - 1)
-        commands += [("FONTNAME", (0, 0), end, "Helvetica-Bold"), ("VALIGN", (0, 0), end, style.vertical.upper())]
+        commands += [("FONTNAME", (0, 0), end, BOLD[style.font]), ("VALIGN", (0, 0), end, style.vertical.upper())]
     for cell in table.cells():
         corners = (cell.column, cell.row), (cell.column + cell.columns - 1, cell.row + cell.rows - 1)
         if cell.rows * cell.columns > 1:
@@ -75,12 +76,15 @@ def flowable(block: Block, style: Style, measure: float) -> Any:
         return table_flowable(block, style, measure)
     if isinstance(block, PageBreak):
         return platypus.PageBreak()
-    return platypus.Paragraph(markup(block.text), {Heading: HEADING, Formula: FORMULA}.get(type(block), BODY))
+    kind = {Heading: HEADING, Formula: FORMULA}.get(type(block), BODY)
+    font = BOLD[style.font] if kind is HEADING else style.font
+    return platypus.Paragraph(markup(block.text), ParagraphStyle(kind.name, kind, fontName=font))
 
 
-def as_pdf(report: Report, style: Style = Style()) -> bytes:
+def as_pdf(report: Report, style: Style = Style(), height: float = A4[1]) -> bytes:
+    """The paper grows as far as it must for the pages to end only where the report ends them."""
     widest = max((sum(column_widths(block, style)) for block in report.blocks if isinstance(block, Table)), default=0)
-    width, height = A4 if widest <= A4[0] - 2 * MARGIN else (max(landscape(A4)[0], widest + 2 * MARGIN), A4[1])
+    width = A4[0] if widest <= A4[0] - 2 * MARGIN else max(landscape(A4)[0], widest + 2 * MARGIN)
 
     def decorate(canvas: Any, _: Any) -> None:
         canvas.setFillColor(INK)
@@ -91,7 +95,7 @@ def as_pdf(report: Report, style: Style = Style()) -> bytes:
         canvas.drawRightString(width - MARGIN, height - 44, f"Report No.: {report.number}")
         canvas.line(MARGIN, height - 52, width - MARGIN, height - 52)
         canvas.line(MARGIN, 50, width - MARGIN, 50)
-        canvas.drawString(MARGIN, 38, FOOTER)
+        canvas.drawString(MARGIN, 38, report.footer)
         canvas.drawRightString(width - MARGIN, 38, f"Page {canvas.getPageNumber()} of {len(report.pages())}")
 
     out = io.BytesIO()
@@ -102,4 +106,4 @@ def as_pdf(report: Report, style: Style = Style()) -> bytes:
     story = [platypus.Paragraph(markup(report.title), TITLE)]
     story += [flowable(block, style, width - 2 * MARGIN) for block in report.blocks]
     template.build(story, onFirstPage=decorate, onLaterPages=decorate)
-    return out.getvalue()
+    return out.getvalue() if template.page <= len(report.pages()) else as_pdf(report, style, height * 1.2)

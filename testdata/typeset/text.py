@@ -1,7 +1,7 @@
 """Sets a report as plain text, its tables aligned with spaces, parted by tabs, or in Markdown."""
 import textwrap
 
-from .model import FOOTER, LEFT, UP, Block, Cell, Formula, Heading, Paragraph, Report, Style, Table
+from .model import LEFT, UP, Block, Cell, Formula, Heading, Paragraph, Report, Style, Table
 
 MEASURE = 96
 
@@ -66,12 +66,12 @@ def block_lines(block: Block, style: Style) -> list[str]:
     if isinstance(block, Formula):
         return ["    " + block.text]
     assert isinstance(block, (Heading, Paragraph))
-    return textwrap.wrap(block.text, MEASURE, break_on_hyphens=False)
+    return [line for part in block.text.split("\n") for line in textwrap.wrap(part, MEASURE, break_on_hyphens=False)]
 
 
 def as_text(report: Report, style: Style = Style()) -> str:
     def across(left: str, right: str) -> str:
-        return left + right.rjust(MEASURE - len(left))
+        return f"{left}  " + right.rjust(MEASURE - len(left) - 2)
 
     pages = report.pages()
     texts = []
@@ -81,5 +81,5 @@ def as_text(report: Report, style: Style = Style()) -> str:
             lines += [report.title.center(MEASURE).rstrip(), ""]
         for block in blocks:
             lines += [*block_lines(block, style), ""]
-        texts.append("\n".join([*lines, "", across(FOOTER, f"Page {number} of {len(pages)}"), ""]))
+        texts.append("\n".join([*lines, "", across(report.footer, f"Page {number} of {len(pages)}"), ""]))
     return "\f".join(texts)

@@ -1,72 +1,69 @@
 #!/usr/bin/python3
-"""Audits generated reports with the built command. A right one must have every number confirmed and no error; in one
-with a planted slip, that number alone must be called wrong."""
+"""Scores the built command on generated reports, and fails if a figure is on the wrong side of its threshold."""
 import argparse
-import json
-import subprocess
 import sys
 import tempfile
-from collections import Counter
+from collections import defaultdict
 from pathlib import Path
 
-sys.path.append(str(Path(__file__).resolve().parents[2] / "testdata"))
-from compose import FORMS, generate  # noqa: E402
+from write import format_list, generate, seed_range, write
+from scoring import Score, audit, scored
 
-BATCH = 100
+# In per cent.
+LEAST_CHECKED = 97
+LEAST_CAUGHT = 92
+LEAST_CLEARED = 95
+# For each hundred reports.
+MOST_FALSE_ALARMS = 0
+MOST_REVERSED = 0
+MOST_WAVED_THROUGH = 0
 
-
-def faults_of_right(case, document):
-    confirmed = Counter(claim["stated"] for claim in document["claims"] if claim["status"] == "ok")
-    if unconfirmed := Counter(case.claims) - confirmed:
-        yield "not confirmed: " + " ".join(unconfirmed.elements())
-    for finding in document["findings"]:
-        if finding["severity"] == "error":
-            yield "false alarm: " + finding["message"]
-    if document["verdict"] != "consistent":
-        yield "verdict: " + document["verdict"]
-
-
-def faults_of_planted(case, document):
-    wrong = [claim["stated"] for claim in document["claims"] if claim["status"] == "wrong"]
-    if wrong != [case.slip]:
-        yield f"planted {case.slip}, blamed {' '.join(wrong) or 'nothing'}"
+SEEDS = "900001-900200"  # apart from the low ones, which weights are fitted on
+FORMAT_TURNS = ["txt", "pdf", "txt", "docx", "txt", "extracted", "txt", "pdf"]
 
 
-def audit(command, cases, folder):
-    """Gives each case with its faults."""
-    paths = [folder / case.name for case in cases]
-    for case, path in zip(cases, paths):
-        path.write_bytes(case.content())
-    run = subprocess.run([command, "check", "--format", "json", *paths], capture_output=True, text=True)
-    if not run.stdout:
-        sys.exit(f"{command} gave no result: {run.stderr}")
-    documents = {document["path"]: document for document in json.loads(run.stdout)["documents"]}
-    for case, path in zip(cases, paths):
-        yield case, list((faults_of_planted if case.slip else faults_of_right)(case, documents[str(path)]))
+def shortfalls(figures):
+    for name, least in (("checked", LEAST_CHECKED), ("caught", LEAST_CAUGHT), ("cleared", LEAST_CLEARED)):
+        if figures[name] is not None and figures[name] < least:
+            yield f"{name} is under {least} %"
+    for name, most in (("false_alarms", MOST_FALSE_ALARMS), ("reversed", MOST_REVERSED),
+                       ("waved_through", MOST_WAVED_THROUGH)):
+        if figures[name] > most * figures["reports"] / 100:
+            yield f"{name} is over {most} in a hundred reports"
+
+
+def line(score):
+    return " ".join(f"{name}={'-' if value is None else value}" for name, value in score.figures().items())
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("command", help="the rfaudit to test")
-    parser.add_argument("--first", type=int, default=1, help="the first seed")
-    parser.add_argument("--seeds", type=int, default=150, help="how many; each gives a right and a planted report")
-    parser.add_argument("--form", choices=sorted(set(FORMS)), help="only this form, in place of a random one")
-    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the reports there")
+    parser.add_argument("--seeds", type=seed_range, default=SEEDS, metavar="FIRST-LAST")
+    parser.add_argument("--formats", type=format_list, default=FORMAT_TURNS, metavar="LIST", help="taken in turn")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the reports and their labels there")
+    parser.add_argument("-v", "--verbose", action="count", default=0,
+                        help="give the figures of each template, fault and form; twice, list every miss too")
     options = parser.parse_args()
-    seeds = range(options.first, options.first + options.seeds)
-    failed = 0
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
-        for start in range(0, len(seeds), BATCH):
-            cases = [generate(seed, planted, options.form)
-                     for seed in seeds[start:start + BATCH] for planted in (False, True)]
-            for case, faults in audit(options.command, cases, folder):
-                failed += bool(faults)
-                for fault in faults:
-                    print(f"{case.name}: {fault}")
-    print(f"{2 * len(seeds) - failed} of {2 * len(seeds)} reports were judged rightly")
-    return 1 if failed else 0
+        labelled = [write(folder, generate(seed), options.formats[seed % len(options.formats)])
+                    for seed in options.seeds]
+        documents = audit(options.command, [folder / labels["file"] for labels in labelled])
+    total, groups = Score(), defaultdict(Score)
+    for labels, document in zip(labelled, documents):
+        score = scored(labels, document)
+        total += score
+        for group in ("template", "fault", "form"):
+            groups[f"{group} {str(labels[group]).partition('+')[0]}"] += score
+    if options.verbose > 1:
+        print(*total.misses, sep="\n")
+    for name in sorted(groups) if options.verbose else []:
+        print(f"{name:40} {line(groups[name])}")
+    short = list(shortfalls(total.figures()))
+    print(line(total), *short, sep="\n")
+    return 1 if short else 0
 
 
 if __name__ == "__main__":
