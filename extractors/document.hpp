@@ -71,6 +71,7 @@ struct Page {
     // ("page.undecodable", "page.needs-ocr") and its {detail}.
     std::string fault;
     std::string fault_detail;
+    std::string sheet;  // its name, in a workbook; such a page is measured in columns and rows
 };
 
 enum class Format { pdf, text, docx };
@@ -79,6 +80,7 @@ struct Document {
     Format format = Format::text;
     std::vector<Page> pages;
     std::vector<Notice> notices;
+    std::vector<Notice> gaps;  // single places that could not be read; they count if the report has a calculation
 };
 
 // The box around the bytes [begin, end), interpolated where they are only a part of a span.

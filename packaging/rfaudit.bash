@@ -5,7 +5,8 @@ _rfaudit_options() {
     local reading="--rules --password --ocr --time-limit --memory-limit --output"
     case $1 in
         check)
-            echo "$reading --files-from --format --annotate --all --color --jobs --waivers --ignore --assume --fail-on"
+            echo "$reading --files-from --format --annotate --all --color --jobs --waivers --ignore --assume --fail-on" \
+                --skip-others
             ;;
         extract) echo "$reading" ;;
         rules) echo "--rules --markdown" ;;

@@ -40,12 +40,19 @@ struct Excerpt {
     std::string row;  // what the row calls itself ("802.11b"); empty in prose
 };
 
+// A cell of a workbook, as its user would name it.
+struct SheetCell {
+    std::string sheet;
+    std::string cell;  // "H5"; empty for the sheet as a whole
+};
+
 struct Place {
     int page = 0;            // from 1; 0 where the thing is printed nowhere
     int line = 0;            // from 1: of the file in text, of the page in a PDF, the paragraph in Word
     std::optional<Box> box;  // PDF only: on the page as a viewer shows it (crop box, after /Rotate)
     std::optional<CellAddress> cell;
     Excerpt excerpt;
+    std::optional<SheetCell> workbook;  // there, `page` counts the sheets and `line` the rows
 };
 
 }  // namespace rfaudit

@@ -24,7 +24,7 @@ rfaudit_result* audit(const rfaudit_auditor* auditor, rfaudit::Request request,
                       const rfaudit_cancellation* cancellation) {
     require(auditor, "auditor");
     const auto outcome = auditor->pipeline.audit(std::move(request), cancellation ? &cancellation->flag : nullptr);
-    return rfaudit::capi::new_result(rfaudit::json_of(outcome, auditor->trail));
+    return rfaudit::capi::new_result(rfaudit::json_of({outcome}, auditor->trail));
 }
 
 }  // namespace

@@ -52,19 +52,15 @@ class CheckRun {
           output_(arguments.output),
           writer_(std::ranges::find(formats, arguments.format, &OutputFormat::name)
                       ->make({auditor.rules().messages, auditor.trail(), arguments.all,
-                              wants_colour(arguments.colour, output_)})),
+                              wants_colour(arguments.colour, output_), &auditor.rules()})),
           summary_(auditor.waivers()),
           progress_(inputs.size()) {
         if (!arguments.annotate.empty()) copies_.emplace(arguments.annotate, inputs);
-        summary_.add_skipped(inputs.skipped());
     }
 
     int run(const Cancellation& cancellation) {
-        const Extras extras{.annotated_pdf = copies_.has_value(),
-                            .annotate_confirmed = arguments_.all,
-                            .pictures = arguments_.format == "html"};
         output_.write(writer_->begin());
-        auditor_.audit_all([&] { return inputs_.next(extras); }, [&](const Outcome& outcome) { take(outcome); },
+        auditor_.audit_all([&] { return next(); }, [&](const Outcome& outcome) { take(outcome); },
                            arguments_.jobs > 0 ? arguments_.jobs : available_cores(), &cancellation);
         progress_.clear();
         output_.write(writer_->end(summary_));
@@ -74,16 +70,21 @@ class CheckRun {
     }
 
   private:
+    std::optional<Request> next() {
+        auto request = inputs_.next({.annotated_pdf = copies_.has_value(),
+                                     .annotate_confirmed = arguments_.all,
+                                     .pictures = arguments_.format == "html"});
+        if (request && arguments_.skip_others) request->may_skip = true;
+        return request;
+    }
+
     void take(const Outcome& outcome) {
-        if (outcome.skipped) {
-            summary_.add_skipped(1);
-        } else {
-            summary_.add(outcome);
+        if (!outcome.only_contents) {
             if (output_.is_terminal()) progress_.clear();
-            output_.write(writer_->add(outcome));
+            output_.write(writer_->take(outcome, summary_));
             save_copy(outcome);
         }
-        progress_.advance();
+        if (outcome.container.empty()) progress_.advance();
     }
 
     // A copy that cannot be made does not cost the other documents their audit.

@@ -19,6 +19,7 @@ struct CheckArguments {
     std::string colour = "auto";
     std::size_t jobs = 0;  // 0: one for each core
     bool all = false;
+    bool skip_others = false;
     FailOn fail_on = FailOn::error;
 };
 

@@ -119,7 +119,7 @@ void Inputs::visit(std::string path, bool among_annotated_copies) {
     } else if (S_ISREG(status.st_mode)) {
         add_file(std::move(path), true, FileIdentity{status.st_dev, status.st_ino});
     } else {
-        ++skipped_;
+        files_.push_back({std::move(path), true, hidden ? "hidden" : "device"});
     }
 }
 
@@ -131,8 +131,11 @@ bool Inputs::includes(const std::string& path) const {
 std::optional<Request> Inputs::next(const Extras& extras) {
     if (taken_ == files_.size()) return {};
     const File& file = files_[taken_++];
-    return Request{file.path, file.path == "-" ? std::exchange(standard_input_, {}) : std::nullopt,
-                   file.found_in_folder, extras};
+    return Request{.path = file.path,
+                   .bytes = file.path == "-" ? std::exchange(standard_input_, {}) : std::nullopt,
+                   .may_skip = file.found_in_folder,
+                   .extras = extras,
+                   .skip_as = file.skip_as};
 }
 
 }  // namespace rfaudit

@@ -30,8 +30,6 @@ class Inputs {
     Inputs(const std::vector<std::string>& paths, const std::string& list_path, const Destinations& destinations);
 
     [[nodiscard]] std::size_t size() const { return files_.size(); }
-    // What the walk passed over: hidden files and folders, and devices.
-    [[nodiscard]] std::size_t skipped() const { return skipped_; }
     [[nodiscard]] bool includes(const std::string& path) const;
 
     std::optional<Request> next(const Extras& extras);
@@ -40,6 +38,7 @@ class Inputs {
     struct File {
         std::string path;
         bool found_in_folder = false;
+        const char* skip_as = "";  // as in Request
     };
 
     void add(const std::string& path);
@@ -53,7 +52,6 @@ class Inputs {
     std::vector<File> files_;
     std::vector<FileIdentity> identities_;
     std::set<FileIdentity> walked_;
-    std::size_t skipped_ = 0;
     std::size_t taken_ = 0;
 };
 

@@ -55,10 +55,12 @@ void add_output(CLI::App& command, std::string& output) {
 }
 
 CLI::App* add_check(CLI::App& app, CheckArguments& arguments, AuditOptions& options) {
-    CLI::App& check = *app.add_subcommand("check", "Audit reports: PDF, Word or text files, or folders of them");
+    CLI::App& check =
+        *app.add_subcommand("check", "Audit reports and calculation sheets, or folders and archives of them");
     check.add_option("PATH", arguments.paths, "A report, a folder, or - for standard input")->type_name("");
     check.add_option("--files-from", arguments.files_from, "Also audit the paths listed in this file, or in -")
         ->type_name("FILE");
+    check.add_flag("--skip-others", arguments.skip_others, "Skip named files that are no report, as in a folder");
     add_choice(
         check, "-f,--format", format_names(), [&](const std::string& choice) { arguments.format = choice; },
         "The output format (default: text)");

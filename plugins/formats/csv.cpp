@@ -1,4 +1,5 @@
 // A spreadsheet with a claim a row. What is no claim gets a row too, so that nothing unread drops out of the sheet.
+#include <fmt/core.h>
 
 #include "plugins/formats/wording.hpp"
 #include "plugins/formats/writer.hpp"
@@ -10,7 +11,7 @@ namespace {
 constexpr std::string_view header =
     "\xEF\xBB\xBF"
     "path,fcc_id,report_number,verdict,record,page,line,row,quantity,stated,recomputed,unit,status,rule,working,cause,"
-    "cites,severity,message,fingerprint,waived\r\n";
+    "cites,severity,message,fingerprint,waived,sheet,cell,value\r\n";
 
 struct Row {
     const char* record;
@@ -24,6 +25,13 @@ std::string counted_from_one(int number) {
     return number > 0 ? std::to_string(number) : "";
 }
 
+// Each with its comma.
+std::string fields(std::initializer_list<std::string_view> texts) {
+    std::string line;
+    for (const std::string_view text : texts) line += csv_field(text) + ',';
+    return line;
+}
+
 std::string line_of(const Row& row, const Outcome& outcome) {
     const Audit& audit = outcome.audit;
     const Claim no_claim;
@@ -32,31 +40,18 @@ std::string line_of(const Row& row, const Outcome& outcome) {
     const Claim& claim = row.claim != nullptr ? *row.claim : no_claim;
     const Finding& finding = row.finding ? audit.findings.at(*row.finding) : no_finding;
     const Review& review = row.finding ? outcome.reviews.at(*row.finding) : no_review;
+    const SheetCell cell = row.place.workbook.value_or(SheetCell{});
 
-    const std::vector<std::string> fields{outcome.path,
-                                          audit.fcc_id,
-                                          audit.report_number,
-                                          name_of(audit.verdict),
-                                          row.record,
-                                          counted_from_one(row.place.page),
-                                          counted_from_one(row.place.line),
-                                          row.place.excerpt.row,
-                                          claim.quantity,
-                                          claim.stated,
-                                          claim.recomputed_text,
-                                          claim.unit,
-                                          row.claim != nullptr ? name_of(claim.status) : "",
-                                          row.finding ? finding.rule : claim.rule,
-                                          claim.working,
-                                          claim.cause,
-                                          row.finding ? finding.cites : claim.cites,
-                                          row.finding ? name_of(finding.severity) : "",
-                                          row.finding ? finding.message : row.message,
-                                          review.fingerprint,
-                                          review.reason};
-    std::string line;
-    for (const std::string& field : fields) line += csv_field(field) + ',';
-    line.pop_back();
+    const std::string line =
+        fields({outcome.path, audit.fcc_id, audit.report_number, outcome.skipped.empty() ? name_of(audit.verdict) : "",
+                row.record, counted_from_one(row.place.page), counted_from_one(row.place.line), row.place.excerpt.row,
+                claim.quantity}) +
+        csv_number(claim.stated) + ',' + csv_number(claim.recomputed_text) + ',' +
+        fields({claim.unit, row.claim != nullptr ? name_of(claim.status) : "", row.finding ? finding.rule : claim.rule,
+                claim.working, claim.cause, row.finding ? finding.cites : claim.cites,
+                row.finding ? name_of(finding.severity) : "", row.finding ? finding.message : row.message,
+                review.fingerprint, review.reason, cell.sheet, cell.cell}) +
+        (row.claim != nullptr ? fmt::format("{}", claim.value) : "");
     return line + "\r\n";
 }
 
@@ -88,6 +83,10 @@ class CsvWriter : public Writer {
         std::string text;
         for (const Row& row : rows) text += line_of(row, outcome);
         return text;
+    }
+
+    std::string skip(const Skipped& file) override {
+        return line_of({"skipped", {}, nullptr, {}, file.reason}, {.path = file.path, .skipped = file.reason});
     }
 };
 

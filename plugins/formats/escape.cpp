@@ -2,6 +2,7 @@
 #include "plugins/formats/escape.hpp"
 
 #include <fmt/core.h>
+#include <re2/re2.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -32,9 +33,19 @@ bool is_unsafe(int code) {
     return code < ' ' || (code >= 0x7f && code <= 0x9f) || separates_or_reorders;
 }
 
+// A spreadsheet keeps fifteen digits, and no leading zero.
 bool is_plain_number(std::string_view text) {
-    if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
-    return !text.empty() && text.find_first_not_of("0123456789.") == std::string_view::npos;
+    static const RE2 plain(R"([-+]?(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+))");
+    const auto digits = std::ranges::count_if(text, [](char byte) { return byte >= '0' && byte <= '9'; });
+    return digits <= 15 && RE2::FullMatch({text.data(), text.size()}, plain);
+}
+
+// What Excel converts on opening: grouped digits, exponents, percentages, amounts, fractions, dates and times.
+bool looks_numeric(const std::string& text) {
+    static const RE2 figures(
+        R"((?i)(?:[-+\d .,:/%()$€£¥]|[ap]m\b|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6})+)"
+        R"((?:e[-+]?\d+ *)?)");
+    return text.find_first_of("0123456789") != std::string::npos && RE2::FullMatch(text, figures);
 }
 
 bool starts_a_formula(std::string_view text) {
@@ -78,7 +89,7 @@ std::string html_escaped(std::string_view text) {
 std::string csv_field(std::string_view text) {
     const std::string shown = printable(text);
     if (is_plain_number(shown)) return shown;
-    std::string field;
+    std::string field = looks_numeric(shown) && !starts_a_formula(shown) ? "'" : "";
     for (std::size_t at = 0; at < shown.size(); ++at) {
         // Where a semicolon is the list separator, Excel starts a new cell after each one, quoted or not.
         const bool starts_cell = at == 0 || shown[at - 1] == ';';
@@ -86,6 +97,11 @@ std::string csv_field(std::string_view text) {
         field.append(shown[at] == '"' ? 2 : 1, shown[at]);
     }
     return field.find_first_of(",;\"") == std::string::npos ? field : '"' + field + '"';
+}
+
+std::string csv_number(std::string_view text) {
+    static const RE2 scientific(R"([-+]?\d{1,3}(?:\.\d{0,12})?[eE][-+]?\d{1,2})");
+    return RE2::FullMatch({text.data(), text.size()}, scientific) ? std::string(text) : csv_field(text);
 }
 
 std::string terminal_safe_json(std::string json) {

@@ -14,8 +14,11 @@ std::string printable(std::string_view text);
 // Printable, and safe between tags and inside a quoted attribute.
 std::string html_escaped(std::string_view text);
 
-// Printable, quoted where need be, and never a formula.
+// Printable, quoted where need be, and never what a spreadsheet would turn into a formula, a date or another number.
 std::string csv_field(std::string_view text);
+
+// The same in a column of numbers, where "1.2e-3" is meant as one.
+std::string csv_number(std::string_view text);
 
 // JSON text with the characters that printable() spells out as JSON escapes. The value stays the same.
 std::string terminal_safe_json(std::string json);

@@ -33,10 +33,14 @@ void set_unless_empty(Json& object, const char* key, const std::string& text) {
 // An object that starts with where a thing stands. Room is made at once: growing an ordered object copies it.
 Json placed(const Place& place) {
     Json object = Json::object();
-    object.get_ref<Json::object_t&>().reserve(24);
+    object.get_ref<Json::object_t&>().reserve(26);
     object["page"] = place.page;
     object["line"] = place.line;
     if (place.box) object["box"] = box_json(*place.box);
+    if (place.workbook) {
+        object["sheet"] = place.workbook->sheet;
+        set_unless_empty(object, "cell", place.workbook->cell);
+    }
     set_unless_empty(object, "row", place.excerpt.row);
     return object;
 }
@@ -137,6 +141,7 @@ Json document_json(const Outcome& outcome, Json object = Json::object()) {
     const Audit& audit = outcome.audit;
     object.get_ref<Json::object_t&>().reserve(24);
     object["path"] = outcome.path;
+    set_unless_empty(object, "container", outcome.container);
     object["sha256"] = outcome.sha256.empty() ? Json() : Json(outcome.sha256);
     object["verdict"] = name_of(audit.verdict);
     set_unless_empty(object, "error", audit.error);
@@ -165,12 +170,16 @@ Json trail_json(const Trail& trail) {
 Json summary_json(const Summary& summary) {
     Json object{{"documents", summary.documents()}};
     for (const Verdict verdict : verdicts_by_urgency) object[name_of(verdict)] = summary.count(verdict);
-    object["skipped"] = summary.skipped();
+    object["skipped"] = summary.skipped().size();
     return object;
 }
 
 Json waiver_json(const Waiver& waiver) {
     return {{"fingerprint", waiver.fingerprint}, {"reason", waiver.reason}, {"source", waiver.source}};
+}
+
+Json skipped_json(const Skipped& file) {
+    return {{"path", file.path}, {"reason", file.reason}};
 }
 
 class JsonWriter : public Writer {
@@ -185,6 +194,7 @@ class JsonWriter : public Writer {
 
     std::string end(const Summary& summary) override {
         return "\n],\"summary\":" + dumped(summary_json(summary)) +
+               ",\"skipped_files\":" + dumped(list_of(summary.skipped(), skipped_json)) +
                ",\"stale_waivers\":" + dumped(list_of(summary.stale_waivers(), waiver_json)) + "}\n";
     }
 
@@ -200,6 +210,13 @@ class JsonLinesWriter : public Writer {
     std::string add(const Outcome& outcome) override {
         return dumped(document_json(outcome, trail_json(options().trail))) + '\n';
     }
+
+    // Readers take every line for a document, so this one has a document's members too.
+    std::string skip(const Skipped& file) override {
+        Json line = document_json({.path = file.path}, trail_json(options().trail));
+        line["skipped"] = file.reason;
+        return dumped(line) + '\n';
+    }
 };
 
 }  // namespace
@@ -212,13 +229,14 @@ std::unique_ptr<Writer> jsonl_writer(WriterOptions options) {
     return std::make_unique<JsonLinesWriter>(std::move(options));
 }
 
-std::string json_of(const Outcome& outcome, const Trail& trail) {
+std::string json_of(const std::vector<Outcome>& outcomes, const Trail& trail) {
     const Messages unused;
     JsonWriter writer({unused, trail});
     Summary summary;
-    summary.add(outcome);
     std::string text = writer.begin();
-    text += writer.add(outcome);
+    for (const Outcome& outcome : outcomes) {
+        if (!outcome.only_contents) text += writer.take(outcome, summary);
+    }
     return text + writer.end(summary);
 }
 

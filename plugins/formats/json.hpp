@@ -1,13 +1,14 @@
-// The JSON result of a single document, for hosts.
+// The JSON result of a single file, for hosts.
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "plugins/pipeline/outcome.hpp"
 
 namespace rfaudit {
 
-// What `rfaudit check --format json` prints for this document alone, without a list of stale waivers.
-std::string json_of(const Outcome& outcome, const Trail& trail);
+// What `rfaudit check --format json` prints for these outcomes, without a list of stale waivers.
+std::string json_of(const std::vector<Outcome>& outcomes, const Trail& trail);
 
 }  // namespace rfaudit

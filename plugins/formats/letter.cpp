@@ -142,12 +142,22 @@ class LetterWriter : public Writer {
         return remark.empty() ? text : text + '\n' + printable(remark) + '\n';
     }
 
-    std::string end(const Summary& /*summary*/) override {
+    std::string end(const Summary& summary) override {
         const char* key = comments_ > 0 ? "letter.closing" : "letter.closing-without-comments";
-        return '\n' + messages().say(reports_ > 0 ? key : "letter.closing-without-reports") + '\n';
+        return not_read(summary.skipped()) + '\n' +
+               messages().say(reports_ > 0 ? key : "letter.closing-without-reports") + '\n';
     }
 
   private:
+    [[nodiscard]] std::string not_read(const std::vector<Skipped>& files) const {
+        if (files.empty()) return {};
+        std::string text = '\n' + messages().say("letter.skipped") + '\n';
+        for (const Skipped& file : files) {
+            text += printable(fmt::format("- {} ({})", file_name(file.path), without_remedy(file.reason))) + '\n';
+        }
+        return text;
+    }
+
     std::string numbered(const Comments::Comment& comment) {
         std::string margin = fmt::format("{}. ", ++comments_);
         std::string text = "\n";

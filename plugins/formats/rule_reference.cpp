@@ -30,7 +30,10 @@ constexpr std::array built_in_ids{"conclusion.exceeds-limit",
                                   "file.encoding-guessed",
                                   "file.old-equation",
                                   "file.scans-skipped",
-                                  "file.pictures-unread"};
+                                  "file.pictures-unread",
+                                  "file.hidden-cells",
+                                  "file.attachments",
+                                  "file.hidden-sheet"};
 
 struct Article {
     std::string id;
@@ -180,6 +183,13 @@ std::string rule_explanation(std::string_view id, const Rulebook& rules) {
         if (covers(id, article.id)) texts.push_back(plain(article));
     }
     return joined(texts, "\n");
+}
+
+RuleDescription rule_description(std::string_view id, const Rulebook& rules) {
+    for (const Article& article : articles_of(rules)) {
+        if (article.id == id) return {printable(capitalised(article.title)), plain(article)};
+    }
+    return {};
 }
 
 std::string rule_reference(const Rulebook& rules) {

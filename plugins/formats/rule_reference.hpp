@@ -18,6 +18,13 @@ std::string rule_list(const Rulebook& rules);
 // One rule, or every rule of a group ("mpe"); empty if there is none.
 std::string rule_explanation(std::string_view id, const Rulebook& rules);
 
+// Of exactly this rule; empty if there is none.
+struct RuleDescription {
+    std::string title;
+    std::string explanation;
+};
+RuleDescription rule_description(std::string_view id, const Rulebook& rules);
+
 std::string rule_reference(const Rulebook& rules);
 
 }  // namespace rfaudit

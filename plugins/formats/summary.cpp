@@ -90,7 +90,7 @@ std::string Summary::sentence(const Messages& messages) const {
     }
     const std::string audited =
         joined({counted(messages, "count.documents", documents()), joined(verdicts, ", ")}, ": ");
-    return joined({audited, skipped_ > 0 ? counted(messages, "count.skipped", skipped_) : ""}, "; ") + '.';
+    return joined({audited, skipped_.empty() ? "" : counted(messages, "count.skipped", skipped_.size())}, "; ") + '.';
 }
 
 int Summary::exit_code(FailOn fail_on) const {

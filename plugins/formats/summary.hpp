@@ -41,7 +41,13 @@ inline constexpr int wrong_call = 2;
 inline constexpr int not_read = 3;
 }  // namespace exit_code
 
-// Its size does not grow with the number of documents.
+// A file that was taken for no report.
+struct Skipped {
+    std::string path;
+    std::string reason;
+};
+
+// Its size grows with the skipped files, and not with the documents.
 class Summary {
   public:
     struct Troubled {
@@ -53,11 +59,11 @@ class Summary {
     explicit Summary(std::vector<Waiver> waivers = {}) : stale_(std::move(waivers)) {}
 
     void add(const Outcome& outcome);
-    void add_skipped(std::size_t files) { skipped_ += files; }
+    void add(Skipped file) { skipped_.push_back(std::move(file)); }
 
     [[nodiscard]] std::size_t documents() const;
     [[nodiscard]] std::size_t count(Verdict verdict) const { return by_rank_.at(urgency_rank(verdict)); }
-    [[nodiscard]] std::size_t skipped() const { return skipped_; }
+    [[nodiscard]] const std::vector<Skipped>& skipped() const { return skipped_; }
     // The worst few of the documents that need attention, worst first, and how many there are in all.
     [[nodiscard]] const std::vector<Troubled>& worst() const { return worst_; }
     [[nodiscard]] std::size_t troubled() const { return troubled_; }
@@ -70,7 +76,7 @@ class Summary {
 
   private:
     std::array<std::size_t, verdicts_by_urgency.size()> by_rank_{};
-    std::size_t skipped_ = 0;
+    std::vector<Skipped> skipped_;
     std::size_t troubled_ = 0;
     bool errors_ = false;
     bool warnings_ = false;

@@ -59,8 +59,11 @@ class TextWriter : public Writer {
     }
 
     std::string end(const Summary& summary) override {
-        if (summary.documents() == 1 && summary.skipped() == 0) return {};
-        std::string text = fmt::format("{}{}\n", started_ ? "\n" : "", styled(summary.sentence(messages()), bold));
+        if (summary.documents() == 1 && summary.skipped().empty()) return {};
+        std::string text = started_ ? "\n" : "";
+        for (const Skipped& file : summary.skipped()) text += styled(skip_notice(messages(), file), faint) + '\n';
+        text +=
+            fmt::format("{}{}\n", summary.skipped().empty() ? "" : "\n", styled(summary.sentence(messages()), bold));
         std::size_t widest = 0;
         for (const auto& document : summary.worst()) widest = std::max(widest, columns_of(verdict(document)));
         for (const auto& document : summary.worst()) {

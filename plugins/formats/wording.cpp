@@ -8,7 +8,6 @@
 #include <cmath>
 
 #include "plugins/formats/notation.hpp"
-#include "plugins/formats/summary.hpp"
 
 namespace rfaudit {
 namespace {
@@ -44,6 +43,10 @@ std::string capitalised(std::string text) {
 std::string stale_notice(const Messages& messages, const Waiver& waiver) {
     return messages.say("output.stale-waiver",
                         {{"source", waiver.source}, {"fingerprint", waiver.fingerprint}, {"reason", waiver.reason}});
+}
+
+std::string skip_notice(const Messages& messages, const Skipped& file) {
+    return messages.say("output.skipped", {{"path", file.path}, {"reason", file.reason}});
 }
 
 std::string Wording::faults() const {
@@ -116,11 +119,17 @@ std::string Wording::where(const Place& place) const {
     };
     const Format format = outcome_.format;
     const bool paged = format == Format::pdf || audit_.pages > 1;
-    const std::string& row = place.excerpt.row;
+    const auto named = [&](const char* key, const char* argument, const std::string& name) {
+        return name.empty() ? "" : messages_.say(key, {{argument, name}});
+    };
+    const std::string row = named("output.row", "row", place.excerpt.row);
+    if (const auto& at = place.workbook) {
+        return joined({named("output.sheet", "sheet", at->sheet), named("output.cell", "cell", at->cell), row}, ", ");
+    }
     return joined(
         {paged ? numbered("output.page", place.page) : "",
          format == Format::pdf ? "" : numbered(format == Format::docx ? "output.paragraph" : "output.line", place.line),
-         row.empty() ? "" : messages_.say("output.row", {{"row", row}})},
+         row},
         ", ");
 }
 

@@ -8,6 +8,7 @@
 
 #include "engine/rules/messages.hpp"
 #include "plugins/formats/escape.hpp"
+#include "plugins/formats/summary.hpp"
 #include "plugins/pipeline/outcome.hpp"
 #include "plugins/pipeline/settings.hpp"
 
@@ -22,6 +23,7 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 std::string capitalised(std::string text);
 
 std::string stale_notice(const Messages& messages, const Waiver& waiver);
+std::string skip_notice(const Messages& messages, const Skipped& file);
 
 class Wording {
   public:
@@ -36,7 +38,7 @@ class Wording {
     [[nodiscard]] std::string margin(const Exposure& exposure) const;
     // The channel nearest its limit; empty if there is none.
     [[nodiscard]] std::string worst_case() const;
-    // `page 2, row "802.11b"`; empty for what is printed nowhere.
+    // `page 2, row "802.11b"` or `sheet "MPE", cell H5`; empty for what is printed nowhere.
     [[nodiscard]] std::string where(const Place& place) const;
 
     // "confirmed"

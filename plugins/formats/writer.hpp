@@ -15,6 +15,7 @@ struct WriterOptions {
     Trail trail;
     bool all = false;  // show the confirmed numbers too, in a format that otherwise leaves them out
     bool colour = false;
+    const Rulebook* rules = nullptr;  // for a format that describes the rules that it names
 };
 
 // Each function returns the next part of the output.
@@ -27,7 +28,19 @@ class Writer {
 
     virtual std::string begin() { return {}; }
     virtual std::string add(const Outcome& outcome) = 0;
+    // For a format that has no end in which to list the skipped files.
+    virtual std::string skip(const Skipped& /*file*/) { return {}; }
     virtual std::string end(const Summary& /*summary*/) { return {}; }
+
+    // Counts a document or a skipped file, and gives its part.
+    std::string take(const Outcome& outcome, Summary& summary) {
+        if (outcome.skipped.empty()) {
+            summary.add(outcome);
+            return add(outcome);
+        }
+        summary.add(Skipped{outcome.path, outcome.skipped});
+        return skip(summary.skipped().back());
+    }
 
   protected:
     [[nodiscard]] const WriterOptions& options() const { return options_; }

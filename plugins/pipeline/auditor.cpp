@@ -84,6 +84,10 @@ class Batch {
 
     void start(Request request) {
         Job& job = queue_.emplace_back(Job{std::move(request)});
+        if (!job.request.skip_as.empty()) {
+            job.outcome = {.path = job.request.path, .skipped = messages_.say("skipped." + job.request.skip_as)};
+            return;
+        }
         try {
             if (job.request.bytes) limits::enforce(limits::file_bytes, job.request.bytes->size());
         } catch (const ReadError& error) {

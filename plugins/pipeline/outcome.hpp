@@ -19,11 +19,23 @@ struct Extras {
     bool records = false;  // instead of the audit, of which only the gaps are set
 };
 
+// Where a document lies that is no file of its own: in a ZIP archive, or attached to a PDF.
+struct Enclosure {
+    std::string file;           // the outermost; empty for a document that is in none
+    std::size_t depth = 0;      // how many lie around it
+    std::size_t allowance = 0;  // the bytes that may be unpacked from it in turn
+};
+
 struct Request {
     std::string path;                  // with `bytes`, only a name
     std::optional<std::string> bytes;  // the document, where it is no file
     bool may_skip = false;             // found in a folder, where a photo is no fault
     Extras extras;
+    Enclosure enclosure;
+    // Set where the outcome is known already, and no worker is needed.
+    std::string skip_as;  // the key of a message in "skipped"
+    std::string error;    // why it is unreadable
+    int opened = -1;      // set by the auditor: the descriptor of `path` in the process that holds this request
 };
 
 // What the pipeline adds to a finding.
@@ -42,8 +54,9 @@ struct Picture {
 
 struct Outcome {
     std::string path;
-    std::string sha256;    // empty if the file was not read
-    bool skipped = false;  // no kind of document; nothing else is set
+    std::string container;  // as Enclosure::file
+    std::string sha256;     // empty if the file was not read
+    std::string skipped;    // why it is taken for no report; nothing below is set
     Format format = Format::text;
     Audit audit;
     std::vector<Review> reviews;  // one for each of audit.findings
@@ -53,6 +66,9 @@ struct Outcome {
     std::string annotation_error;  // why a PDF has no annotated copy
     std::vector<Picture> pictures;
     std::string records;  // the report as read, in JSON
+
+    std::vector<Request> contents;  // the files inside it, which are audited next
+    bool only_contents = false;     // an archive, which like a folder has no result of its own
 };
 
 // What it takes to repeat an audit.

@@ -20,9 +20,10 @@ RFAUDIT_MEMBERS(Audit, verdict, error, pages, fcc_id, report_number, conclusion,
                 tables)
 RFAUDIT_MEMBERS(Review, fingerprint, waived, reason)
 RFAUDIT_MEMBERS(Picture, finding, area, png)
-RFAUDIT_MEMBERS(Outcome, path, sha256, skipped, format, audit, reviews, ignored, annotated_pdf, annotation_error,
-                pictures, records)
-RFAUDIT_MEMBERS(Request, path, bytes, may_skip, extras)
+RFAUDIT_MEMBERS(Enclosure, file, depth, allowance)
+RFAUDIT_MEMBERS(Request, path, bytes, may_skip, extras, enclosure, skip_as, error, opened)
+RFAUDIT_MEMBERS(Outcome, path, container, sha256, skipped, format, audit, reviews, ignored, annotated_pdf,
+                annotation_error, pictures, records, contents, only_contents)
 RFAUDIT_MEMBERS(PackSource, name, text)
 RFAUDIT_MEMBERS(Waiver, fingerprint, reason, source)
 RFAUDIT_MEMBERS(AuditOptions, rule_paths, waivers_path, ignore, assume, password, ocr, caps, worker_path)
@@ -74,6 +75,13 @@ struct Out {
     }
 };
 
+struct Counted {
+    std::size_t bytes = 0;
+
+    void move(const void* /*from*/, std::size_t count) { bytes += count; }
+    void size(const auto& /*sequence*/) { bytes += sizeof(std::size_t); }
+};
+
 struct In {
     std::string_view bytes;
 
@@ -99,8 +107,13 @@ std::string greeting() {
 
 template <class Message>
 std::string encode(const Message& message) {
+    auto& only_read = const_cast<Message&>(message);
+    // Measured first: a string that doubles as it grows would triple the cost of an archive's contents.
+    Archive<Counted> counted;
+    counted.pass(only_read);
     Archive<Out> archive;
-    archive.pass(const_cast<Message&>(message));  // Out only reads
+    archive.bytes.reserve(counted.bytes);
+    archive.pass(only_read);
     return std::move(archive.bytes);
 }
 

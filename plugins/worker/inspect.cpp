@@ -98,7 +98,7 @@ Outcome inspect(const Request& request, const Settings& settings, const Rulebook
     try {
         InputFile file(request.path);
         if (request.may_skip && is_no_document(file.head(sniffed_bytes)))
-            return {.path = request.path, .skipped = true};
+            return {.path = request.path, .skipped = rules.messages.say("skipped.other")};
         return inspect_bytes(std::move(file).whole(), request, settings, rules);
     } catch (const ReadError& error) {
         return unreadable(request.path, error.what());

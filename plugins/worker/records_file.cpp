@@ -1,5 +1,5 @@
 // The file is laid out to be corrected by hand: a reading a line, its place last, and no member that has its default.
-// A new member of the report needs only its name in the lists below.
+// A new member of the report needs only its name in members.hpp.
 #include "plugins/worker/records_file.hpp"
 
 #include <fmt/core.h>
@@ -16,15 +16,6 @@ namespace {
 
 constexpr const char* version_key = "rfaudit_records";
 constexpr int version = 1;
-
-RFAUDIT_MEMBERS(Meaning, quantity, unit, trust)
-RFAUDIT_MEMBERS(Reading, text, meanings, label, place, series, tags, range_end, tied, operand, keyed, highest, scanned,
-                faint)
-RFAUDIT_MEMBERS(Equation, steps, result)
-RFAUDIT_MEMBERS(Comparison, lesser, greater)
-RFAUDIT_MEMBERS(Record, label, table, readings, equations, comparisons, tags, section_tags, bands, channel, stated)
-RFAUDIT_MEMBERS(Report, about_exposure, pages, fcc_id, report_number, tags, bands, stated, stated_place, together,
-                apart, records, notices, gaps, tables)
 
 using Names = std::vector<std::string>;
 

@@ -82,6 +82,8 @@ class Folders(CommandTest):
         result = self.result("app", expect=1)
         self.assertEqual([d["path"] for d in result["documents"]], ["app/a.jpg", "app/b/no-extension", "app/c.txt"])
         self.assertEqual(result["summary"]["skipped"], 4)
+        self.assertEqual([file["path"] for file in result["skipped_files"]],
+                         ["app/.git", "app/calculate", "app/photo.pdf", "app/pipe"])
         self.assertEqual(self.document("app/photo.pdf")["verdict"], "unreadable")
 
     def test_a_dangling_link_is_not_passed_over(self):

@@ -42,6 +42,9 @@ class Formats(CommandTest):
         jsonschema.validate(result, SCHEMA)
         self.assertLessEqual(members(result) - set(result["summary"]), members(SCHEMA))
         lines = [json.loads(line) for line in self.check("--format", "jsonl", *arguments).out.splitlines()]
+        self.assertEqual([{"path": line["path"], "reason": line["skipped"]} for line in lines if "skipped" in line],
+                         result["skipped_files"])
+        lines = [line for line in lines if "skipped" not in line]
         self.assertEqual(len(lines), len(result["documents"]))
         for line, document in zip(lines, result["documents"]):
             jsonschema.validate(line, {"$ref": "#/$defs/line", "$defs": SCHEMA["$defs"]})
@@ -93,6 +96,27 @@ class Formats(CommandTest):
         self.assertEqual(result["properties"]["page"], 2)
         (finding,) = errors(self.document("a b.txt"))
         self.assertEqual(result["partialFingerprints"], {"rfaudit/v1": finding["fingerprint"]})
+
+    def test_sarif_has_what_github_needs(self):
+        (finding,) = errors(self.document(SENSOR))
+        self.write("w.toml", f'format = 1\n[[waiver]]\nfingerprint = "{finding["fingerprint"]}"\nreason = "known"')
+        paths = [SENSOR, TESTDATA / "recorder-sar-exclusion.pdf", "missing"]
+        (run,) = json.loads(self.check(*paths, "--format", "sarif", "--waivers", "w.toml").out)["runs"]
+        self.assertEqual({len(result["suppressions"]) for result in run["results"]}, {0, 1})
+        for result in run["results"]:
+            self.assertEqual(result["locations"][0]["physicalLocation"]["region"], {"startLine": 1})
+        rules = {rule["id"]: rule for rule in run["tool"]["driver"]["rules"]}
+        self.assertEqual(set(rules), {result["ruleId"] for result in run["results"]})
+        for name, rule in rules.items():
+            self.assertNotIn(name, rule["fullDescription"]["text"])
+            self.assertGreater(len(rule["help"]["text"]), len(name))
+        self.assertIn("4 * pi", rules["mpe.power-density"]["help"]["text"])
+
+    def test_a_skipped_file_is_a_valid_line_of_jsonl(self):
+        self.write(".hidden", "text")
+        line = json.loads(self.check(".", "--format", "jsonl", expect=0).out)
+        jsonschema.validate(line, {"$ref": "#/$defs/line", "$defs": SCHEMA["$defs"]})
+        self.assertEqual((line["path"], line["skipped"]), ("./.hidden", "a hidden file or folder"))
 
     def test_the_letter_numbers_its_comments_and_takes_its_wording_from_a_pack(self):
         self.write("house.toml", 'format = 1\n[messages.letter]\nopening = "Hello,"\n'

@@ -142,7 +142,7 @@ BOOST_AUTO_TEST_CASE(a_missing_or_foreign_worker_is_no_fault_of_the_document) {
 BOOST_AUTO_TEST_CASE(an_outcome_crosses_the_wire_whole_and_a_part_of_one_is_refused) {
     const Outcome outcome = samples::slipped_decimal_point();
     const std::string bytes = wire::encode(outcome);
-    BOOST_TEST(json_of(wire::decode<Outcome>(bytes), {}) == json_of(outcome, {}));
+    BOOST_TEST(json_of({wire::decode<Outcome>(bytes)}, {}) == json_of({outcome}, {}));
     for (std::size_t length = 0; length < bytes.size(); ++length) {
         BOOST_REQUIRE_THROW(wire::decode<Outcome>(bytes.substr(0, length)), wire::Garbled);
     }

@@ -22,9 +22,8 @@ constexpr std::array<Make, 7> every_format{text_writer,  json_writer, jsonl_writ
 std::string written(Make make, const Outcome& outcome) {
     const auto writer = make({samples::stock_rules().messages, {"1.0.0", "digest"}});
     Summary summary;
-    summary.add(outcome);
     std::string text = writer->begin();
-    text += writer->add(outcome);
+    text += writer->take(outcome, summary);
     return text + writer->end(summary);
 }
 
@@ -138,6 +137,38 @@ BOOST_AUTO_TEST_CASE(csv_fields_are_never_formulas) {
     BOOST_TEST(csv_field("a;=B1") == "\"a;'=B1\"");
     BOOST_TEST(csv_field("say \"x\", y") == R"("say ""x"", y")");
     BOOST_TEST(csv_field("-2.50") == "-2.50");
+}
+
+BOOST_AUTO_TEST_CASE(csv_fields_are_never_turned_into_other_numbers_or_dates) {
+    BOOST_TEST(csv_number("1,061") == "\"'1,061\"");
+    for (const std::string text : {"2412E012", "007", "1234567890123456", "12345678901234e5", "3-4", "1/2", "12:30",
+                                   "5%", "(12)", "MAR-1", "1 May", "2 480", "1.2.3", "9 AM", "$5"}) {
+        BOOST_TEST(csv_field(text) == '\'' + text);
+    }
+    for (const std::string text : {"0.11740", "2412", "802.11b", "2ZZXA-1", "H5", "0e1e2", "47 CFR 1.1310", "May"}) {
+        BOOST_TEST(csv_field(text) == text);
+    }
+    BOOST_TEST(csv_number("1.2e-3") == "1.2e-3");
+    BOOST_TEST(csv_number("2412E012") == "'2412E012");
+}
+
+BOOST_AUTO_TEST_CASE(every_format_lists_a_skipped_file_and_its_reason) {
+    for (const Make make : every_format) {
+        const std::string text = written(make, {.path = "a/setup<b>\x1b.jpg", .skipped = "a photograph"});
+        BOOST_TEST((holds(text, "setup") && holds(text, "a photograph")), text);
+        BOOST_TEST(!holds(text, "\x1b"));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(every_format_names_the_sheet_and_the_cell) {
+    Outcome outcome = slipped_decimal_point();
+    outcome.format = Format::text;
+    outcome.audit.claims[0].place.workbook = outcome.audit.findings[0].place.workbook = SheetCell{"Sums", "AB31"};
+    for (const Make make : every_format) {
+        BOOST_TEST((holds(written(make, outcome), "Sums") && holds(written(make, outcome), "AB31")));
+    }
+    BOOST_TEST(holds(written(text_writer, outcome), R"(  sheet "Sums", cell AB31, row "802.11b")"));
+    BOOST_TEST(holds(written(sarif_writer, outcome), R"("region":{"startLine":1})"));
 }
 
 BOOST_AUTO_TEST_CASE(any_bytes_give_a_printable_quotation) {

@@ -59,6 +59,7 @@ class HtmlWriter : public Writer {
         Html page = opening(summary);
         page += list(summary);
         page += stale_waivers(summary);
+        page += skipped(summary);
         for (ListedReport& report : reports_) page += std::exchange(report.section, {});
         page += closing();
         return std::move(page.source);
@@ -110,6 +111,13 @@ class HtmlWriter : public Writer {
         for (const Waiver& waiver : summary.stale_waivers()) notices.push_back(stale_notice(messages(), waiver));
         if (notices.empty()) return {};
         return markup(R"(<aside class="sheet">{}</aside>)", titled(say("stale-waivers"), paragraphs(notices)));
+    }
+
+    [[nodiscard]] Html skipped(const Summary& summary) const {
+        std::vector<std::string> files;
+        for (const Skipped& file : summary.skipped()) files.push_back(joined({file.path, file.reason}, ": "));
+        if (files.empty()) return {};
+        return markup(R"(<aside class="sheet">{}</aside>)", titled(say("skipped"), paragraphs(files)));
     }
 
     [[nodiscard]] Html closing() const {
