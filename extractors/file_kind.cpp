@@ -26,6 +26,11 @@ bool is_docx(std::string_view head) {
     return holds(head, "[Content_Types].xml") || holds(head, "_rels/") || holds(head, "docProps/");
 }
 
+// OpenDocument puts its media type first, uncompressed.
+bool is_odt(std::string_view head) {
+    return holds(head.substr(0, 128), "application/vnd.oasis.opendocument.text");
+}
+
 // A compound file's directory may lie anywhere, but a workbook or a thumbnail cache mostly shows early.
 bool is_old_word(std::string_view head) {
     return holds(head, "\xEC\xA5\xC1\0"sv) ||
@@ -64,6 +69,7 @@ bool is_text(std::string_view head) {
 
 FileKind kind_of(std::string_view head) {
     head = head.substr(0, sniffed_bytes);
+    if (head.starts_with("PK\x03\x04") && is_odt(head)) return FileKind::odt;
     if (head.starts_with("PK\x03\x04")) return is_docx(head) ? FileKind::docx : FileKind::other;
     if (head.starts_with("\xD0\xCF\x11\xE0")) return is_old_word(head) ? FileKind::old_word : FileKind::other;
     if (head.starts_with("{\\rtf")) return FileKind::old_word;

@@ -3,6 +3,7 @@
 #include "extractors/docx/read_docx.hpp"
 #include "extractors/layout/tidy.hpp"
 #include "extractors/limits.hpp"
+#include "extractors/odt/read_odt.hpp"
 #include "extractors/pdf/read_pdf.hpp"
 #include "extractors/text/read_text.hpp"
 
@@ -14,9 +15,11 @@ Document read_by_kind(std::string_view bytes, const ReadOptions& options) {
         case FileKind::pdf:
             return read_pdf(bytes, options);
         case FileKind::docx:
-            return read_docx(bytes);
+            return read_docx(bytes, options);
+        case FileKind::odt:
+            return read_odt(bytes, options);
         case FileKind::text:
-            return read_text(bytes);
+            return read_text(bytes, options);
         case FileKind::old_word:
             throw ReadError(
                 "this is an old or password-protected Word file (.doc or .rtf); save it as .docx or PDF with no "

@@ -9,7 +9,7 @@
 
 namespace rfaudit {
 
-enum class FileKind { pdf, docx, old_word, text, other };
+enum class FileKind { pdf, docx, odt, old_word, text, other };
 
 // How much of a file's start kind_of() looks at.
 inline constexpr std::size_t sniffed_bytes = 8192;

@@ -1,33 +1,16 @@
-// The ZIP container of a Word document, and the XML parts in it.
+// The parts of a Word document, and the relationships between them.
 #pragma once
 
-#include <cstddef>
-#include <deque>
-#include <memory>
+#include <map>
 #include <pugixml.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
 
-struct zip;
+#include "extractors/docx/archive.hpp"
+#include "extractors/docx/xml.hpp"
 
 namespace rfaudit::docx {
-
-// Prefixes are the writer's choice, so elements and attributes go by their local names.
-std::string_view name_of(pugi::xml_node node);
-pugi::xml_node child(pugi::xml_node node, std::string_view name);
-std::string_view attribute(pugi::xml_node node, std::string_view name);
-
-// The "val" of a child, which is how most properties are written.
-inline std::string_view value_of(pugi::xml_node node, std::string_view name) {
-    return attribute(child(node, name), "val");
-}
-
-// A property that is on when it is present, unless its value says otherwise.
-bool is_on(pugi::xml_node properties, std::string_view name);
-
-// Of a property that is a whole number; 0 if it is absent.
-int number_of(pugi::xml_node properties, std::string_view name);
 
 class Package {
   public:
@@ -35,20 +18,30 @@ class Package {
     explicit Package(std::string_view bytes);
 
     [[nodiscard]] pugi::xml_node document() const { return document_; }
+    Archive& archive() { return archive_; }
 
-    // The root elements of the document's parts of one kind: "styles", "header".
+    // The root element of the part of that name; an empty node if there is none.
+    pugi::xml_node part(const std::string& name);
+
+    // The names of the parts of one kind that the part holding `node` refers to; for an empty node, the package itself.
+    std::vector<std::string> names(pugi::xml_node node, std::string_view kind);
+
+    // The root elements of the document's parts of one kind: "styles", "footnotes".
     std::vector<pugi::xml_node> parts(std::string_view kind);
 
-  private:
-    std::string inflate(const std::string& name);
-    pugi::xml_node load(const std::string& name);
+    // What a relationship of the part holding `node` points to: a part's name, or an address outside. Else empty.
+    std::string target(pugi::xml_node node, std::string_view id);
 
-    std::unique_ptr<zip, void (*)(zip*)> archive_;
-    std::deque<pugi::xml_document> loaded_;
-    std::size_t inflated_ = 0;
-    std::string folder_;
+  private:
+    struct Relationships {
+        std::string folder;
+        pugi::xml_node list;
+    };
+    Relationships relationships_of(pugi::xml_node node);
+
+    Archive archive_;
+    std::map<pugi::xml_node, std::string> names_;  // of the parts that were read
     pugi::xml_node document_;
-    pugi::xml_node relationships_;
 };
 
 }  // namespace rfaudit::docx

@@ -1,114 +1,106 @@
 #include "extractors/docx/paragraph.hpp"
 
-#include <algorithm>
 #include <charconv>
-#include <utility>
+#include <cstdint>
 
-#include "extractors/docx/package.hpp"
+#include "extractors/docx/xml.hpp"
+#include "extractors/flow/run_line.hpp"
 #include "extractors/layout/cell_text.hpp"
-#include "extractors/pdf/characters.hpp"
 #include "extractors/text/utf8.hpp"
 
 namespace rfaudit::docx {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-constexpr char32_t symbol_page = 0xF000;
+using flow::RunLine;
 
-char32_t translated(char32_t code, std::u32string_view from, std::u32string_view to) {
-    const std::size_t at = from.find(code);
-    return at == npos ? code : to[at];
+pdf::Face face_named(std::string_view font) {
+    return font.empty() ? pdf::Face::text : pdf::face_of(font);
 }
 
-// Symbol and Wingdings put their signs where other fonts have letters, or on a private page that mirrors those.
-char32_t in_face(char32_t code, pdf::Face face) {
-    if (code == not_utf8) return U'\uFFFD';
-    const bool is_private = code >= symbol_page && code <= symbol_page + 0xFF;
-    if (!is_private && (face == pdf::Face::text || code > 0xFF || code == ' ')) return code;
-    const char32_t sign =
-        pdf::pictured(face == pdf::Face::text ? pdf::Face::symbol : face, static_cast<std::uint8_t>(code));
-    return sign == 0 ? U'\uFFFD' : sign;
+bool is_removed(pugi::xml_node properties) {
+    return !descendant(properties, "del").empty() || !descendant(properties, "moveFrom").empty();
 }
 
-std::string raised(std::string_view chars) {
-    if (trimmed(chars).empty()) return std::string(chars);
-    std::string signs;
-    for (std::string_view rest = chars; !rest.empty();) {
-        const char32_t code = take_code_point(rest);
-        const char32_t sign = translated(code, U"0123456789+-−–()", U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁽⁾");
-        if (sign == code && code != ' ')
-            return "^(" + std::string(trimmed(chars)) + (chars.ends_with(' ') ? ") " : ")");
-        append_code_point(signs, sign);
+// "sym" has a code in its font, "symEx" one in Unicode.
+std::string symbol(pugi::xml_node node) {
+    const std::string_view digits = attribute(node, "char");
+    std::uint32_t code = ' ';
+    std::from_chars(digits.data(), digits.data() + digits.size(), code, 16);
+    std::string chars;
+    append_code_point(chars, code <= 0x10FFFF ? code : 0xFFFD);
+    return flow::in_face(chars, name_of(node) == "sym" ? face_named(attribute(node, "font")) : pdf::Face::text);
+}
+
+// A legacy form field that is no text box has its value in its settings alone.
+std::string form_value(pugi::xml_node settings) {
+    if (const pugi::xml_node box = child(settings, "checkBox"); !box.empty()) {
+        return is_on(box, child(box, "checked").empty() ? "default" : "checked") ? "☒" : "☐";
     }
-    return signs;
+    const pugi::xml_node list = child(settings, "ddList");
+    int before = number_of(list, child(list, "result").empty() ? "default" : "result");
+    for (const pugi::xml_node entry : list.children()) {
+        if (name_of(entry) == "listEntry" && before-- <= 0) return std::string(attribute(entry, "val"));
+    }
+    return {};
 }
 
-// In brackets, unless it is one number or one name.
-std::string grouped(const std::string& chars) {
-    const bool is_number = std::ranges::all_of(chars, [](char byte) { return is_ascii_digit(byte) || byte == '.'; });
-    return is_number || character_count(chars) == 1 ? chars : "(" + chars + ")";
+std::string mark(pugi::xml_node node) {
+    const std::string_view name = name_of(node);
+    if (name == "tab" || name == "ptab") return "\t";
+    if (name == "lastRenderedPageBreak" || (name == "br" && attribute(node, "type") == "page")) return "\f";
+    if (name == "br" || name == "cr") return "\n";
+    if (name == "noBreakHyphen") return "-";
+    if (name == "sym" || name == "symEx") return symbol(node);
+    return form_value(child(node, "ffData"));
+}
+
+// In an equation, a run's properties may stand inside the mark of its insertion.
+pugi::xml_node properties_of(pugi::xml_node run) {
+    pugi::xml_node properties;
+    for (const pugi::xml_node node : run.children()) {
+        if (name_of(node) == "rPr") properties = node;
+        if (is_one_of(name_of(node), {"ins", "moveTo"}) && !child(node, "rPr").empty()) return properties_of(node);
+    }
+    return properties;
 }
 
 class Reader {
   public:
-    Reader(const Styles& styles, Paragraph& paragraph) : styles_(styles), paragraph_(paragraph) {}
+    Reader(pugi::xml_node paragraph, const Styles& styles, std::vector<pugi::xml_node>& anchored)
+        : paragraph_(paragraph), styles_(styles), anchored_(anchored) {}
 
     std::string text_of(pugi::xml_node parent) {
-        Line line;
+        RunLine line;
         add_children(parent, line);
-        return line.finish();
+        return line.take();
     }
 
   private:
-    // An exponent is often typed as several runs, and must be raised as one.
-    struct Line {
-        std::string chars;
-        std::string exponent;
-
-        void add(std::string_view more, bool is_raised = false) {
-            if (more.empty()) return;
-            if (!is_raised) chars += raised(std::exchange(exponent, {}));
-            (is_raised ? exponent : chars) += more;
-        }
-        std::string finish() { return chars + raised(exponent); }
-    };
-
-    void add_children(pugi::xml_node parent, Line& line) {
+    void add_children(pugi::xml_node parent, RunLine& line) {
         for (const pugi::xml_node node : parent.children()) {
             const std::string_view name = name_of(node);
-            if (name == "del" || name == "moveFrom" || name == "Fallback" || name.ends_with("Pr")) continue;
+            if (name == "del" || name == "moveFrom" || name.ends_with("Pr")) continue;
+            if (is_one_of(name, {"subDoc", "altChunk", "fldSimple"})) anchored_.push_back(node);
             if (name == "r") {
                 add_run(node, line);
             } else if (name == "oMath") {
                 line.add(text_of(node) + (name_of(node.next_sibling()) == "oMath" ? "\n" : ""));
-            } else if (const std::string structure = equation_part(node); !structure.empty()) {
-                line.add(structure);
-            } else if (!is_equation_part(name)) {
-                add_children(node, line);
+            } else if (is_structure(node)) {
+                line.add(structure(node));
+            } else {
+                add_children(name == "AlternateContent" ? chosen_alternative(node) : node, line);
             }
         }
     }
 
-    // Direct formatting goes before the run's style.
-    [[nodiscard]] pugi::xml_node holder_of(pugi::xml_node run, std::string_view property) const {
-        pugi::xml_node direct;
-        for (const pugi::xml_node node : run.children()) {
-            if (name_of(node) == "rPr") direct = node;
-        }
-        if (!child(direct, property).empty()) return direct;
-        const auto style = styles_.find(value_of(direct, "rStyle"));
-        return style == styles_.end() ? direct : style->second;
-    }
-
-    void add_run(pugi::xml_node run, Line& line) {
-        for (const std::string_view property : {"vanish", "strike", "dstrike"}) {
-            if (is_on(holder_of(run, property), property)) return;
-        }
-        const std::string_view font = attribute(child(holder_of(run, "rFonts"), "rFonts"), "ascii");
-        const std::string chars = content_of(run, font.empty() ? pdf::Face::text : pdf::face_of(font));
-        const bool is_lifted = number_of(holder_of(run, "position"), "position") >= 6 && character_count(chars) <= 3;
-        const bool is_raised = is_lifted || value_of(holder_of(run, "vertAlign"), "vertAlign") == "superscript";
-        line.add(chars, is_raised && chars.find_first_of("\t\n\f") == npos);
+    void add_run(pugi::xml_node run, RunLine& line) {
+        const Styles::Look look = styles_.look_of(properties_of(run), paragraph_);
+        const auto holder = [&](std::string_view property) { return styles_.holder_of(look, property); };
+        if (styles_.is_toggled(look, "vanish") || styles_.is_toggled(look, "strike")) return;
+        if (is_on(holder("dstrike"), "dstrike")) return;
+        const std::string chars = content_of(run, face_named(attribute(child(holder("rFonts"), "rFonts"), "ascii")));
+        const bool is_lifted = number_of(holder("position"), "position") >= 6 && character_count(chars) <= 3;
+        line.add(chars, is_lifted || value_of(holder("vertAlign"), "vertAlign") == "superscript");
     }
 
     std::string content_of(pugi::xml_node run, pdf::Face face) {
@@ -116,13 +108,16 @@ class Reader {
         for (const pugi::xml_node node : run.children()) {
             const std::string_view name = name_of(node);
             if (name == "t") {
-                for (std::string_view rest = node.text().get(); !rest.empty();) {
-                    append_code_point(chars, in_face(take_code_point(rest), face));
-                }
+                chars += flow::in_face(node.text().get(), face);
             } else if (name == "ins" || name == "moveTo") {
                 chars += content_of(node, face);
-            } else if (name == "drawing" || name == "pict" || name == "object" || name == "AlternateContent") {
-                find_embedded(node);
+            } else if (name == "AlternateContent") {
+                chars += content_of(chosen_alternative(node), face);
+            } else if (name == "ruby") {
+                chars += text_of(child(node, "rubyBase"));
+            } else if (is_one_of(name,
+                                 {"drawing", "pict", "object", "instrText", "footnoteReference", "endnoteReference"})) {
+                anchored_.push_back(node);
             } else {
                 chars += mark(node);
             }
@@ -130,82 +125,61 @@ class Reader {
         return chars;
     }
 
-    static std::string mark(pugi::xml_node node) {
-        const std::string_view name = name_of(node);
-        if (name == "tab" || name == "ptab") return "\t";
-        if (name == "lastRenderedPageBreak" || (name == "br" && attribute(node, "type") == "page")) return "\f";
-        if (name == "br" || name == "cr") return "\n";
-        if (name == "noBreakHyphen") return "-";
-        if (const pugi::xml_node box = child(child(node, "ffData"), "checkBox"); !box.empty()) {
-            return is_on(box, child(box, "checked").empty() ? "default" : "checked") ? "☒" : "☐";
-        }
-        std::string chars;
-        if (name == "sym") {
-            const std::string_view digits = attribute(node, "char");
-            std::uint16_t code = ' ';
-            std::from_chars(digits.data(), digits.data() + digits.size(), code, 16);
-            append_code_point(chars, in_face(code, pdf::face_of(attribute(node, "font"))));
-        }
-        return chars;
+    static pugi::xml_node settings_of(pugi::xml_node structure) {
+        return child(structure, std::string(name_of(structure)) + "Pr");
     }
 
-    void find_embedded(pugi::xml_node parent) {
+    // A structure whose deletion is accepted leaves what was not deleted with it as plain terms.
+    static bool is_structure(pugi::xml_node node) {
+        return is_one_of(name_of(node), {"f", "sSup", "sSubSup", "rad", "d", "func", "nary", "eqArr", "m", "phant"}) &&
+               !is_removed(child(settings_of(node), "ctrlPr"));
+    }
+
+    std::string joined(pugi::xml_node parent, std::string_view separator) {
+        std::string terms;
         for (const pugi::xml_node node : parent.children()) {
-            const std::string_view name = name_of(node);
-            if (name == "OLEObject") paragraph_.objects.emplace_back(attribute(node, "ProgID"));
-            if (name == "txbxContent") {
-                paragraph_.text_boxes.push_back(node);
-            } else if (name != "Fallback") {
-                find_embedded(node);
-            }
+            if (!is_one_of(name_of(node), {"e", "mr"})) continue;
+            const std::string term = name_of(node) == "mr" ? joined(node, " ") : text_of(node);
+            terms.append(terms.empty() || term.empty() ? "" : separator).append(term);
         }
+        return terms;
     }
 
-    static bool is_equation_part(std::string_view name) {
-        return name == "f" || name == "sSup" || name == "sSubSup" || name == "rad" || name == "d" || name == "func" ||
-               name == "nary" || name == "eqArr";
-    }
-
-    std::string equation_part(pugi::xml_node node) {
+    std::string structure(pugi::xml_node node) {
         const std::string_view name = name_of(node);
-        if (!is_equation_part(name)) return {};
+        const pugi::xml_node settings = settings_of(node);
         const auto part = [&](std::string_view role) { return text_of(child(node, role)); };
         const auto sign = [&](std::string_view role, std::string_view usual) {
-            const pugi::xml_node properties = child(node, std::string(name) + "Pr");
-            return std::string(child(properties, role).empty() ? usual : value_of(properties, role));
+            return std::string(child(settings, role).empty() ? usual : value_of(settings, role));
         };
-        if (name == "f") return "(" + grouped(part("num")) + "/" + grouped(part("den")) + ")";
-        if (name == "sSup" || name == "sSubSup") return part("e") + part("sub") + raised(part("sup"));
+        if (name == "f") return flow::fraction(part("num"), part("den"));
+        if (name == "sSup" || name == "sSubSup") return part("e") + part("sub") + flow::raised(part("sup"));
         if (name == "func") return part("fName") + " " + part("e");
         if (name == "nary") return sign("chr", "∫") + " " + part("e");
-        if (name == "rad") {
-            const std::string degree = part("deg");
-            return degree.empty() || degree == "2" ? "√(" + part("e") + ")"
-                                                   : grouped(part("e")) + "^(1/" + degree + ")";
-        }
-        std::string terms;
-        for (const pugi::xml_node term : node.children()) {
-            if (name_of(term) == "e")
-                terms += (terms.empty() ? "" : name == "d" ? sign("sepChr", "|") : "\n") + text_of(term);
-        }
-        return name == "d" ? sign("begChr", "(") + terms + sign("endChr", ")") : terms;
+        if (name == "rad") return flow::root(part("e"), is_on(settings, "degHide") ? "" : part("deg"));
+        if (name == "phant") return child(settings, "show").empty() || is_on(settings, "show") ? part("e") : "";
+        if (name == "d") return sign("begChr", "(") + joined(node, sign("sepChr", "|")) + sign("endChr", ")");
+        return joined(node, "\n");
     }
 
+    pugi::xml_node paragraph_;
     const Styles& styles_;
-    Paragraph& paragraph_;
+    std::vector<pugi::xml_node>& anchored_;
 };
 
 }  // namespace
 
 Paragraph read_paragraph(pugi::xml_node paragraph, const Styles& styles) {
     Paragraph read;
-    read.chars = Reader(styles, read).text_of(paragraph);
+    read.chars = Reader(paragraph, styles, read.anchored).text_of(paragraph);
     const pugi::xml_node properties = child(paragraph, "pPr");
-    if (is_on(properties, "pageBreakBefore")) read.chars.insert(0, "\f");
+    const pugi::xml_node end = child(properties, "rPr");
+    read.runs_on = !child(end, "del").empty() || !child(end, "moveFrom").empty() ||
+                   styles.is_toggled(styles.look_of(end, paragraph), "vanish");
+    if (read.runs_on && read.chars.empty()) return read;
+    if (styles.starts_page(paragraph)) read.chars.insert(0, "\f");
     const pugi::xml_node section = child(properties, "sectPr");
     if (!section.empty() && value_of(section, "type") != "continuous") read.chars += '\f';
-    const pugi::xml_node end = child(properties, "rPr");
-    read.runs_on = !child(end, "del").empty() || !child(end, "moveFrom").empty();
     return read;
 }
 

@@ -1,34 +1,45 @@
 #include "extractors/docx/read_docx.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <deque>
+#include <iterator>
+#include <map>
 #include <set>
-#include <unordered_map>
 #include <utility>
 
-#include "extractors/docx/package.hpp"
+#include "extractors/docx/bindings.hpp"
+#include "extractors/docx/drawings.hpp"
+#include "extractors/docx/margins.hpp"
 #include "extractors/docx/paragraph.hpp"
+#include "extractors/flow/pages.hpp"
+#include "extractors/html/read_html.hpp"
 #include "extractors/layout/cell_text.hpp"
 #include "extractors/limits.hpp"
-#include "extractors/text/delimited.hpp"
-#include "extractors/text/typed_text.hpp"
+#include "extractors/text/decode.hpp"
 
 namespace rfaudit {
 namespace docx {
 namespace {
 
+using flow::Content;
+
 constexpr int most_columns_spanned = 1000;
+
+bool is_left_out(pugi::xml_node node) {
+    const pugi::xml_node row = child(node, "trPr");
+    return !child(row, "del").empty() || is_on(row, "hidden") || !child(child(node, "tcPr"), "cellDel").empty();
+}
 
 // Content controls and the like wrap paragraphs, rows and cells alike. What was deleted is left out.
 void gather(pugi::xml_node parent, std::vector<pugi::xml_node>& nodes) {
     for (const pugi::xml_node node : parent.children()) {
         const std::string_view name = name_of(node);
-        if (name == "p" || name == "tbl" || name == "altChunk") {
-            nodes.push_back(node);
-        } else if (name == "tr" || name == "tc") {
-            if (child(child(node, "trPr"), "del").empty() && child(child(node, "tcPr"), "cellDel").empty())
-                nodes.push_back(node);
-        } else if (name != "del" && name != "moveFrom" && name != "Fallback" && !name.ends_with("Pr")) {
-            gather(node, nodes);
+        if (is_one_of(name, {"p", "tbl", "altChunk", "tr", "tc"})) {
+            if (!is_left_out(node)) nodes.push_back(node);
+        } else if (name != "del" && name != "moveFrom" && !name.ends_with("Pr")) {
+            gather(name == "AlternateContent" ? chosen_alternative(node) : node, nodes);
         }
     }
 }
@@ -39,247 +50,229 @@ std::vector<pugi::xml_node> contents_of(pugi::xml_node parent) {
     return nodes;
 }
 
-// A table of one column, or one that holds others, only frames its content.
-bool is_frame(pugi::xml_node table) {
-    bool is_narrow = true;
-    for (const pugi::xml_node row : contents_of(table)) {
-        const std::vector<pugi::xml_node> cells = contents_of(row);
-        is_narrow = is_narrow && cells.size() <= 1;
-        if (std::ranges::any_of(cells, [](pugi::xml_node cell) { return !child(cell, "tbl").empty(); })) return true;
-    }
-    return is_narrow;
-}
-
-bool goes_on(pugi::xml_node cell, std::string_view merge) {
-    const pugi::xml_node properties = child(cell, "tcPr");
+bool goes_on(pugi::xml_node properties, std::string_view merge) {
     return !child(properties, merge).empty() && value_of(properties, merge) != "restart";
 }
 
-// Word adds a grid line for every cell edge that is a little off. A column in which no cell starts is none.
-void drop_unused_columns(Table& table) {
-    std::vector<int> starts;
-    for (const Cell& cell : table.cells) starts.push_back(cell.column);
-    std::ranges::sort(starts);
-    starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
-    const auto rank = [&](int column) {
-        return static_cast<int>(std::ranges::lower_bound(starts, column) - starts.begin());
-    };
-    for (Cell& cell : table.cells) {
-        cell.columns = rank(cell.column + cell.columns) - rank(cell.column);
-        cell.column = rank(cell.column);
-    }
-    table.columns = static_cast<int>(starts.size());
+// An "EQ" field draws an equation from its code, and has no result that could be read.
+bool is_equation_field(pugi::xml_node node) {
+    const std::string_view code = trimmed(name_of(node) == "fldSimple" ? attribute(node, "instr") : node.text().get());
+    return is_one_of(code.substr(0, code.find_first_of(" \\")), {"EQ", "eq"}) && !code.substr(2).starts_with(" \\o");
 }
+
+// The Word files that others have inserted whole. They last until their pictures have been read.
+struct Inserted {
+    std::deque<std::string> files;
+    std::deque<Package> packages;
+    std::size_t bytes = 0;
+};
 
 class Reader {
   public:
-    explicit Reader(Package& package) : package_(package) {
-        for (const pugi::xml_node styles : package.parts("styles")) {
-            for (const pugi::xml_node style : styles.children())
-                styles_.emplace(attribute(style, "styleId"), child(style, "rPr"));
-        }
-        document_.pages.push_back({.number = 1});
-    }
+    Reader(Package& package, Inserted& inserted, int depth)
+        : package_(package), inserted_(inserted), depth_(depth), styles_(first_part("styles")), bindings_(package) {}
 
-    Document read() {
-        add_margins("header");
+    Content read() {
+        Content content;
+        add_margins("header", content);
         const pugi::xml_node body = child(package_.document(), "body");
         number_paragraphs(body);
-        add_blocks(body);
+        add_story(body, content);
         line_ = 0;
-        for (const std::string_view kind : {"footnotes", "endnotes", "footer"}) add_margins(kind);
-        flush();
-        return std::move(document_);
+        add_notes("footnote", content);
+        add_notes("endnote", content);
+        add_margins("footer", content);
+        return content;
+    }
+
+    Content read_body() {
+        Content content;
+        add_story(child(package_.document(), "body"), content);
+        add_notes("footnote", content);
+        add_notes("endnote", content);
+        return content;
     }
 
   private:
-    struct TypedLine {
-        std::string chars;
-        int number = 0;
-    };
+    pugi::xml_node first_part(std::string_view kind) {
+        const std::vector<std::string> names = package_.names(package_.document(), kind);
+        return names.empty() ? pugi::xml_node() : package_.part(names.front());
+    }
 
     // A paragraph in a text box has no number of its own, and takes that of its anchor.
     void number_paragraphs(pugi::xml_node parent) {
         for (const pugi::xml_node node : parent.children()) {
             if (name_of(node) == "p") {
-                numbers_.emplace(node.internal_object(), static_cast<int>(numbers_.size()) + 1);
-            } else if (name_of(node) != "Fallback") {
-                number_paragraphs(node);
+                numbers_.emplace(node, static_cast<int>(numbers_.size()) + 1);
+            } else {
+                number_paragraphs(name_of(node) == "AlternateContent" ? chosen_alternative(node) : node);
             }
         }
     }
 
     // Each section may have the same header again.
-    void add_margins(std::string_view kind) {
+    void add_margins(std::string_view kind, Content& content) {
         std::set<std::string> seen;
-        for (const pugi::xml_node part : package_.parts(kind)) {
-            std::string words;
-            for (const pugi::xpath_node text : part.select_nodes(".//text()")) words += text.node().value();
-            if (trimmed(words).empty() || !seen.insert(words).second) continue;
-            lines_.emplace_back();
-            add_blocks(part);
-            lines_.emplace_back();
+        for (const pugi::xml_node part : shown_margins(package_, kind)) {
+            Content margin;
+            add_story(part, margin);
+            if (seen.insert(flow::summary_of(margin)).second) flow::append_apart(content, std::move(margin), true);
         }
     }
 
-    void add_blocks(pugi::xml_node parent) {
+    // A note whose reference is deleted or hidden is not shown.
+    void add_notes(const std::string& kind, Content& content) {
+        Content notes;
+        for (const pugi::xml_node note : first_part(kind + "s").children()) {
+            if (cited_.contains({kind + "Reference", attribute(note, "id")})) add_story(note, notes);
+        }
+        if (!notes.empty()) flow::append_apart(content, std::move(notes), false);
+    }
+
+    void add_story(pugi::xml_node root, Content& content) {
+        refresh_controls(root);
+        add_blocks(root, content);
+    }
+
+    // Other programs show the saved text, so a reviewer must know where a figure differs.
+    void refresh_controls(pugi::xml_node parent) {
+        for (const pugi::xml_node node : parent.children()) {
+            if (is_one_of(name_of(node), {"del", "moveFrom", "Fallback"})) continue;
+            const auto change = name_of(node) == "sdt" ? bindings_.refresh(node) : std::nullopt;
+            refresh_controls(node);
+            if (!change || std::ranges::none_of(change->saved, is_ascii_digit)) continue;
+            pugi::xml_node paragraph = descendant(node, "t");
+            while (!paragraph.empty() && name_of(paragraph) != "p") paragraph = paragraph.parent();
+            stale_[paragraph].push_back(fmt::format("\"{:.60}\" → \"{:.60}\"", change->saved, change->shown));
+        }
+    }
+
+    void add_blocks(pugi::xml_node parent, Content& content) {
         for (const pugi::xml_node node : contents_of(parent)) {
             const std::string_view name = name_of(node);
             if (name == "p") {
-                add_paragraph(node);
+                add_paragraph(node, content);
             } else if (name == "altChunk") {
-                note_object("altChunk");
-            } else if (name == "tbl" && !is_frame(node)) {
-                add_table(node);
+                add_chunk(node, content);
+            } else if (name == "tbl") {
+                content.push_back({grid_of(node)});
             } else {
-                add_blocks(node);
+                add_blocks(node, content);
             }
         }
     }
 
-    Paragraph take_paragraph(pugi::xml_node node) {
-        if (const auto number = numbers_.find(node.internal_object()); number != numbers_.end()) line_ = number->second;
+    void add_paragraph(pugi::xml_node node, Content& content) {
+        if (const auto number = numbers_.find(node); number != numbers_.end()) line_ = number->second;
         Paragraph paragraph = read_paragraph(node, styles_);
-        paragraph.chars = plain_characters(paragraph.chars);
-        limits::enforce(limits::page_marks, paragraph.chars.size());
-        for (const std::string& program : paragraph.objects) note_object(program);
-        return paragraph;
+        const auto stale = paragraph.chars.empty() && paragraph.runs_on ? stale_.end() : stale_.find(node);
+        content.push_back({flow::Paragraph{std::move(paragraph.chars), line_, paragraph.runs_on}});
+        for (std::size_t at = 0; stale != stale_.end() && at < stale->second.size(); ++at)
+            content.push_back({Notice{"file.stale-control", stale->second[at], true, {.line = line_}}});
+        for (const pugi::xml_node anchored : paragraph.anchored) add_anchored(anchored, content);
     }
 
-    void add_paragraph(pugi::xml_node node) {
-        const Paragraph paragraph = take_paragraph(node);
-        if (!runs_on_ || lines_.empty()) lines_.push_back({"", line_});
-        if (lines_.back().chars.empty()) lines_.back().number = line_;
-        runs_on_ = paragraph.runs_on;
-        for (const char byte : paragraph.chars) {
-            if (byte == '\f') turn_page_in_line();
-            if (byte == '\n') lines_.push_back({"", line_});
-            if (byte != '\f' && byte != '\n') lines_.back().chars += byte;
-        }
-        if (std::exchange(page_is_full_, false)) turn_page();
-        for (const pugi::xml_node box : paragraph.text_boxes) add_blocks(box);
-    }
-
-    // A sentence stays whole, on the page where it starts.
-    void turn_page_in_line() {
-        page_is_full_ = !lines_.back().chars.empty();
-        if (page_is_full_) return;
-        turn_page();
-        lines_.push_back({"", line_});
-    }
-
-    // Word marks one break twice, where it was typed and where it fell; so a page is never left empty.
-    void turn_page() {
-        flush();
-        const auto is_written = [](const Block& block) {
-            return std::holds_alternative<Table>(block) || !std::get<Text>(block).chars.empty();
-        };
-        if (std::ranges::any_of(document_.pages.back().blocks, is_written)) add_page();
-    }
-
-    void add_page() {
-        limits::enforce(limits::pages, document_.pages.size() + 1);
-        document_.pages.push_back({.number = document_.pages.back().number + 1});
-    }
-
-    // Paragraphs may make a table with tabs, as lines of text do.
-    void flush() {
-        std::vector<SourceLine> lines;
-        for (const TypedLine& line : lines_) lines.push_back({line.chars, line.number});
-        read_lines(lines, document_.pages.back().blocks);
-        lines_.clear();
-    }
-
-    void note_object(const std::string& program) {
-        Page& page = document_.pages.back();
-        if (program.starts_with("Excel.") || program.starts_with("Word.") || program == "altChunk") {
-            page.fault = "page.embedded-document";
-            page.fault_detail = program;
-        } else if (program.starts_with("Equation.") && document_.notices.empty()) {
-            document_.notices.push_back(
-                {.key = "file.old-equation", .detail = program, .place = {.page = page.number, .line = line_}});
+    void add_anchored(pugi::xml_node node, Content& content) {
+        const std::string_view name = name_of(node);
+        if (name.ends_with("Reference")) {
+            cited_.emplace(name, attribute(node, "id"));
+        } else if (name == "instrText" || name == "fldSimple") {
+            if (is_equation_field(node)) content.push_back({flow::Unread{"EQ"}});
+        } else if (name == "subDoc" || name == "altChunk") {
+            add_chunk(node, content);
+        } else {
+            for (const pugi::xml_node box : add_drawing(node, package_, line_, content)) add_blocks(box, content);
         }
     }
 
-    // Gives whether a page breaks in the cell.
-    bool add_cell_text(pugi::xml_node cell, Text& text) {
-        bool breaks = false;
-        std::string chars;
-        for (const pugi::xml_node node : contents_of(cell)) {
-            if (name_of(node) != "p") {
-                breaks = add_cell_text(node, text) || breaks;
-                continue;
-            }
-            const Paragraph paragraph = take_paragraph(node);
-            chars += paragraph.chars;
-            if (paragraph.runs_on && !node.next_sibling().empty()) continue;
-            breaks = std::erase(chars, '\f') > 0 || breaks;
-            Text more = typed_cell(std::exchange(chars, {}), line_, 0);
-            for (Span& span : more.spans) span.line = line_;
-            append(text, "\n", more);
-            for (const pugi::xml_node box : paragraph.text_boxes) add_cell_text(box, text);
+    // Word turns such a file into paragraphs when it opens the document.
+    void add_chunk(pugi::xml_node node, Content& content) {
+        const std::string name = package_.target(node, attribute(node, "id"));
+        std::optional<Content> chunk;
+        try {
+            chunk = read_chunk(name);
+        } catch (const ReadError&) {
+            chunk.reset();  // the rest of the document can still be audited
         }
-        return breaks;
+        if (!chunk)
+            return content.push_back({flow::Unread{name.empty() ? "altChunk" : name.substr(name.rfind('/') + 1)}});
+        flow::place_on_line(*chunk, line_);
+        std::ranges::move(*chunk, std::back_inserter(content));
+    }
+
+    std::optional<Content> read_chunk(const std::string& name) {
+        constexpr int deepest = 2;
+        limits::enforce(limits::stream_bytes, inserted_.bytes);
+        std::string bytes = package_.archive().bytes_of(name);
+        inserted_.bytes += bytes.size();
+        if (bytes.empty() || depth_ == deepest) return std::nullopt;
+        if (bytes.starts_with("PK\x03\x04")) {
+            Package& package = inserted_.packages.emplace_back(inserted_.files.emplace_back(std::move(bytes)));
+            Content content = Reader(package, inserted_, depth_ + 1).read_body();
+            inserted_.bytes += package.archive().inflated();
+            return content;
+        }
+        const std::string_view extension = std::string_view(name).substr(name.rfind('.') + 1);
+        const std::string text = decode(bytes).text;
+        if (extension == "txt") return Content{{flow::Paragraph{text}}};
+        const bool is_named_html = is_one_of(extension, {"htm", "html", "xhtml"}) && !text.starts_with("MIME-Version");
+        return is_named_html ? html::read_markup(text) : html::read_page(text);
+    }
+
+    flow::Grid grid_of(pugi::xml_node table) {
+        flow::Grid grid;
+        std::map<int, std::size_t> open;
+        int row = 0;
+        for (const pugi::xml_node node : contents_of(table)) add_row(node, row++, grid.cells, open);
+        return grid;
     }
 
     // `open` has, for each grid column, the last cell that started in it.
-    bool add_row(pugi::xml_node row, Table& table, std::unordered_map<int, std::size_t>& open) {
-        bool breaks = false;
-        const std::size_t first = table.cells.size();
-        int column = std::clamp(number_of(child(row, "trPr"), "gridBefore"), 0, most_columns_spanned);
-        for (const pugi::xml_node node : contents_of(row)) {
-            const int columns = std::clamp(number_of(child(node, "tcPr"), "gridSpan"), 1, most_columns_spanned);
-            Cell* above = open.contains(column) ? &table.cells[open[column]] : nullptr;
-            if (goes_on(node, "vMerge") && above != nullptr && above->row + above->rows == table.rows &&
-                above->columns == columns) {
+    void add_row(pugi::xml_node node, int row, std::vector<flow::Compartment>& cells,
+                 std::map<int, std::size_t>& open) {
+        const std::size_t first = cells.size();
+        int column = std::clamp(number_of(child(node, "trPr"), "gridBefore"), 0, most_columns_spanned);
+        for (const pugi::xml_node cell : contents_of(node)) {
+            const pugi::xml_node properties = child(cell, "tcPr");
+            const int columns = std::clamp(number_of(properties, "gridSpan"), 1, most_columns_spanned);
+            flow::Compartment* above = open.contains(column) ? &cells[open[column]] : nullptr;
+            const bool is_below = above != nullptr && above->row + above->rows == row && above->columns == columns;
+            const bool is_beside = cells.size() > first && cells.back().column + cells.back().columns == column;
+            if (goes_on(properties, "vMerge") && is_below) {
                 ++above->rows;
-            } else if (goes_on(node, "hMerge") && table.cells.size() > first) {
-                table.cells.back().columns += columns;
+            } else if (goes_on(properties, "hMerge") && is_beside) {
+                cells.back().columns += columns;
             } else {
-                open[column] = table.cells.size();
-                Cell& cell = table.cells.emplace_back(Cell{.row = table.rows, .column = column, .columns = columns});
-                breaks = add_cell_text(node, cell.text) || breaks;
+                const bool is_open = is_one_of(value_of(child(properties, "tcBorders"), "top"), {"nil", "none"});
+                open[column] = cells.size();
+                cells.push_back({.row = row, .column = column, .columns = columns, .open_above = is_open});
+                add_blocks(cell, cells.back().content);
             }
             column += columns;
-            limits::enforce(limits::cells, std::max(table.cells.size(), static_cast<std::size_t>(column)));
+            limits::enforce(limits::cells, std::max(cells.size(), static_cast<std::size_t>(column)));
         }
-        ++table.rows;
-        return breaks;
-    }
-
-    // A table stays whole, on the page where it starts.
-    void add_table(pugi::xml_node node) {
-        Table table;
-        std::unordered_map<int, std::size_t> open;
-        std::size_t breaks = 0;
-        for (const pugi::xml_node row : contents_of(node)) {
-            if (!add_row(row, table, open)) continue;
-            if (table.rows == 1) turn_page();
-            if (table.rows > 1) ++breaks;
-        }
-        drop_unused_columns(table);
-        limits::enforce(limits::cells, static_cast<std::size_t>(table.rows) * static_cast<std::size_t>(table.columns));
-        flush();
-        document_.pages.back().blocks.emplace_back(std::move(table));
-        while (breaks-- > 0) add_page();
     }
 
     Package& package_;
+    Inserted& inserted_;
+    int depth_;  // of files inserted in files
     Styles styles_;
-    Document document_{.format = Format::docx};
-    std::unordered_map<const void*, int> numbers_;
-    std::vector<TypedLine> lines_;  // not yet on the page
+    Bindings bindings_;
+    std::map<pugi::xml_node, int> numbers_;
+    std::map<pugi::xml_node, std::vector<std::string>> stale_;  // by paragraph, the controls whose figures changed
+    std::set<std::pair<std::string, std::string_view>> cited_;  // the kind and id of each reference to a note
     int line_ = 0;
-    bool runs_on_ = false;
-    bool page_is_full_ = false;
 };
 
 }  // namespace
 }  // namespace docx
 
-Document read_docx(std::string_view bytes) {
+Document read_docx(std::string_view bytes, const ReadOptions& options) {
     docx::Package package(bytes);
-    return docx::Reader(package).read();
+    docx::Inserted inserted;
+    Document document{.format = Format::docx};
+    flow::set_on_pages(docx::Reader(package, inserted, 0).read(), options, document);
+    return document;
 }
 
 }  // namespace rfaudit

@@ -324,8 +324,7 @@ void read_csv(SourceLines lines, char delimiter, std::vector<Block>& blocks) {
 
 void read_lines(SourceLines lines, std::vector<Block>& blocks) {
     while (!lines.empty()) {
-        std::size_t taken = read_html_table(lines, blocks);
-        if (taken == 0) taken = read_tabbed_table(lines, blocks);
+        std::size_t taken = read_tabbed_table(lines, blocks);
         if (taken == 0) taken = read_barred_table(lines, blocks);
         if (taken == 0) taken = read_pasted_csv(lines, ';', blocks);
         if (taken == 0) taken = read_pasted_csv(lines, ',', blocks);

@@ -23,10 +23,7 @@ std::optional<char> csv_delimiter(SourceLines lines);
 
 void read_csv(SourceLines lines, char delimiter, std::vector<Block>& blocks);
 
-// Adds each line as a Text, but for those that make tables with tabs, bars or HTML tags.
+// Adds each line as a Text, but for those that make tables with tabs or bars.
 void read_lines(SourceLines lines, std::vector<Block>& blocks);
-
-// Reads the table that starts on the first line, and gives the number of lines taken: 0 if none starts there.
-std::size_t read_html_table(SourceLines lines, std::vector<Block>& blocks);
 
 }  // namespace rfaudit

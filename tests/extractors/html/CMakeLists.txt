@@ -1,0 +1,1 @@
+rfaudit_suite(html rfaudit_extractors)

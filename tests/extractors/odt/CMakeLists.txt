@@ -1,0 +1,1 @@
+rfaudit_suite(odt rfaudit_extractors PkgConfig::LIBZIP)
