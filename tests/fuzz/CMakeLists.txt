@@ -1,6 +1,6 @@
 add_library(fuzz_targets OBJECT targets.cpp)
 target_include_directories(fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(fuzz_targets PUBLIC rfaudit_extractors)
+target_link_libraries(fuzz_targets PUBLIC rfaudit_extractors PkgConfig::LIBZIP)
 
 add_executable(fuzz_replay_tests replay_test.cpp)
 target_compile_definitions(fuzz_replay_tests PRIVATE FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/inputs")

@@ -6,8 +6,11 @@
 #include "engine/check/check.hpp"
 #include "engine/expression/expression.hpp"
 #include "engine/model/printed_number.hpp"
+#include "extractors/docx/made_zip.hpp"
+#include "extractors/docx/read_docx.hpp"
 #include "extractors/layout/drawn_page.hpp"
 #include "extractors/layout/tidy.hpp"
+#include "extractors/odt/read_odt.hpp"
 #include "extractors/pdf/characters.hpp"
 #include "extractors/pdf/cmap.hpp"
 #include "extractors/pdf/made_pdf.hpp"
@@ -98,6 +101,27 @@ void text_layout(std::string_view input) {
     }
 }
 
+void html(std::string_view input) {
+    text_layout("<!DOCTYPE html>" + std::string(input));
+}
+
+// The input is the files of an office document, each after a line "== NAME".
+template <Document (*Read)(std::string_view, const ReadOptions&)>
+void office(std::string_view input) {
+    test::Parts parts{{"mimetype", ""}};
+    for (std::size_t at = input.find("== "); at < input.size();) {
+        const std::size_t name_end = std::min(input.find('\n', at), input.size());
+        const std::size_t end = std::min(input.find("\n== ", name_end), input.size());
+        parts[std::string(input.substr(at + 3, name_end - at - 3))] = input.substr(name_end, end - name_end);
+        at = end + 1;
+    }
+    try {
+        tidy_and_check(Read(test::zipped(parts), {.ocr = false}));
+    } catch (const ReadError&) {
+        return;
+    }
+}
+
 void check_audit(const Audit& audit) {
     const bool is_clean = audit.verdict == Verdict::consistent || audit.verdict == Verdict::nothing_to_check;
     require(!is_clean || audit.gaps.empty(), "a report with an unread part is not clean");
@@ -169,6 +193,9 @@ std::vector<Target> targets() {
     return {{"content_stream", content_stream},
             {"cmap", cmap},
             {"text_layout", text_layout},
+            {"html", html},
+            {"docx", office<read_docx>},
+            {"odt", office<read_odt>},
             {"report", report},
             {"number", number},
             {"expression", expression}};

@@ -7,9 +7,7 @@
 #include "extractors/limits.hpp"
 
 using namespace rfaudit;
-using namespace rfaudit::made;
-using test::outline;
-using test::says;
+using namespace rfaudit::test;
 
 namespace {
 

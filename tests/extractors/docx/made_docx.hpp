@@ -8,7 +8,7 @@
 #include "extractors/docx/read_docx.hpp"
 #include "extractors/layout/outline.hpp"
 
-namespace rfaudit::made {
+namespace rfaudit::test {
 
 // The document refers to it by its name, which is also the relationship's id.
 struct Related {
@@ -52,4 +52,4 @@ inline std::string math(const std::string& role, const std::string& text) {
     return in(role, in("m:r", in("m:t", text)));
 }
 
-}  // namespace rfaudit::made
+}  // namespace rfaudit::test

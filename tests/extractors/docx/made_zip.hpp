@@ -6,7 +6,7 @@
 #include <map>
 #include <string>
 
-namespace rfaudit::made {
+namespace rfaudit::test {
 
 using Parts = std::map<std::string, std::string>;
 
@@ -16,8 +16,10 @@ inline std::string zipped(const Parts& parts) {
     zip_t* archive = zip_open_from_source(store, ZIP_TRUNCATE, nullptr);
     for (const auto& [name, content] : parts) {
         zip_source_t* source = zip_source_buffer(archive, content.data(), content.size(), 0);
-        const auto index = static_cast<zip_uint64_t>(zip_file_add(archive, name.c_str(), source, 0));
-        zip_set_file_compression(archive, index, content.size() > 65536 ? ZIP_CM_DEFLATE : ZIP_CM_STORE, 1);
+        const zip_int64_t index = zip_file_add(archive, name.c_str(), source, 0);
+        const int method = content.size() > 65536 ? ZIP_CM_DEFLATE : ZIP_CM_STORE;
+        if (index < 0) zip_source_free(source);
+        if (index >= 0) zip_set_file_compression(archive, static_cast<zip_uint64_t>(index), method, 1);
     }
     zip_close(archive);
     zip_stat_t about;
@@ -35,4 +37,4 @@ inline std::string in(const std::string& tag, const std::string& content) {
     return "<" + tag + ">" + content + "</" + tag.substr(0, tag.find(' ')) + ">";
 }
 
-}  // namespace rfaudit::made
+}  // namespace rfaudit::test

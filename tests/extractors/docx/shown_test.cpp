@@ -4,7 +4,7 @@
 #include "extractors/docx/made_docx.hpp"
 
 using namespace rfaudit;
-using namespace rfaudit::made;
+using namespace rfaudit::test;
 using namespace std::string_literals;
 
 namespace {

@@ -6,7 +6,7 @@
 #include "extractors/odt/read_odt.hpp"
 
 using namespace rfaudit;
-using made::in;
+using test::in;
 using test::says;
 
 namespace {
@@ -17,7 +17,7 @@ std::string style(const std::string& family, const std::string& name, const std:
               "<style:text-properties " + properties + "/>");
 }
 
-std::string packed(const std::string& body, made::Parts parts = {}, const std::string& pages = "") {
+std::string packed(const std::string& body, test::Parts parts = {}, const std::string& pages = "") {
     const std::string automatic = style("paragraph", "P1", "", "style:parent-style-name='Draft'") +
                                   style("paragraph", "Cover", "", "style:master-page-name='Title'") +
                                   style("text", "Up", "style:text-position='super 58%'") +
@@ -30,10 +30,10 @@ std::string packed(const std::string& body, made::Parts parts = {}, const std::s
     parts["styles.xml"] =
         in("office:document-styles",
            in("office:styles", style("paragraph", "Draft", "text:display='none'")) + in("office:master-styles", pages));
-    return made::zipped(parts);
+    return test::zipped(parts);
 }
 
-std::string seen(const std::string& body, const made::Parts& parts = {}, const std::string& pages = "") {
+std::string seen(const std::string& body, const test::Parts& parts = {}, const std::string& pages = "") {
     return test::outline(read_odt(packed(body, parts, pages)));
 }
 
