@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "engine/model/device.hpp"
+#include "engine/model/explanation.hpp"
 #include "engine/model/place.hpp"
 
 namespace rfaudit {
@@ -55,6 +57,7 @@ struct Finding {
     std::string cites;
     std::optional<std::size_t> claim;  // index into Audit::claims
     bool unconfirmed = false;          // rests on a figure that was not confirmed against the regulation
+    std::optional<std::size_t> exposure;  // index into Audit::exposures: the working of a finding on the conclusion
 };
 
 // One channel, or one sum of channels, against the regulation's limit.
@@ -69,6 +72,10 @@ struct Exposure {
     double margin_db = 0;  // positive: below the limit
     bool passes = true;
     std::string rule;
+    std::string working;  // of `recomputed`
+    std::vector<ClaimInput> inputs;
+    bool as_declared = false;  // from the worst that the report declares, and not from its calculation's own inputs
+    bool doubtful = false;     // it rests on an input that is assumed, or that may be another radio's
 };
 
 struct Conclusion {
@@ -111,6 +118,8 @@ struct Audit {
     std::vector<Exposure> exposures;
     std::vector<Gap> gaps;
     std::vector<ShownTable> tables;
+    Device device;
+    std::vector<Explanation> explanations;  // only where they are asked for
 };
 
 }  // namespace rfaudit

@@ -22,6 +22,8 @@ struct Meaning {
     std::string quantity;
     std::string unit;  // empty for a bare number
     Trust trust = Trust::named;
+    bool vague = false;  // only a weak word points to it: "Result" in its label, or for a guess a word above its table
+    bool bare = false;   // its unit is not printed
     bool operator==(const Meaning&) const = default;
 };
 
@@ -40,6 +42,11 @@ struct Reading {
     bool highest = false;           // its label calls it the highest of its kind
     bool scanned = false;           // read by OCR
     bool faint = false;             // ... with little confidence
+    std::vector<std::string> bands;  // the band plans that its own line or header names
+    std::string subject;             // in running text, the words that say which transmitter it is about
+    bool foreign = false;            // its label has a word of another test: "bandwidth"
+    bool count = false;              // its label has a word for an index or a setting: "channel"
+    bool bound = false;              // follows "<" or ">"
 };
 
 // Printed arithmetic. Each step should give the result; "#2" stands for the record's reading 2.
@@ -66,6 +73,8 @@ struct Record {
     std::vector<std::string> bands;         // the band plans that it, or its caption, names
     std::string channel;                    // "lowest", "middle" or "highest", where it says so
     Stated stated = Stated::none;           // its own Pass, Exempt or Required
+    bool quotes = false;                    // its table has the formulas or the axis of a regulation's
+    bool foreign = false;                   // its table's header has a word of another test
 };
 
 struct Report {
