@@ -7,7 +7,7 @@
 namespace rfaudit {
 namespace {
 
-using Given = std::vector<std::pair<std::string, std::string>>;
+using GivenValues = std::vector<std::pair<std::string, std::string>>;
 
 void add_readings(const std::string& name, std::string_view values, const Rulebook& rules, Record& record) {
     const Quantity* quantity = rules.quantity(name);
@@ -20,7 +20,7 @@ void add_readings(const std::string& name, std::string_view values, const Rulebo
 }
 
 // The given values as a one-row report under the rule's own regulation.
-Report report_of(const Rule& rule, const Given& given, const Rulebook& rules) {
+Report report_of(const Rule& rule, const GivenValues& given, const Rulebook& rules) {
     Report report;
     Record& record = report.records.emplace_back(Record{.table = 0});
     for (const auto& [name, values] : given) add_readings(name, values, rules, record);
@@ -54,7 +54,7 @@ Terms inputs_for(const Rule& rule, const Ledger& ledger) {
 
 }  // namespace
 
-Calculation calculate(const Rule& rule, const Given& given, const Rulebook& rules, const Unit* unit) {
+Calculation calculate(const Rule& rule, const GivenValues& given, const Rulebook& rules, const Unit* unit) {
     const Report report = report_of(rule, given, rules);
     const Ledger ledger(report, rules, {});
     const Terms inputs = inputs_for(rule, ledger);

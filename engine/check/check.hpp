@@ -13,6 +13,7 @@ namespace rfaudit {
 // Inputs that the reviewer supplies where the report omits them.
 struct Assumptions {
     std::vector<std::string> given;  // "distance=20cm"
+    bool explain = false;            // fill Audit::explanations
 };
 
 // Throws std::invalid_argument, naming the assumption, if one cannot be understood.

@@ -55,8 +55,8 @@ struct Finding {
     Place place;
     std::string message;
     std::string cites;
-    std::optional<std::size_t> claim;  // index into Audit::claims
-    bool unconfirmed = false;          // rests on a figure that was not confirmed against the regulation
+    std::optional<std::size_t> claim;     // index into Audit::claims
+    bool unconfirmed = false;             // rests on a figure that was not confirmed against the regulation
     std::optional<std::size_t> exposure;  // index into Audit::exposures: the working of a finding on the conclusion
 };
 

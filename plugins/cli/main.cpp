@@ -68,6 +68,7 @@ CLI::App* add_check(CLI::App& app, CheckArguments& arguments, AuditOptions& opti
     check.add_option("--annotate", arguments.annotate, "Write a marked-up copy of each PDF into this folder")
         ->type_name("DIR");
     check.add_flag("--all", arguments.all, "Show the confirmed numbers too, in text and in marked-up copies");
+    check.add_flag("--explain", options.explain, "Show what each number was taken for and why, in text and JSON");
     add_choice(
         check, "--color", {"auto", "always", "never"}, [&](const std::string& choice) { arguments.colour = choice; },
         "Colour in text (default: auto, on a terminal unless NO_COLOR is set)");

@@ -4,13 +4,10 @@
 #include <array>
 #include <charconv>
 
-#include "plugins/formats/json_value.hpp"
+#include "plugins/formats/json_parts.hpp"
 #include "plugins/formats/writer.hpp"
 
 namespace rfaudit {
-namespace {
-
-constexpr int schema_version = 1;
 
 // The last digits of a computed number are noise, and differ between mathematics libraries.
 Json computed(std::optional<double> value) {
@@ -19,11 +16,6 @@ Json computed(std::optional<double> value) {
     const char* end = std::to_chars(text.begin(), text.end(), *value, std::chars_format::scientific, 9).ptr;
     std::from_chars(text.begin(), end, *value);
     return *value;
-}
-
-template <class Value>
-Json or_null(const std::optional<Value>& value) {
-    return value ? Json(*value) : Json();
 }
 
 void set_unless_empty(Json& object, const char* key, const std::string& text) {
@@ -54,12 +46,9 @@ void quote(Json& object, const Excerpt& excerpt) {
     object["length"] = characters_in(text.substr(excerpt.begin, excerpt.length));
 }
 
-template <class Item, class Convert>
-Json list_of(const std::vector<Item>& items, Convert convert) {
-    Json list = Json::array();
-    for (const Item& item : items) list.push_back(convert(item));
-    return list;
-}
+namespace {
+
+constexpr int schema_version = 1;
 
 Json input_json(const ClaimInput& input) {
     Json object = placed(input.place);
@@ -100,6 +89,7 @@ Json finding_json(const Finding& finding, const Review& review) {
     set_unless_empty(object, "cites", finding.cites);
     quote(object, finding.place.excerpt);
     object["claim"] = or_null(finding.claim);
+    object["exposure"] = or_null(finding.exposure);
     object["unconfirmed"] = finding.unconfirmed;
     object["fingerprint"] = review.fingerprint;
     object["waived"] = review.waived;
@@ -118,6 +108,10 @@ Json exposure_json(const Exposure& exposure) {
     object["margin_db"] = computed(exposure.margin_db);
     object["passes"] = exposure.passes;
     object["rule"] = exposure.rule;
+    object["working"] = exposure.working;
+    object["inputs"] = list_of(exposure.inputs, input_json);
+    object["as_declared"] = exposure.as_declared;
+    object["doubtful"] = exposure.doubtful;
     return object;
 }
 
@@ -156,6 +150,8 @@ Json document_json(const Outcome& outcome, Json object = Json::object()) {
     object["ignored_findings"] = outcome.ignored;
     object["exposures"] = list_of(audit.exposures, exposure_json);
     object["gaps"] = list_of(audit.gaps, gap_json);
+    object["device"] = device_json(audit.device);
+    if (!audit.explanations.empty()) object["explanations"] = list_of(audit.explanations, explanation_json);
     return object;
 }
 

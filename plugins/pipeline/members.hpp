@@ -19,16 +19,17 @@ RFAUDIT_MEMBERS(CellAddress, table, row, column)
 RFAUDIT_MEMBERS(Excerpt, text, begin, length, row)
 RFAUDIT_MEMBERS(SheetCell, sheet, cell)
 RFAUDIT_MEMBERS(Place, page, line, box, cell, excerpt, workbook)
-RFAUDIT_MEMBERS(Finding, rule, severity, place, message, cites, claim, unconfirmed)
+RFAUDIT_MEMBERS(Finding, rule, severity, place, message, cites, claim, unconfirmed, exposure)
 RFAUDIT_MEMBERS(Gap, place, reason)
 RFAUDIT_MEMBERS(ShownCell, row, column, rows, columns, text)
 RFAUDIT_MEMBERS(ShownTable, page, header_rows, cells)
-RFAUDIT_MEMBERS(Meaning, quantity, unit, trust)
+RFAUDIT_MEMBERS(Meaning, quantity, unit, trust, vague, bare)
 RFAUDIT_MEMBERS(Reading, text, meanings, label, place, series, tags, range_end, tied, operand, keyed, highest, scanned,
-                faint)
+                faint, bands, subject, foreign, count, bound)
 RFAUDIT_MEMBERS(Equation, steps, result)
 RFAUDIT_MEMBERS(Comparison, lesser, greater)
-RFAUDIT_MEMBERS(Record, label, table, readings, equations, comparisons, tags, section_tags, bands, channel, stated)
+RFAUDIT_MEMBERS(Record, label, table, readings, equations, comparisons, tags, section_tags, bands, channel, stated,
+                quotes, foreign)
 RFAUDIT_MEMBERS(Report, about_exposure, pages, fcc_id, report_number, tags, bands, stated, stated_place, together,
                 apart, records, notices, gaps, tables)
 

@@ -34,6 +34,7 @@ struct AuditOptions {
     // The worker executable. If empty: $RFAUDIT_WORKER, then "rfaudit-worker" and "rfaudit/rfaudit-worker" in the
     // folder of the library or program that holds this code.
     std::string worker_path;
+    bool explain = false;  // keep the candidates and the evidence for every number
 };
 
 // The reviewer's decision to set one finding aside.

@@ -14,10 +14,23 @@ namespace {
 RFAUDIT_MEMBERS(ClaimInput, name, stated, unit, place, assumed, origin)
 RFAUDIT_MEMBERS(Claim, place, quantity, name, stated, value, unit, status, recomputed, low, high, recomputed_text, rule,
                 cites, working, inputs, cause, missing)
-RFAUDIT_MEMBERS(Exposure, label, place, name, unit, stated, recomputed, limit, margin_db, passes, rule)
+RFAUDIT_MEMBERS(Exposure, label, place, name, unit, stated, recomputed, limit, margin_db, passes, rule, working, inputs,
+                as_declared, doubtful)
+RFAUDIT_MEMBERS(Frequency, value, stated, unit, place, assumed)
+RFAUDIT_MEMBERS(Power, value, stated, unit, place, assumed)
+RFAUDIT_MEMBERS(Distance, value, stated, unit, place, assumed)
+RFAUDIT_MEMBERS(Factor, value, stated, unit, place, assumed)
+RFAUDIT_MEMBERS(Channel, name, band, place, frequency, measured_power, tune_up_power, power, radiated_power, gain, loss,
+                duty, distance, regulator, tier, body, exposures)
+RFAUDIT_MEMBERS(Radio, name, channels)
+RFAUDIT_MEMBERS(SimultaneousSet, radios, exposure)
+RFAUDIT_MEMBERS(Device, radios, together)
+RFAUDIT_MEMBERS(WeighedEvidence, name, amount, weight)
+RFAUDIT_MEMBERS(WeighedCandidate, outcome, quantity, unit, rule, working, digits, score, share, evidence)
+RFAUDIT_MEMBERS(Explanation, place, stated, value, label, candidates)
 RFAUDIT_MEMBERS(Conclusion, stated, holds, place, worst)
 RFAUDIT_MEMBERS(Audit, verdict, error, pages, fcc_id, report_number, conclusion, claims, findings, exposures, gaps,
-                tables)
+                tables, device, explanations)
 RFAUDIT_MEMBERS(Review, fingerprint, waived, reason)
 RFAUDIT_MEMBERS(Picture, finding, area, png)
 RFAUDIT_MEMBERS(Enclosure, file, depth, allowance)
@@ -26,7 +39,7 @@ RFAUDIT_MEMBERS(Outcome, path, container, sha256, skipped, format, audit, review
                 annotation_error, pictures, records, contents, only_contents)
 RFAUDIT_MEMBERS(PackSource, name, text)
 RFAUDIT_MEMBERS(Waiver, fingerprint, reason, source)
-RFAUDIT_MEMBERS(AuditOptions, rule_paths, waivers_path, ignore, assume, password, ocr, caps, worker_path)
+RFAUDIT_MEMBERS(AuditOptions, rule_paths, waivers_path, ignore, assume, password, ocr, caps, worker_path, explain)
 RFAUDIT_MEMBERS(Settings, user_packs, waivers, options)
 
 // Walks a message. `Bytes` moves raw bytes in or out, and says how many items a sequence has.

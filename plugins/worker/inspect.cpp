@@ -77,7 +77,7 @@ Outcome inspect_bytes(std::string_view bytes, const Request& request, const Sett
             outcome.records = records_json(std::move(extract));
             return outcome;
         }
-        outcome.audit = check(extract.report, rules, {options.assume});
+        outcome.audit = check(extract.report, rules, {options.assume, options.explain});
     } catch (const ReadError& error) {
         outcome.audit = unreadable({}, error.what()).audit;
         return outcome;

@@ -54,7 +54,7 @@ class Validator {
                 fmt::format(R"('{}' is no number; write it as "0.50", "-1.5" or "1.2e-3")", reading.text));
         const Excerpt& excerpt = reading.place.excerpt;
         require(excerpt.begin + excerpt.length <= excerpt.text.size(), "the excerpt lies outside the printed text");
-        check_ids(reading.tags);
+        check_ids(reading.tags, reading.bands);
         check_each("meanings", reading.meanings);
     }
 
@@ -87,7 +87,10 @@ class Validator {
         check_index(std::max(comparison.lesser, comparison.greater), record);
     }
 
-    void check(const Finding& notice) const { require(!notice.claim, "a notice has no claim"); }
+    void check(const Finding& notice) const {
+        require(!notice.claim, "a notice has no claim");
+        require(!notice.exposure, "a notice has no exposure");
+    }
 
     void check(const ShownTable& table) const {
         std::size_t rows = 0;
