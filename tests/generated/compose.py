@@ -97,7 +97,8 @@ def tune(house, method, device, level, random):
 def settle_habits(house, method, layout, fault, fitting):
     for habit, value in {**method.habits, **fault.habits}.items():
         house.settle(habit, value)
-    source = {"radiated": "emission", "land mobile": house.pick("land source", ["rated", "rated", "linear", "top"])}
+    source = {"radiated": "emission", "below 100 MHz": "emission",
+              "land mobile": house.pick("land source", ["rated", "rated", "linear", "top"])}
     if "has chains" in method.habits:
         house.settle("power source", house.pick("chain source", ["chains", "chains", "top", "window"]))
     elif fitting in source:
@@ -123,7 +124,7 @@ def suited_device(house, method, layout, fault, random):
     settle_habits(house, method, layout, fault, fitting)
     count = random.choice({"short": [3]}.get(fault.simultaneous, [2, 2, 3] if fault.level == "sum"
                                              else [1, 1, 1, 2, 2, 3]))
-    count = 1 if fitting == "land mobile" else min(count, 2) if fitting == "radiated" else count
+    count = 1 if fitting in ("land mobile", "below 100 MHz") else min(count, 2) if fitting == "radiated" else count
     chains = random.choice([2, 2, 2, 3, 4]) if "has chains" in method.habits else 1
     device = draw_device(random, fitting, random.choice(method.distances), count, chains)
     if fault.simultaneous == "short":
@@ -158,7 +159,7 @@ def extent_of(house, method, layout, device):
 def blank_results(draft):
     for row in draft.listed:
         for exposure in (each for each in row.exposures if each.ratio() > 1):
-            require(not exposure.level.is_input, "nothing to leave out")
+            require(row.entry_of(exposure.level) and not exposure.level.is_input, "nothing to leave out")
             draft.blank |= {entry.figure for entry in row.entries if entry.figure.depends_on(exposure.level)}
     require(any(row.worst < 1 for row in draft.listed), "no result would be left")
 

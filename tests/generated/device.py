@@ -49,6 +49,8 @@ RFID = Plan(("UHF RFID", "RFID reader"), plain(902.75, 915.25, 927.25), ("PR-ASK
 ZWAVE = Plan(("Z-Wave", "908 MHz link"), (("Low", 908.4), ("High", 916)), ("2FSK",), (-6, 0))
 REMOTE = Plan(("433 MHz", "SRD 433", "Remote link"), ((1, 433.92),), ("ASK",), (-18, -6), (100, 48.3, 33))
 GARAGE = Plan(("315 MHz", "SRD 315"), ((1, 315),), ("OOK",), (-22, -10), (100, 41.5))
+NFC = Plan(("NFC", "13.56 MHz RFID"), ((1, 13.56),), ("ASK",), (-40, -20))
+TOY = Plan(("27 MHz", "27 MHz remote"), ((1, 27.145),), ("AM",), (-30, -14), (100, 55))
 DECT = Plan(("DECT", "UPCS"), ((4, 1921.536), (2, 1924.992), (0, 1928.448)), ("GFSK",), (17, 20), (4.17, 8.33))
 UWB = Plan(("UWB", "Ultra-wideband"), ((5, 6489.6), (9, 7987.2)), ("BPM-BPSK",), (-14, -4))
 GSM = [Plan((f"GSM {name}", f"GPRS {name}", f"GSM{name}"), plain(*frequencies), ("GMSK",), power, (25,), 2)
@@ -72,6 +74,7 @@ RADIOS = {
     "Bluetooth": ([LOW_ENERGY, CLASSIC], 2), "mesh": ([MESH], 1), "SRD": ([SHORT_RANGE], 1), "LoRa": ([LORA], 1),
     "LoRa EU": ([LORA_EU], 1), "RFID": ([RFID], 1), "Z-Wave": ([ZWAVE], 1), "remote": ([REMOTE], 1),
     "garage": ([GARAGE], 1), "DECT": ([DECT], 1), "UWB": ([UWB], 1), "VHF": ([VHF], 1), "UHF": ([UHF], 1),
+    "NFC": ([NFC], 1), "toy": ([TOY], 1),
     "WWAN": ([*GSM[:2], *WCDMA, *LTE, NR], 6), "WWAN EU": ([*GSM[2:], *LTE_EU], 5), "LTE": ([*WCDMA, *LTE], 3),
 }
 FAMILY_NAMES = {"WLAN": ("WLAN", "Wi-Fi", "WIFI"), "Bluetooth": ("Bluetooth", "BT"), "WWAN": ("WWAN", "Cellular"),
@@ -84,6 +87,7 @@ FITTINGS = {
     "portable": ["Bluetooth"] * 6 + ["WLAN"] * 3 + ["SRD", "SRD", "mesh", "LoRa", "remote"],
     "portable european": ["Bluetooth"] * 4 + ["SRD", "mesh", "LoRa EU", "remote"],
     "radiated": ["remote", "remote", "garage", "SRD", "SRD", "Z-Wave"],
+    "below 100 MHz": ["NFC", "NFC", "toy"],
     "tiny": ["Bluetooth", "Bluetooth", "SRD", "remote", "Z-Wave"],
     "tablet": ["WLAN", "WLAN", "Bluetooth", "LTE"], "land mobile": ["VHF", "UHF"],
 }

@@ -60,6 +60,7 @@ def slipped(draft, ledger, random, figures, is_column):
         require(float(text) > 0 or is_decibels(figure.unit), "not a possible value")
         require(is_clearly_wrong(ledger, figure, text), "too small a slip")
         require(figure.term not in LIMITS or float(text) > figure.value(), "a stricter limit may be meant")
+        require(figure.term != "allowed_gain" or float(text) > figure.value(), "a lower gain may be allowed on purpose")
         slips[figure] = text
     require(len(slips) > is_column, "nothing changes")
     is_restated = any(ledger.restated(each) in slips for each in ledger.shown)

@@ -61,7 +61,7 @@ class Figure:
     slips: dict = field(default_factory=dict)  # known mistakes, by name: formulas over the same operands
     readings: tuple = ()  # other formulas that a reviewer would accept
     span: tuple = (-math.inf, math.inf)  # of an input: the values for which the formulas that use it hold
-    is_remote: bool = False  # an input that is printed away from its rows
+    is_remote: bool = False  # an input that does not stand plainly in its row
     forms: dict = field(default_factory=dict)  # the same value in other units
     mark: str = ""
 

@@ -66,6 +66,23 @@ DAMAGE = {
     "misread words": misread_words,
     "carriage returns": lambda text, random: text.replace("\n", "\r\n"),
 }
+# These leave too little of a long table for anyone to read.
+HEAVY_DAMAGE = {
+    "cell to a line": lambda text, random: re.sub(r"(?<=\S) {2,}", "\n", text),
+    "page to a line": lambda text, random: re.sub(r"[ \r\n]+", " ", text),
+}
+
+
+def as_latex(line):
+    """An equation as a converter from PDF to Markdown gives it."""
+    name, equals, rest = line.partition(" = ")
+    if not re.search("[×·√π]", rest) or not MARK.search(rest) or re.search("[|\t]", line):
+        return line
+    rest = re.sub(r"√(?:\(((?:[^()]|\([^()]*\))*)\)|([^\s()]+))", r"\\sqrt{\1\2}", rest)
+    for sign, command in (("×", "\\times"), ("·", "\\cdot"), ("π", "\\pi "), ("²", "^2"), ("%", "\\%"),
+                          ("√", "\\sqrt")):
+        rest = rest.replace(sign, command)
+    return f"{name}{equals}${rest}$"
 
 
 def marked_text(case):
@@ -77,8 +94,12 @@ def marked_text(case):
     text = as_text(report, style_of(house, form))
     random = house.random("damage")
     harms = sorted(random.sample(list(DAMAGE), 3), key=list(DAMAGE).index) if form == "damaged" else []
+    if harms and len(case.draft.listed) <= 3 and random.random() < 0.3:
+        harms = [harm for harm in harms if harm != "single spaces"] + [random.choice(list(HEAVY_DAMAGE))]
     for harm in harms:
-        text = DAMAGE[harm](text, random)
+        text = (DAMAGE | HEAVY_DAMAGE)[harm](text, random)
+    if form in ("tabs", "markdown") and house.has("LaTeX", 0.6):
+        text = "\n".join(map(as_latex, text.split("\n")))
     return text, "+".join([form, *harms])
 
 

@@ -8,7 +8,7 @@ from typeset.model import PageBreak, Paragraph, Table
 NAME = ("<Al|Bre|Cor|Dun|Esk|Fal|Gri|Hol|Ist|Jor|Kel|Lum|Mor|Nev|Ost|Pel|Quo|Rav|Sul|Tor><a|e|i|o>"
         "<vik|dane|mont|rix|lund|tek|wick|sa|nor|bury>")
 MAINS = "<Smart switch|Gateway|Access point|Set-top box|Thermostat|Telematics unit|Wireless module|Door station>"
-WORN = "<Headset|Fitness tracker|Remote control|Barcode scanner|Clip-on microphone|Game controller|Data logger|Stylus>"
+WORN = "<Headset|Chest strap|Pendant|Body camera|Clip-on microphone|Badge|Data logger|Earbuds>"
 MONTHS = "January February March April May June July August September October November December".split()
 
 
@@ -42,6 +42,12 @@ def some(draft, chance, pairs):
     return [(draft.say(key), value) for key, value in pairs if draft.house.has(f"gives {key}", chance)]
 
 
+def product_names(draft):
+    if draft.device.distance >= 200:
+        return MAINS
+    return "<Wristband|Barcode scanner|Watch|Hand terminal>" if draft.house.has("extremity", 0) else WORN
+
+
 def identity(draft):
     house, random = draft.house, draft.house.random("identity")
     model = f"{random.choice('ABEKMRTX')}{random.choice('CGLSW')}-{random.randint(10, 990)}"
@@ -54,7 +60,7 @@ def identity(draft):
     return [(draft.say("<Applicant|Client|Prepared for>"), house.say(NAME, "client") + " Electronics"),
             *some(draft, 0.6, [("Address", draft.say(address))]),
             (draft.say("<Product|Equipment|EUT|Product name>"),
-             draft.say(MAINS if draft.device.distance >= 200 else WORN)),
+             draft.say(product_names(draft))),
             (draft.say("<Model|Model No.|Type>"), model), *approval,
             *some(draft, 0.5,
                   [("<Date of receipt|Sample received>", date(house)), ("<Date of issue|Issued>", date(house, 14)),
@@ -74,7 +80,7 @@ def declare(draft, kind, term, unit, text, bands, chain=0):
 
 
 def declared_gain(draft, band, chain=0, less=0):
-    used = [each for each in draft.declared if each.is_used and each.bands == [band]]
+    used = [each for each in draft.declared if each.is_used and (each.bands, each.chain) == ([band], chain)]
     if used and not less:
         return used[0].figure
     return declare(draft, "gain", "gain", "dBi",
@@ -89,8 +95,7 @@ def declared_power(draft, band):
     unit = draft.house.pick("front power unit", ["dBm", "dBm", "dBm", "mW"])
     text = typed(round(dbm, 2)) if unit == "dBm" else typed(float(f"{10 ** (dbm / 10):.4g}"))
     is_measured = rows[0].peak.term in ("output", "total")
-    return declare(draft, "power", "output" if is_measured else "top", unit, text if "e" not in text
-                   else "0.0001", [band])
+    return declare(draft, "power", "output" if is_measured else "top", unit, text, [band])
 
 
 def for_bands(draft, text_of):
@@ -188,6 +193,8 @@ def front(draft):
     house = draft.house
     is_long = house.has("cover page", 0.5)
     pairs = identity(draft)
+    if not draft.admits and house.has("verdict on the cover", 0.25):
+        pairs.append((draft.say("<Test result|Overall result|Verdict>"), draft.say("<PASS|Pass|Complies>")))
     if is_long:
         draft.blocks.append(listing(draft, pairs))
         housekeeping(draft)

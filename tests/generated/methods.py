@@ -250,8 +250,8 @@ def d01_power(row, level, separation, mhz):
 
 def d01(row, as_power=False, millimetres=None):
     mm = millimetres or row.device.distance
-    mhz = tx.frequency(row, UPPER, "GHz")
-    as_power = as_power or mm > 50
+    mhz = tx.frequency(row, UPPER, "GHz" if row.channel.frequency >= 100 else "MHz")
+    as_power = as_power or mm > 50 or mhz < 100
     level = row.convert(tx.averaged(row, tx.power(row)), "mW", 1 if as_power or millimetres else 0.85)
     if not row.gains and row.house.has("prints unused gain", 0.2):
         tx.gain(row)
@@ -325,6 +325,7 @@ METHODS = [
     Method("d01_extremity", d01, "d01", WORN, CLOSE, 3, habits={"extremity": True}),
     Method("d01_threshold", d01_threshold, "d01", WORN, CLOSE, 4),
     Method("d01_beyond_50", d01, "d01", ("portable", "tablet"), (55, 60, 75, 80, 100, 120, 150), 2),
+    Method("d01_below_100", d01, "d01", ("below 100 MHz",), (5, 5, 10, 20), 1),
     Method("d01_edges", d01_edges, "d01", ("tablet", "portable"), (5, 5, 8, 12), 2, adds=False, has_positions=True),
     Method("one_milliwatt", one_milliwatt, "1 mW", ("tiny", "radiated"), (5,), 3, adds=False),
     Method("sar_based", sar_based, "sar-based", WORN, CLOSE + (50, 100), 6),

@@ -45,11 +45,22 @@ def both_units(draft, group):
     return first + "".join(pattern.format(other) for other in others)
 
 
+def legend(draft, row):
+    pattern = draft.house.pick("legend", ["{0} = {1} ({2})", "{0} = {2} = {1}", "{2}, {0}: {1}", "{0} = {1}; {2}"])
+    return Paragraph("\n".join(pattern.format(symbol(draft.house, group[0].term), both_units(draft, group),
+                                              key_of(draft, group[0]))
+                               for group in grouped(row.entries, lambda entry: entry.key[:2])))
+
+
 def form(draft):
     house = draft.house
-    shape = house.pick("form", ["unit column", "comments", "symbols", "unit in key", "unit in value", "lines", "lines"])
+    shape = house.pick("form", ["unit column", "comments", "symbols", "unit in key", "unit in value", "lines", "lines",
+                                "legend"])
     for row in draft.listed:
         titled(draft, row)
+        if shape == "legend":
+            draft.blocks.append(legend(draft, row))
+            continue
         if shape != "lines":
             draft.blocks.append(form_table(draft, row, shape))
             continue
@@ -125,19 +136,35 @@ PLAIN_NAMES = {"frequency": "frequency", "distance": "separation distance", "gai
                "threshold": "threshold", "field": "electric field", "range": "frequency range"}
 
 
-def sentence(draft, group):
+def phrased(draft, group, pattern):
     entry = group[0]
-    pattern = LIMIT if entry.term in LIMITS else GIVEN if entry.figure.is_input else WORKED
     name = f"{entry.regime} {PLAIN_NAMES.get(entry.term) or draft.name(entry.term)}".strip()
     name = "numeric " + name if entry.figure.unit == "numeric" else name
     return draft.house.say(pattern, f"sentence {entry.term}").format(
         name=name, value=both_units(draft, group), a="an" if name[0] in "aeiouAE" else "a")
 
 
+def sentence(draft, group):
+    return phrased(draft, group, LIMIT if group[0].term in LIMITS else GIVEN if group[0].figure.is_input else WORKED)
+
+
+def sentences(draft, row):
+    """One for each figure; or one for the first result and all that leads to it, the result perhaps first."""
+    groups = grouped(row.entries, lambda entry: entry.key[:2])
+    at = next((at for at, group in enumerate(groups) if group[0].stage == "result"), 0)
+    if at < 2 or not draft.house.has("long sentences", 0.45):
+        return [sentence(draft, group) for group in groups]
+    *some, last = [phrased(draft, group, "{a} {name} of {value}") for group in groups[:at]]
+    pattern = draft.say("<With {given}, the {result}.|For {given}, the {result}.|The {result}, given {given}.>")
+    return [pattern.format(given=f"{', '.join(some)} and {last}",
+                           result=phrased(draft, groups[at], "{name} is {value}")),
+            *(sentence(draft, group) for group in groups[at + 1:])]
+
+
 def prose(draft):
     remarks, _ = lift(draft, draft.listed, 0.45)
     draft.blocks += [Paragraph(" ".join(remarks))] * bool(remarks)
     for row in draft.listed:
-        opening = draft.say("<Consider the {} transmitter.|{} is assessed as follows.|{}:|Take the {} radio.>")
-        sentences = [sentence(draft, group) for group in grouped(row.entries, lambda entry: entry.key[:2])]
-        draft.blocks.append(Paragraph(" ".join([opening.format(row_name(draft, row, draft.listed)), *sentences])))
+        opening = draft.say("<Consider the {} transmitter.|{} is assessed as follows.|{}:|Now for {}.>")
+        draft.blocks.append(Paragraph(" ".join([opening.format(row_name(draft, row, draft.listed)),
+                                                *sentences(draft, row)])))

@@ -97,6 +97,9 @@ def d01(draft):
     if draft.method.name in ("d01_beyond_50", "d01_edges") or house.has("quotes clause b", 0.15):
         draft.write("Beyond 50 mm the threshold is the power allowed at 50 mm plus (d - 50 mm) × f(MHz)/150 mW up to "
                     "1500 MHz, or plus (d - 50 mm) × 10 mW above that.")
+    if draft.method.name == "d01_below_100":
+        draft.write("Below 100 MHz and within 50 mm, clause c) 2) takes half of the threshold at 100 MHz and 50 mm, "
+                    "multiplied by 1 + log(100/f), with f in MHz.")
     distances = (5, 10, 15, 20, 25)
     quote(draft, Table([["MHz", *(f"{mm} mm" for mm in distances)]],
                        [[str(mhz), *(f"{3 * mm / math.sqrt(mhz / 1000):.0f}" for mm in distances)]

@@ -37,7 +37,9 @@ def sar_threshold(mhz, cm):
 
 
 def d01_threshold(mhz, mm, numeric):
-    """KDB 447498 D01 4.3.1 a) and b), in mW. {0} is GHz, {1} is mm and {2} is MHz."""
+    """KDB 447498 D01 4.3.1 a), b) and c) 2), in mW. {0} is GHz, {1} is mm and {2} is MHz."""
+    if mhz < 100:
+        return f"{round(float(numeric) * 50 / 0.1 ** 0.5)}*(1+log10(100/{{2}}))/2"
     if mm <= 50:
         return f"{numeric}*{{1}}/sqrt({{0}})"
     return f"{numeric}*50/sqrt({{0}})+({{1}}-50)*" + ("{2}/150" if mhz <= 1500 else "10")

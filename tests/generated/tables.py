@@ -5,7 +5,7 @@ from itertools import groupby
 from draft import Declared
 from rows import Entry
 from typeset.model import LEFT, UP, Heading, Paragraph, Table
-from wording import LIMITS, words
+from wording import LIMITS, spelled, words
 
 LIFTABLE = ("distance", "gain", "tolerance", "percent_tolerance", "loss", "duty", "measuring_distance", "period")
 MERGEABLE = (*LIFTABLE, *LIMITS, "chain_gain", "directional", "window", "top")
@@ -48,10 +48,11 @@ def take_out(rows, key):
 
 
 def lift_gain_to_front(draft, rows):
-    key = ("", "gain", "dBi")
-    if all(row.entry(key) and row.entry(key).figure.is_input for row in rows):
-        for group in by_band(rows):
-            draft.declared.append(Declared(take_out(group, key).figure, "gain", [group[0].band], is_used=True))
+    for group in by_band(rows):
+        for key in (key for key in keys_of(group) if key[1].split()[0] in ("gain", "chain_gain") and key[2] == "dBi"):
+            if group[0].entry(key).figure.is_input:
+                chain = int(key[1].partition(" ")[2] or 0)
+                draft.declared.append(Declared(take_out(group, key).figure, "gain", [group[0].band], chain, True))
 
 
 def remark(draft, term, groups):
@@ -74,8 +75,11 @@ def remark(draft, term, groups):
 def lift(draft, rows, chance=0.25):
     """Takes out of the rows what the house gives once instead. Returns its remarks, and suffixes for headings."""
     house, remarks, suffixes = draft.house, [], {}
-    if house.has("gain only in front", 0.1):
+    if house.has("gain only in front", 0.5 if house.has("has chains", 0) else 0.1):
         lift_gain_to_front(draft, rows)
+    if house.has("has chains", 0) and house.has("quotes directional gain", 0.6):
+        remarks.append(draft.say("<Directional gain|By KDB 662911, the gain of N correlated chains> = "
+                                 "10 log[(10^(G1/20) + ... + 10^(GN/20))² / N] dBi"))
     for term in LIFTABLE:
         keys = [key for key in keys_of(rows) if key[1] == term]
         if not keys or not house.has(f"lifts {term}", 0.9 if term == "measuring_distance" else chance):
@@ -189,6 +193,24 @@ def shuffled(draft, keys):
     return [key for group in groups for key in group]
 
 
+def with_cells_joined(draft, rows, columns):
+    """Some houses put a channel's name with its frequency, or two units of one value, in one cell."""
+    house, joined = draft.house, []
+    pattern = house.pick("pair", ["{} / {}", "{} ({})", "{}/{}"])
+    for group in grouped(columns, lambda column: column.heading):
+        first, last = group[0], group[-1]
+        is_whole = isinstance(first.key, tuple) and all(row.entry(each.key) for row in rows for each in group)
+        if is_whole and len(group) == 2 and first.unit and not draft.blank and house.has("two units in a cell", 0.08):
+            units = pattern.format(*(spelled(house, each.key[2]) for each in group))
+            group = [Column(first.heading, f"[{units}]", list(map(pattern.format, first.cells, last.cells)))]
+        elif is_whole and first.key[1] == "frequency" and house.has("frequency with the channel", 0.08):
+            joined = [column for column in joined if column.key != "channel"]
+            group = [Column(words(house, "channel"), "", [
+                f"{row.channel.number} ({draft.amount(row.entry(first.key))})" for row in rows])]
+        joined += group
+    return joined
+
+
 def columns_of(draft, rows, suffixes, has_band, has_verdict):
     columns = [Column(words(draft.house, name), "", cells, name)
                for name, cells in label_columns(draft, rows, has_band)]
@@ -197,6 +219,7 @@ def columns_of(draft, rows, suffixes, has_band, has_verdict):
         unit = "" if has_unit_in_cell(draft, key) else draft.unit(key[2])
         columns.append(Column(heading_of(draft, key, suffixes), unit, [cell(draft, row.entry(key)) for row in rows],
                               key))
+    columns = with_cells_joined(draft, rows, columns)
     if has_verdict and draft.house.has("verdict column", 0.6):
         columns.append(Column(words(draft.house, "verdict"), "", [draft.verdict(row.worst) for row in rows]))
     return columns
@@ -206,9 +229,11 @@ def header(draft, columns):
     house = draft.house
     measure = house.pick("heading width", [9, 12, 12, 16, 40])
     joint = house.pick("units stand", [" ", "\n", "\n", "\n", "row"]) if house.has("has spans") else " "
+    breaks_words = house.has("breaks words", 0.1)
     top, lower = [], []
     for group in grouped(columns, lambda column: column.heading):
-        name = "\n".join(textwrap.wrap(group[0].heading, measure, break_long_words=False, break_on_hyphens=False))
+        name = "\n".join(textwrap.wrap(group[0].heading, measure, break_long_words=breaks_words,
+                                       break_on_hyphens=False))
         is_shared = len(group) > 1 and house.has("has spans") and house.has("shares headings", 0.6)
         for column in group:
             if column.unit and all(each.unit for each in group) and (is_shared or joint == "row"):

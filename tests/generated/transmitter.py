@@ -34,6 +34,7 @@ def distance(row, natural, span, millimetres=None):
     decimals = {"m": 2, "cm": 1, "mm": 1}[unit] if house.has("pads distance", 0.15) else None
     row.distance = row.input("distance", unit, max(actual, 5) / scale, decimals, tuple(each / scale for each in span))
     is_floor = actual < 5 and house.has("marks the floor", 0.4)
+    row.distance.is_remote = is_floor  # "<5" is not a number that can be retyped
     row.show(row.distance, pattern=house.pick("floor mark", ["<{}", "≤{}"]) if is_floor else "{}")
     return row.convert(row.distance, natural)
 
@@ -66,6 +67,7 @@ def declared_power(row, source):
         target = row.give("target", "dBm", channel.target, decimals)
         tolerance = row.input("tolerance", "dB", row.band.tolerance, decimals, (0.5, 4))
         row.show(tolerance, pattern=house.pick("tolerance mark", ["{}", "{}", "±{}", "+/-{}", "+{}"]))
+        row.work("bottom", "dBm", "{0}-{1}", target, tolerance, chance=0.15, digits=Digits(1))
     else:
         target = row.input("target", "dBm", channel.target, decimals)
         tolerance = row.input("tolerance", "dB", row.band.tolerance, decimals)

@@ -1,4 +1,5 @@
 """What laboratories call each number. Many of these wordings are in no rule pack, on purpose."""
+import re
 from dataclasses import dataclass
 
 
@@ -7,7 +8,7 @@ class Term:
     role: str  # an id of rules/quantities.toml
     quantity: str  # what labels and results call it
     symbols: str
-    wordings: str  # alternatives, as House.say reads them
+    wordings: str  # alternatives, as House.say reads them, the usual ones first
 
 
 def power(role, symbols, wordings):
@@ -47,6 +48,7 @@ TERMS = {
                  f"{MAX} tune-up power|{MAX} tune up|Tune-up <limit|power|max.>|{MAX} <output|conducted> power"
                  f"|Power <including|with|incl.> <tolerance|tune-up>|{MAX} power|Upper tune-up limit|Worst-case power"
                  "|Production ceiling|Declared maximum|Max. rated power|Max pwr|Top of range"),
+    "bottom": power("power", "Pmin", "Lower <tune-up |>limit|<Min.|Minimum> power|Lower tolerance|Bottom of range"),
     "chain": power("measured_power", "P", "<Chain|Ant|Port|ANT|Path> # <power|output>|Power <chain|ant.|port> #"),
     "total": power("total_power", "Ptot|Psum", "<Total|Combined|MIMO|Summed|Aggregate> power|Total|All chains"
                    "|Total conducted power"),
@@ -140,7 +142,9 @@ SPELLINGS = {
 def words(house, term):
     """The house's name for a term; `chain 2` is the term `chain` with a number."""
     name, _, number = term.partition(" ")
-    text = house.say(f"<{TERMS[name].wordings if name in TERMS else LABELS[name]}>", f"words {name}")
+    wordings = re.findall(r"(?:<[^>]*>|[^|<])+", TERMS[name].wordings if name in TERMS else LABELS[name])
+    wordings = wordings[:(len(wordings) + 1) // 2] if house.has("plain-spoken", 0.45) else wordings
+    text = house.say(house.pick(f"wording {name}", wordings), f"words {name}")
     if house.has("title case", 0.3):
         text = " ".join(word.capitalize() if word.isalpha() and word.islower() and len(word) > 3 else word
                         for word in text.split())
