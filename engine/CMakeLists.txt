@@ -12,6 +12,11 @@ add_executable(embed_packs embed/main.cpp)
 target_link_libraries(embed_packs PRIVATE rfaudit_pack_parser)
 
 file(GLOB packs CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/rules/*.toml)
+# Language packs add words to what the others define, and so come last.
+set(languages ${packs})
+list(FILTER languages INCLUDE REGEX "/language-")
+list(REMOVE_ITEM packs ${languages})
+list(APPEND packs ${languages})
 list(TRANSFORM packs PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE pack_paths)
 add_custom_command(
   OUTPUT stock_packs.cpp

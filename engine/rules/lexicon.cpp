@@ -23,15 +23,45 @@ bool is_wide(char c) {
 bool in_word(char c) {
     return is_digit(c) || is_lower(c) || is_upper(c) || is_wide(c) || c == '/';
 }
-char lower(char c) {
-    return is_upper(c) ? static_cast<char>(c + ('a' - 'A')) : c;
+bool continues_character(char c) {
+    return (static_cast<unsigned char>(c) & 0xC0U) == 0x80;
+}
+
+// UTF-8 starts À to ÿ, the accented letters of French and German, with this byte.
+constexpr char accented_lead = '\xC3';
+
+// The plain letters for the accented one at `at`; empty if there is none.
+std::string_view unaccented(std::string_view text, std::size_t at) {
+    constexpr std::string_view letters = "aaaaaa ceeeeiiii nooooo ouuuuy  ";
+    if (text[at] != accented_lead || at + 1 == text.size() || !continues_character(text[at + 1])) return {};
+    if (text[at + 1] == '\x9F') return "ss";
+    const std::string_view letter = letters.substr(static_cast<unsigned char>(text[at + 1]) % letters.size(), 1);
+    return letter == " " ? std::string_view() : letter;
+}
+
+void append_folded(std::string& letters, std::string_view word) {
+    for (std::size_t at = 0; at < word.size(); ++at) {
+        if (const std::string_view plain = unaccented(word, at); !plain.empty()) {
+            letters += plain;
+            ++at;
+        } else if (in_word(word[at])) {
+            letters += is_upper(word[at]) ? static_cast<char>(word[at] + ('a' - 'A')) : word[at];
+        }
+    }
 }
 
 // Words also part where digits meet letters and at an inner capital: "Ant1", "AntennaGain". Scripts without spaces
 // part at every character.
-bool parts(char before, char after) {
-    const bool continuation = (static_cast<unsigned char>(after) & 0xC0U) == 0x80;
-    if (is_wide(before) || is_wide(after)) return !continuation;
+bool parts(std::string_view text, std::size_t at) {
+    char before = text[at - 1];
+    char after = text[at];
+    if (is_wide(before) || is_wide(after)) {
+        if (continues_character(after)) return false;
+        // An accented letter is of neither case.
+        if (at >= 2 && !unaccented(text, at - 2).empty()) before = 'A';
+        if (!unaccented(text, at).empty()) after = 'a';
+        if (is_wide(before) || is_wide(after)) return true;
+    }
     return before == '/' || after == '/' || is_digit(before) != is_digit(after) ||
            (is_lower(before) && is_upper(after));
 }
@@ -42,7 +72,7 @@ std::size_t word_begin(std::string_view text, std::size_t at) {
 }
 
 std::size_t word_end(std::string_view text, std::size_t at) {
-    for (++at; at < text.size() && in_word(text[at]) && !parts(text[at - 1], text[at]);) ++at;
+    for (++at; at < text.size() && in_word(text[at]) && !parts(text, at);) ++at;
     return at;
 }
 
@@ -62,9 +92,7 @@ bool is_misspelling(std::string_view word, std::string_view right) {
 
 void Lexicon::add(std::string_view phrase, std::size_t entry) {
     std::string letters;
-    for (const char c : phrase) {
-        if (in_word(c)) letters += lower(c);
-    }
+    append_folded(letters, phrase);
     if (letters.size() > 3 && is_lower(letters.back())) phrases_.push_back({letters + 's', entry});
     if (!letters.empty()) phrases_.push_back({std::move(letters), entry});
 }
@@ -82,7 +110,7 @@ std::pair<Lexicon::Position, std::size_t> Lexicon::longest(std::string_view text
     auto from = phrases_.begin();
     for (std::size_t at = begin; at < text.size();) {
         const std::size_t end = word_end(text, at);
-        for (; at < end; ++at) letters += lower(text[at]);
+        append_folded(letters, text.substr(at, end - at));
         from = std::lower_bound(from, phrases_.end(), letters,
                                 [](const Phrase& phrase, const std::string& key) { return phrase.letters < key; });
         if (from == phrases_.end() || !from->letters.starts_with(letters)) break;
@@ -110,12 +138,13 @@ std::vector<Lexicon::Match> Lexicon::find_misspelt(std::string_view text) const 
     std::vector<Match> matches;
     for (std::size_t at = word_begin(text, 0); at < text.size(); at = word_begin(text, word_end(text, at))) {
         const auto covers = [&](const Match& match) { return match.begin <= at && at < match.end; };
-        std::string word(text.substr(at, word_end(text, at) - at));
+        const std::size_t end = word_end(text, at);
+        std::string word;
+        append_folded(word, text.substr(at, end - at));
         if (word.size() < 4 || std::ranges::any_of(known, covers)) continue;
-        std::ranges::transform(word, word.begin(), lower);
         auto phrase = std::ranges::lower_bound(phrases_, word.substr(0, 1), {}, &Phrase::letters);
         for (; phrase != phrases_.end() && phrase->letters.front() == word.front(); ++phrase) {
-            if (is_misspelling(word, phrase->letters)) matches.push_back({at, at + word.size(), phrase->entry});
+            if (is_misspelling(word, phrase->letters)) matches.push_back({at, end, phrase->entry});
         }
     }
     return matches;

@@ -1,5 +1,5 @@
-// Finds known phrases in text. Case, spaces and punctuation inside a phrase do not count, so "tune-up" also matches
-// "Tune Up" and "tuneup", "distance" matches a header broken as "Distanc/e", and a plural matches its singular.
+// Finds known phrases in text. Case, accents, spaces and punctuation inside a phrase do not count, so "tune-up" also
+// matches "Tune Up" and "tuneup", "distance" matches a header broken as "Distanc/e", and a plural matches its singular.
 #pragma once
 
 #include <cstddef>
