@@ -41,6 +41,7 @@ class Paperless(HTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}{ROOT}/"
         self.requests = []
         self.canned = None  # a status and a body for every request
+        self.roots = {}  # the root document of each version; None for a release that has no versions
         self.tags = {1: {"id": 1, "name": "inbox"}}
         self.notes = defaultdict(list)
         self.tags_on = defaultdict(lambda: {1})
@@ -55,7 +56,9 @@ class Paperless(HTTPServer):
 
     def answer(self, method, url, body):
         path = url.path.removeprefix(f"{ROOT}/api/")
-        if notes := re.fullmatch(r"documents/(\d+)/notes/", path):
+        if (root := re.fullmatch(r"documents/(\d+)/root/", path)) and self.roots is not None:
+            return 200, {"root_id": self.roots.get(int(root[1]), int(root[1]))}
+        if (notes := re.fullmatch(r"documents/(\d+)/notes/", path)) and int(notes[1]) not in (self.roots or {}):
             if method == "POST":
                 self.notes[int(notes[1])].append(body["note"])
             return 200, [{"id": index, "note": note} for index, note in enumerate(self.notes[int(notes[1])])]

@@ -39,6 +39,27 @@ class Hook(ScratchCase):
         self.consume("recorder-sar-exclusion.pdf")
         self.assertEqual(self.paperless.tag_names(7), {"inbox", "rfaudit: conclusion fails"})
 
+    def test_a_version_is_recorded_on_its_root_document(self):
+        self.paperless.roots = {7: 3}
+        self.assertIn("document 3 has a note", self.consume("sensor-mpe.txt"))
+        self.assert_shows_the_slip(self.paperless.notes[3][0])
+        self.assertEqual(self.paperless.tag_names(3), {"inbox", "rfaudit: discrepancies"})
+        self.assertEqual(self.paperless.tag_names(7), {"inbox"})
+
+    def test_a_release_without_versions_has_no_root_to_ask_for(self):
+        self.paperless.roots = None
+        self.consume("sensor-mpe.txt")
+        self.assertEqual(self.paperless.tag_names(7), {"inbox", "rfaudit: discrepancies"})
+
+    def test_a_loopback_address_is_never_reached_through_a_proxy(self):
+        proxy = Paperless()
+        self.addCleanup(proxy.stop)
+        address = f"http://127.0.0.1:{proxy.server_port}"
+        for number, host in enumerate(["127.0.0.1", "LocalHost", "127.1"]):
+            url = self.paperless.url.replace("127.0.0.1", host)
+            self.consume("sensor-mpe.txt", DOCUMENT_ID=number, RFAUDIT_PAPERLESS_URL=url, http_proxy=address)
+            self.assertEqual((len(self.paperless.notes[number]), proxy.requests), (1, []))
+
     def test_other_documents_are_left_alone(self):
         photo = self.scratch / "receipt.jpg"
         photo.write_bytes(b"\xff\xd8\xff\xe0\x00\x10JFIF\x00" + bytes(range(256)))
