@@ -42,6 +42,7 @@ class Paperless(HTTPServer):
         self.requests = []
         self.canned = None  # a status and a body for every request
         self.roots = {}  # the root document of each version; None for a release that has no versions
+        self.unknown = 404, {"detail": "Not found."}
         self.tags = {1: {"id": 1, "name": "inbox"}}
         self.notes = defaultdict(list)
         self.tags_on = defaultdict(lambda: {1})
@@ -70,7 +71,7 @@ class Paperless(HTTPServer):
             return self.create_tag(body)
         if (method, path) == ("POST", "documents/bulk_edit/") and body["method"] == "modify_tags":
             return self.modify_tags(body["documents"], **body["parameters"])
-        return 404, {"detail": "Not found."}
+        return self.unknown
 
     def create_tag(self, tag):
         if any(tag["name"] == other["name"] for other in self.tags.values()):

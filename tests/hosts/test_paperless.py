@@ -48,8 +48,9 @@ class Hook(ScratchCase):
 
     def test_a_release_without_versions_has_no_root_to_ask_for(self):
         self.paperless.roots = None
-        self.consume("sensor-mpe.txt")
-        self.assertEqual(self.paperless.tag_names(7), {"inbox", "rfaudit: discrepancies"})
+        for number, self.paperless.unknown in enumerate([(404, {}), (302, {}), (200, b"<html>")]):
+            self.consume("sensor-mpe.txt", DOCUMENT_ID=number)
+            self.assertEqual(self.paperless.tag_names(number), {"inbox", "rfaudit: discrepancies"})
 
     def test_a_loopback_address_is_never_reached_through_a_proxy(self):
         proxy = Paperless()
@@ -88,7 +89,8 @@ class Hook(ScratchCase):
                                ((200, {"error": "Error saving note"}), "its own log")]:
             self.paperless.canned, self.paperless.requests = canned, []
             self.assertIn(logged, self.consume("sensor-mpe.txt"))
-            self.assertEqual(len(self.paperless.requests), 1)
+            self.assertEqual({method for method, _ in self.paperless.requests}, {"GET"})
+            self.assertLessEqual(len(self.paperless.requests), 2)  # for the root document, and for its notes
 
     def test_a_wrong_setting_is_named(self):
         for name, value, logged in [("RFAUDIT_PAPERLESS_TOKEN", "wrong", "401"),
