@@ -35,6 +35,8 @@ class Remark:
     page: int  # 0 where it is printed nowhere
     line: int
     number: str = ""  # the flagged number, as printed
+    before: str = ""  # the rest of its line or row, which tells it from an equal number
+    after: str = ""
 
 
 def _run_check(path: str) -> subprocess.CompletedProcess[bytes]:
@@ -78,6 +80,13 @@ def summary(document: Any) -> str:
     return " ".join(filter(None, sentences))
 
 
+def _placed(text: str, place: Any, stated: str = "") -> Remark:
+    if "offset" not in place:
+        return Remark(text, place["page"], place["line"], stated)
+    excerpt, begin, end = place["excerpt"], place["offset"], place["offset"] + place["length"]
+    return Remark(text, place["page"], place["line"], excerpt[begin:end], excerpt[:begin], excerpt[end:])
+
+
 def _finding_remark(finding: Any, claims: Any) -> Remark:
     claim = {} if finding["claim"] is None else claims[finding["claim"]]
     standing = "waived" if finding["waived"] else finding["severity"]
@@ -89,9 +98,9 @@ def _finding_remark(finding: Any, claims: Any) -> Remark:
     if finding["unconfirmed"]:
         lines.append("rests on a figure that is not confirmed against the regulation's text")
     lines += filter(None, [finding.get("cites"), finding.get("reason")])
-    return Remark("\n".join(lines), finding["page"], finding["line"], claim.get("stated", ""))
+    return _placed("\n".join(lines), finding, claim.get("stated", ""))
 
 
 def remarks(document: Any) -> list[Remark]:
     findings = [_finding_remark(finding, document["claims"]) for finding in document["findings"]]
-    return findings + [Remark(f"not checked: {gap['reason']}", gap["page"], gap["line"]) for gap in document["gaps"]]
+    return findings + [_placed(f"not checked: {gap['reason']}", gap) for gap in document["gaps"]]

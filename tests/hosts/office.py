@@ -18,6 +18,10 @@ def elements(container):
         yield enumeration.nextElement()
 
 
+def properties(**values):
+    return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+
+
 class Office:
     def __init__(self, mode="--headless"):
         self.folder = tempfile.TemporaryDirectory(prefix="rfaudit-office-")
@@ -55,9 +59,8 @@ class Office:
     def service(self, name):
         return self.context.ServiceManager.createInstanceWithContext(f"com.sun.star.{name}", self.context)
 
-    def open(self, path, **properties):
-        arguments = tuple(PropertyValue(Name=name, Value=value) for name, value in properties.items())
-        return self.service("frame.Desktop").loadComponentFromURL(path.as_uri(), "_blank", 0, arguments)
+    def open(self, path, **values):
+        return self.service("frame.Desktop").loadComponentFromURL(path.as_uri(), "_blank", 0, properties(**values))
 
     def setting(self, path):
         return self.service("configuration.ConfigurationProvider").createInstanceWithArguments(

@@ -1,12 +1,14 @@
 """Finds the place in the open document that a remark is about.
 
-rfaudit names a paragraph of the Word copy. Writer counts differently (the copy has paragraphs in covered cells, for
-one), so the two are paired by content: the third paragraph that reads "0.1119" there is the third that does here.
+rfaudit names a paragraph of the saved copy. Writer counts differently (a deleted paragraph is still there, for one),
+so the two are paired by content: the third paragraph that reads "0.1119" there is the third that does here.
 """
 from __future__ import annotations
 
 import difflib
+import os
 import re
+import unicodedata
 from collections import defaultdict
 from typing import Any, Iterator, NamedTuple
 
@@ -22,14 +24,25 @@ def elements(container: Any) -> Iterator[Any]:
 
 
 def essence(text: str) -> str:
-    """What both sides agree on: spaces, symbols and hyphens are stored differently."""
-    return re.sub(r"[^0-9A-Za-z.,]", "", text)
+    """What both sides agree on: spaces, symbols, hyphens and exponents are stored differently."""
+    return re.sub(r"[^\w.,]", "", unicodedata.normalize("NFKC", text))
 
 
 def occurrences(number: str, text: str) -> list[re.Match[str]]:
     """Where the number stands whole. rfaudit gives every kind of minus sign as a hyphen."""
     pattern = "[-\u2010-\u2015\u2212] ?".join(re.escape(part) for part in number.split("-"))
     return list(re.finditer(rf"(?<![0-9.]){pattern}(?![.,]?[0-9])", text)) if number else []
+
+
+def agreement(match: re.Match[str], remark: Remark) -> int:
+    """How much of the text on either side of a number is what the remark quotes there."""
+    before = [essence(text)[::-1] for text in (match.string[:match.start()], remark.before)]
+    after = [essence(text) for text in (match.string[match.end():], remark.after)]
+    return len(os.path.commonprefix(before)) + len(os.path.commonprefix(after))
+
+
+def best_agreement(remark: Remark, text: str) -> int:
+    return max((agreement(match, remark) for match in occurrences(remark.number, text)), default=-1)
 
 
 class Content(NamedTuple):
@@ -63,13 +76,16 @@ class Paragraph:
         cursor.goRight(offset, False)
         return cursor
 
-    def range_of(self, number: str) -> Any:
-        """The number, or else the whole paragraph. Of two like it, the last: a result follows its inputs."""
-        found = occurrences(number, self.text)
+    def range_of(self, remark: Remark) -> Any:
+        """The remark's number, or else the paragraph's start."""
+        found = occurrences(remark.number, self.text)
         if not found:
-            return self.paragraph.Text.createTextCursorByRange(self.paragraph)
-        cursor = self.paragraph.Text.createTextCursorByRange(self.position(found[-1].start(), False))
-        cursor.gotoRange(self.position(found[-1].end(), True), True)
+            # A range that ends in a field, a formula or another comment cannot take a comment.
+            return self.paragraph.Text.createTextCursorByRange(self.paragraph.Start)
+        # Where the quotation does not decide, the last: a result follows its inputs.
+        match = max(reversed(found), key=lambda each: agreement(each, remark))
+        cursor = self.paragraph.Text.createTextCursorByRange(self.position(match.start(), False))
+        cursor.gotoRange(self.position(match.end(), True), True)
         return cursor
 
 
@@ -95,10 +111,10 @@ class Anchors:
     def find(self, remark: Remark) -> Any:
         """A cursor on the remark's number; at the document's start for a remark that has no place."""
         on_line = [index for index, each in enumerate(self.exported) if each.line == remark.line]
-        with_number = [index for index in on_line if occurrences(remark.number, self.exported[index].text)]
-        for index in with_number + on_line:
-            if paragraph := self.twin_of(index):
-                return paragraph.range_of(remark.number)
+        for index in sorted(on_line, key=lambda index: -best_agreement(remark, self.exported[index].text)):
+            if twin := self.twin_of(index):
+                # Read afresh, since each comment takes up a position in its paragraph.
+                return Paragraph(twin.paragraph).range_of(remark)
         start = next(paragraphs_in(self.document.Text)).paragraph
         return start.Text.createTextCursorByRange(start.Start)
 

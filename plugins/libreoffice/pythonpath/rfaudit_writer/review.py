@@ -1,11 +1,10 @@
 """Audits a Writer document as it stands, saved or not, and replaces the comments of an earlier audit."""
 from __future__ import annotations
 
-import contextlib
 import datetime
 import tempfile
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any
 
 import uno
 from com.sun.star.beans import PropertyValue
@@ -24,9 +23,9 @@ MOST_LISTED = 8  # remarks that fit in a message box
 def review(document: Any) -> str:
     """Returns the summary. Raises CommandError, and then leaves the document as it was."""
     with tempfile.TemporaryDirectory(prefix="rfaudit-") as folder:
-        copy = str(Path(folder) / "document.docx")
-        word_format = PropertyValue(Name="FilterName", Value="MS Word 2007 XML")
-        document.storeToURL(uno.systemPathToFileUrl(copy), (word_format,))
+        # Only Writer's own format keeps all that decides what is seen, such as hidden sections.
+        copy = str(Path(folder) / "document.odt")
+        document.storeToURL(uno.systemPathToFileUrl(copy), (PropertyValue(Name="FilterName", Value="writer8"),))
         result = rfaudit_command.audit(copy)
         if result["verdict"] == "unreadable":
             raise CommandError(rfaudit_command.summary(result))
@@ -35,12 +34,11 @@ def review(document: Any) -> str:
     summary, remarks = rfaudit_command.summary(result), rfaudit_command.remarks(result)
     if document.isReadonly():
         return "\n\n".join([summary, *listed(remarks), "The document is read-only, so it got no comments."])
-    with one_untracked_step(document):
+    with OneUntrackedStep(document):
         remove_comments(document)
         anchors = Anchors(document, exported)
-        # All are found first: a comment takes up a position in its paragraph.
-        for remark, anchor in [(remark, anchors.find(remark)) for remark in remarks]:
-            add_comment(document, anchor, remark.text)
+        for remark in remarks:
+            add_comment(document, anchors.find(remark), remark.text)
     return f"{summary}\n\nComments added: {len(remarks)}." if remarks else summary
 
 
@@ -49,19 +47,25 @@ def listed(remarks: list[Remark]) -> list[str]:
     return texts + [f"And {len(remarks) - MOST_LISTED} more."] if len(remarks) > MOST_LISTED else texts
 
 
-@contextlib.contextmanager
-def one_untracked_step(document: Any) -> Iterator[None]:
-    """One Undo takes the edits back, and they do not become tracked changes for the author to accept."""
-    recording = document.RecordChanges
-    if recording:
-        document.RecordChanges = False
-    document.UndoManager.enterUndoContext("Audit RF exposure")
-    try:
-        yield
-    finally:
-        document.UndoManager.leaveUndoContext()
-        if recording:
-            document.RecordChanges = True
+class OneUntrackedStep:
+    """One Undo takes the edits back, and they do not become tracked changes for the author to accept.
+
+    A class, since contextlib gives a passing exception its traceback, which one from UNO cannot take.
+    """
+
+    def __init__(self, document: Any) -> None:
+        self.document = document
+        self.recording = document.RecordChanges
+
+    def __enter__(self) -> None:
+        if self.recording:
+            self.document.RecordChanges = False
+        self.document.UndoManager.enterUndoContext("Audit RF exposure")
+
+    def __exit__(self, *exception: object) -> None:
+        self.document.UndoManager.leaveUndoContext()
+        if self.recording:
+            self.document.RecordChanges = True
 
 
 def remove_comments(document: Any) -> None:
