@@ -8,6 +8,7 @@
 #include "extractors/layout/ruled_rows.hpp"
 #include "extractors/layout/word_fractions.hpp"
 #include "extractors/layout/word_lines.hpp"
+#include "extractors/layout/wrapped_numbers.hpp"
 
 namespace rfaudit {
 namespace {
@@ -144,6 +145,7 @@ class PageLayout {
 
     void add(std::span<FilledCell> ruled_cells) {
         if (!is_table(ruled_cells)) return release(ruled_cells);
+        join_wrapped_numbers(ruled_cells, joined_);
         std::vector<FilledCell> cells = with_unruled_rows_parted(ruled_cells);
         const auto lefts = distinct_edges(cells, &Box::left);
         const auto tops = distinct_edges(cells, &Box::top);
@@ -164,6 +166,7 @@ class PageLayout {
 
     LineNumbers numbers_;
     WordList loose_;
+    std::deque<Word> joined_;
     std::vector<PlacedTable> tables_;
 };
 

@@ -174,9 +174,10 @@ class LineWriter {
     void write_space_before(std::size_t index) {
         if (index == 0) return;
         const float gap = gap_before(index);
-        // Digits of different sizes or heights are different numbers: "log₁₀ 25".
-        const bool runs_together = is_digit(text_.chars.back()) && is_digit(word(index).text.front()) &&
-                                   std::abs(word(index).baseline - word(index - 1).baseline) > 0.08F * line_.size;
+        // Digits of different sizes or heights, or on top of each other, are different numbers: "log₁₀ 25".
+        const bool is_off_line = std::abs(word(index).baseline - word(index - 1).baseline) > 0.08F * line_.size;
+        const bool runs_together =
+            is_digit(text_.chars.back()) && is_digit(word(index).text.front()) && (is_off_line || gap < -0.3F);
         if (gap > wide_gap) {
             text_.chars += "  ";
         } else if (gap > touching || gap < -0.5F || runs_together || (word(index - 1).space_follows && gap > -0.02F)) {

@@ -77,6 +77,15 @@ class Triage {
         }
     }
 
+    void raise_doubts() {
+        for (std::size_t index = 0; index < unread_.size(); ++index) {
+            Page& page = document_.pages[index];
+            const auto& [key, detail] = unread_[index].doubt;
+            if (!key.empty() && page.fault.empty() && !unread_[index].whole_page && speaks_of_exposure(page))
+                set_fault(page, key, detail);
+        }
+    }
+
   private:
     [[nodiscard]] bool is_late() const { return std::chrono::steady_clock::now() - start_ > longest_ocr; }
 
@@ -164,6 +173,7 @@ void read_scans(Document& document, const std::vector<Unread>& unread, const std
     Triage triage(document, unread, pdf, options);
     triage.read_whole_pages();
     triage.read_pictures();
+    triage.raise_doubts();
 }
 
 }  // namespace rfaudit::ocr

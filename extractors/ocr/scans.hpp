@@ -14,7 +14,10 @@ namespace rfaudit::ocr {
 struct Unread {
     bool whole_page = false;  // a scan, or text drawn as outlines or in a font that cannot be decoded
 
-    bool damaged = false;       // some of its content is lost, so OCR would not see all of it either
+    bool damaged = false;  // some of its content is lost, so OCR would not see all of it either
+    float scale = 1;       // points to each of the page's own units, in which pdftoppm measures
+    // A number that could not be read: the key of a message and its detail. It is a fault if the page could matter.
+    std::pair<std::string, std::string> doubt;
     std::vector<Box> pictures;  // with the page's text upright
 };
 

@@ -20,8 +20,10 @@ bool has_any(std::string_view text, std::string_view letters) {
 
 // The English model knows no "²", and takes a digit for a letter that looks like it.
 void mend(Word& word) {
-    static const RE2 squared(R"((^|/|\()(c?m)[?*°’”'"]+)");
+    static const RE2 squared(R"((^|/|\()(c?m)[2zZ]?[?*°’”'"]+)");
     RE2::GlobalReplace(&word.text, squared, "\\1\\2²");
+    static const RE2 squared_as_letter(R"((W/c?m)[zZeaé®7]($|\)))");
+    RE2::GlobalReplace(&word.text, squared_as_letter, "\\1²\\2");
     static const RE2 number_with_letters(R"(-?[0-9Ool]+\.[0-9Ool]+)");
     if (!has_any(word.text, "Ool") || !has_any(word.text, "0123456789")) return;
     if (!RE2::FullMatch(word.text, number_with_letters)) return;

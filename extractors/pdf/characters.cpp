@@ -107,6 +107,28 @@ std::string readable(std::u32string_view claimed, Face face) {
     return text;
 }
 
+std::string from_text_string(std::string_view bytes) {
+    if (bytes.starts_with("\xEF\xBB\xBF")) return std::string(bytes.substr(3));
+    std::string text;
+    if (bytes.starts_with("\xFE\xFF")) {
+        for (const char32_t character : from_utf16(bytes.substr(2))) append_utf8(text, character);
+        return text;
+    }
+    // Where PDFDocEncoding departs from Latin-1.
+    constexpr std::u32string_view from_0x80 = U"•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž\uFFFD€";
+    for (const char byte : bytes) {
+        const char32_t code = static_cast<unsigned char>(byte);
+        append_utf8(text, code - 0x80 < from_0x80.size() ? from_0x80[code - 0x80] : code);
+    }
+    return text;
+}
+
+char32_t first_in_utf8(std::string_view bytes) {
+    utf8proc_int32_t character = 0;
+    utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(bytes.data()), std::ssize(bytes), &character);
+    return static_cast<char32_t>(std::max(character, 0));
+}
+
 std::u32string from_charset(const char* charset, std::string_view bytes) {
     iconv_t converter = iconv_open("UTF-16BE", charset);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) return {};

@@ -21,6 +21,12 @@ char32_t pictured(Face face, std::uint8_t code);
 // UTF-8, with private-use symbols, ligatures and mathematical italics made plain, and any kind of space as " ".
 std::string readable(std::u32string_view claimed, Face face);
 
+// UTF-8 from a text string, which is UTF-16 or UTF-8 after a byte order mark, and PDFDocEncoding without one.
+std::string from_text_string(std::string_view bytes);
+
+// 0 if the bytes are no UTF-8.
+char32_t first_in_utf8(std::string_view bytes);
+
 // One character in a character set that iconv knows; empty if it is none.
 std::u32string from_charset(const char* charset, std::string_view bytes);
 

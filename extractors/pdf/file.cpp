@@ -5,6 +5,7 @@
 
 #include "extractors/document.hpp"
 #include "extractors/limits.hpp"
+#include "extractors/pdf/characters.hpp"
 #include "extractors/pdf/repair.hpp"
 #include "extractors/pdf/store.hpp"
 
@@ -105,6 +106,13 @@ std::string_view Object::string() const {
     const PoDoFo::PdfString& string = object_->GetString();
     if (!string.IsValid()) return {};
     return {string.GetString(), static_cast<std::size_t>(string.GetLength())};
+}
+
+std::string Object::text() const {
+    if (is_stream()) return from_text_string(decoded().bytes);
+    const std::string bytes(string());
+    // PoDoFo takes the byte order mark off.
+    return from_text_string(!bytes.empty() && object_->GetString().IsUnicode() ? "\xFE\xFF" + bytes : bytes);
 }
 
 std::vector<Object> Object::items() const {

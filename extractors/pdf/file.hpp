@@ -45,6 +45,8 @@ class Object {
     [[nodiscard]] int integer(int otherwise = 0) const;
     [[nodiscard]] std::string_view name() const;
     [[nodiscard]] std::string_view string() const;
+    // A text string or text stream, in UTF-8.
+    [[nodiscard]] std::string text() const;
     // An array's items; any other object is its own only item.
     [[nodiscard]] std::vector<Object> items() const;
     [[nodiscard]] std::vector<float> numbers() const;

@@ -1,12 +1,14 @@
 #include "extractors/pdf/font.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <optional>
 #include <vector>
 
 #include "extractors/pdf/characters.hpp"
 #include "extractors/pdf/cmap.hpp"
+#include "extractors/pdf/collections.hpp"
 #include "extractors/pdf/encodings.hpp"
 #include "extractors/pdf/font_program.hpp"
 
@@ -31,7 +33,7 @@ class MappedFont : public Font {
 
     [[nodiscard]] std::optional<std::string> mapped_text(std::uint32_t code) const {
         const auto claimed = to_unicode_.text_of(code);
-        if (!claimed) return std::nullopt;
+        if (!claimed || claimed->empty()) return std::nullopt;
         std::string text = readable(*claimed, face_);
         if (text == unknown_character) return std::nullopt;
         return text;
@@ -42,6 +44,10 @@ class MappedFont : public Font {
             if (descriptor_.has(key)) return descriptor_[key];
         }
         return descriptor_["FontFile"];
+    }
+
+    [[nodiscard]] bool is_embedded() const {
+        return descriptor_.has("FontFile") || descriptor_.has("FontFile2") || descriptor_.has("FontFile3");
     }
 
     const FontProgram& program() {
@@ -63,12 +69,13 @@ class SimpleFont : public MappedFont {
           widths_(font["Widths"].numbers()),
           first_code_(font["FirstChar"].integer()),
           missing_width_(font["FontDescriptor"]["MissingWidth"].number()),
-          is_type1_(font["Subtype"].name() != "TrueType") {
+          is_type1_(font["Subtype"].name() != "TrueType"),
+          is_type3_(font["Subtype"].name() == "Type3") {
         const Object encoding = font["Encoding"];
         base_ = named_encoding(encoding.has("BaseEncoding") ? encoding["BaseEncoding"].name() : encoding.name());
         read_differences(encoding["Differences"]);
         if (widths_.empty()) standard_widths_.emplace(font["BaseFont"].name());
-        if (font["Subtype"].name() == "Type3") read_type3_scale(font["FontMatrix"].numbers());
+        if (is_type3_) read_type3_scale(font["FontMatrix"].numbers());
     }
 
     [[nodiscard]] std::size_t code_length(std::string_view /*bytes*/) const override { return 1; }
@@ -114,15 +121,17 @@ class SimpleFont : public MappedFont {
         const auto code = static_cast<std::uint8_t>(bytes[0]);
         auto text = mapped_text(code);
         if (!text) text = readable(std::u32string{encoded(code)}, face());
-        if (standard_widths_) return {*text, standard_widths_->of(encoded(code))};
+        const bool certain = !is_type3_ && !is_embedded() && *text == std::string(1, static_cast<char>(encoded(code)));
+        if (standard_widths_) return {*text, standard_widths_->of(encoded(code)), certain};
         const auto index = static_cast<std::size_t>(code - first_code_);
-        return {*text, (index < widths_.size() ? widths_[index] : missing_width_) * unit_};
+        return {*text, (index < widths_.size() ? widths_[index] : missing_width_) * unit_, certain};
     }
 
     std::vector<float> widths_;
     int first_code_;
     float missing_width_;
     bool is_type1_;
+    bool is_type3_;
     float unit_ = glyph_unit;
     float em_ = 1;
     const Encoding* base_ = nullptr;
@@ -140,6 +149,7 @@ const char* charset_of(std::string_view cmap) {
                                                                                 {"B5", "BIG5"},
                                                                                 {"KSC", "CP949"},
                                                                                 {"EUC", "EUC-JP"}}};
+    if (mentions(cmap, "UTF32") || cmap.starts_with("CNS")) return nullptr;
     for (const auto& [part, charset] : charsets) {
         if (mentions(cmap, part)) return charset;
     }
@@ -154,15 +164,25 @@ std::uint32_t half_width_space(std::string_view ordering) {
     return ordering == "Korea1" ? 8094 : 0;
 }
 
+// A predefined CMap that stands for no character set is read from its collection.
+std::string encoding_source(const Object& encoding, std::string_view ordering) {
+    if (encoding.is_stream()) return encoding.decoded().bytes;
+    std::string name(encoding.name());
+    if (name.starts_with("Identity") || charset_of(name) != nullptr) return {};
+    if (name.ends_with('V')) name.back() = 'H';  // a vertical one lists only its differences from this
+    return predefined_cmap(ordering, name);
+}
+
 class CompositeFont : public MappedFont {
   public:
     CompositeFont(const Object& font, const Object& descendant)
         : MappedFont(font, descendant["FontDescriptor"]),
-          encoding_(font["Encoding"].decoded().bytes),
+          ordering_(descendant["CIDSystemInfo"]["Ordering"].string()),
+          encoding_(encoding_source(font["Encoding"], ordering_)),
           charset_(charset_of(font["Encoding"].is_stream() ? encoding_.base() : font["Encoding"].name())),
           is_utf16_(charset_ != nullptr && charset_ == std::string_view("UTF-16BE")),
           is_half_width_(!is_utf16_ || mentions(font["Encoding"].name(), "-HW-")),
-          half_width_space_(half_width_space(descendant["CIDSystemInfo"]["Ordering"].string())),
+          half_width_space_(half_width_space(ordering_)),
           default_width_(descendant["DW"].number(1000)),
           glyph_map_stream_(descendant["CIDToGIDMap"]) {
         read_widths(descendant["W"].items());
@@ -210,8 +230,11 @@ class CompositeFont : public MappedFont {
         if (half_width_space_ != 0) {
             constexpr std::uint32_t printable = 95;
             if (cid - 1 < printable) return U' ' + cid - 1;
-            // The geta mark: an East Asian character that cannot be shown.
-            return cid - half_width_space_ < printable ? U' ' + cid - half_width_space_ : U'〓';
+            if (cid - half_width_space_ < printable) return U' ' + cid - half_width_space_;
+            // Digits and signs come at full width too.
+            const char32_t character = character_in_collection(ordering_, cid);
+            return character >= U'＋' && character <= U'９' && character != U'，' ? character - U'０' + U'0'
+                                                                                  : character;
         }
         if (!glyph_map_) glyph_map_ = glyph_map_stream_.decoded().bytes;
         const std::size_t entry = std::size_t{cid} * 2;
@@ -237,6 +260,7 @@ class CompositeFont : public MappedFont {
         return {*text, width_of(cid, default_width_)};
     }
 
+    std::string_view ordering_;
     CMap encoding_;
     const char* charset_;
     bool is_utf16_;
@@ -256,7 +280,26 @@ class MissingFont : public Font {
     Character decode(std::string_view /*code*/) override { return {std::string(unknown_character), 0.5F}; }
 };
 
+class UnicodeFont : public Font {
+  public:
+    [[nodiscard]] std::size_t code_length(std::string_view bytes) const override {
+        return static_cast<std::size_t>(std::clamp(std::countl_one(static_cast<unsigned char>(bytes[0])), 1, 4));
+    }
+
+  private:
+    Character decode(std::string_view code) override {
+        const char32_t character = first_in_utf8(code);
+        return {readable(std::u32string{character}, Face::text), widths_.of(character)};
+    }
+
+    StandardWidths widths_{"Helvetica"};
+};
+
 }  // namespace
+
+std::unique_ptr<Font> unicode_font() {
+    return std::make_unique<UnicodeFont>();
+}
 
 const Character& Font::character(std::string_view code) {
     const std::uint32_t value = code_of(code);

@@ -13,8 +13,9 @@
 namespace rfaudit::pdf {
 
 struct Character {
-    std::string text;  // UTF-8; " " for any space, unknown_character if the font does not say
-    float width = 0;   // in ems
+    std::string text;      // UTF-8; " " for any space, unknown_character if the font does not say
+    float width = 0;       // in ems
+    bool certain = false;  // the viewer chooses the glyph by this very character
 };
 
 class Font {
@@ -42,5 +43,8 @@ class Font {
 
 // A missing dictionary gives a font of unknown characters.
 std::unique_ptr<Font> load_font(const Object& dictionary);
+
+// For text that the file holds as a string: its codes are UTF-8, and its widths Helvetica's.
+std::unique_ptr<Font> unicode_font();
 
 }  // namespace rfaudit::pdf

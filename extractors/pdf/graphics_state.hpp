@@ -9,6 +9,7 @@ struct Ink {
     Colour colour;
     float alpha = 1;
     bool plain_space = true;  // colours are grey, RGB or CMYK
+    bool is_pattern = false;  // which may have holes
 };
 
 struct TextStyle {
@@ -25,7 +26,9 @@ struct TextStyle {
 struct GraphicsState {
     Matrix to_page;
     Box clip;
-    bool clip_is_box = true;  // else `clip` is only its bounds
+    ShapeId clip_shape = no_shape;  // where `clip` is only its bounds
+    bool clip_is_known = true;      // false if its shape is too intricate to keep
+    float line_width = 1;
     Ink fill;
     Ink stroke;
     bool blends = false;
@@ -34,8 +37,8 @@ struct GraphicsState {
     TextStyle text;
 
     [[nodiscard]] bool is_translucent() const { return fill.alpha < 0.95F || blends || masked || in_translucent_form; }
-    // Whether a fill hides everything under its clipped box.
-    [[nodiscard]] bool covers() const { return clip_is_box && !is_translucent(); }
+    // Whether a fill hides everything under it.
+    [[nodiscard]] bool covers() const { return clip_is_known && !is_translucent(); }
 };
 
 }  // namespace rfaudit::pdf

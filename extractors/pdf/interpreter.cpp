@@ -7,6 +7,7 @@
 #include "extractors/layout/drawn_page.hpp"
 #include "extractors/limits.hpp"
 #include "extractors/pdf/lexer.hpp"
+#include "extractors/pdf/marked_content.hpp"
 #include "extractors/pdf/path.hpp"
 #include "extractors/pdf/pen.hpp"
 
@@ -18,6 +19,10 @@ constexpr std::uint32_t op(std::string_view name) {
     std::uint32_t packed = 0;
     for (const char letter : name) packed = packed << 8U | static_cast<unsigned char>(letter);
     return name.size() <= 3 ? packed : 0;
+}
+
+FillRule rule_of(std::uint32_t code) {
+    return (code & 0xFFU) == '*' ? FillRule::even_odd : FillRule::nonzero;
 }
 
 Colour colour_from(std::span<const Token> operands) {
@@ -84,8 +89,13 @@ class Interpreter {
     }
     [[nodiscard]] float number(std::size_t from_last) const { return operand(from_last).number; }
     [[nodiscard]] Point point(float x, float y) const { return state_.to_page.apply(Point{x, y}); }
+    [[nodiscard]] Point point_at(std::size_t from_last) const {
+        return point(number(from_last + 1), number(from_last));
+    }
     [[nodiscard]] Matrix matrix() const { return {number(5), number(4), number(3), number(2), number(1), number(0)}; }
-    [[nodiscard]] bool switched_off() const { return off_from_ > 0 || (caller_ != nullptr && caller_->switched_off()); }
+    [[nodiscard]] bool switched_off() const {
+        return marked_.is_switched_off() || (caller_ != nullptr && caller_->switched_off());
+    }
 
     Object resource(std::string_view kind, const Token& name) {
         const Object own = resources_[kind][unescape(name, buffer_)];
@@ -95,15 +105,19 @@ class Interpreter {
     bool build_path(std::uint32_t code) {
         switch (code) {
             case op("m"):
-                path_.move_to(point(number(1), number(0)));
+                path_.move_to(point_at(0));
                 break;
             case op("l"):
-                path_.line_to(point(number(1), number(0)));
+                path_.line_to(point_at(0));
                 break;
             case op("c"):
+                path_.curve_to(point_at(4), point_at(2), point_at(0));
+                break;
             case op("v"):
+                path_.curve_to(path_.current(), point_at(2), point_at(0));
+                break;
             case op("y"):
-                path_.curve_to(point(number(1), number(0)));
+                path_.curve_to(point_at(2), point_at(0), point_at(0));
                 break;
             case op("h"):
                 path_.close();
@@ -113,7 +127,7 @@ class Interpreter {
                 break;
             case op("W"):
             case op("W*"):
-                clips_ = true;
+                clips_ = rule_of(code);
                 break;
             default:
                 return false;
@@ -136,18 +150,25 @@ class Interpreter {
         const bool strokes = both || code == op("S") || code == op("s");
         if (!fills && !strokes && code != op("n")) return false;
         if (closes) path_.close();
-        if (fills && !switched_off()) path_.fill(state_, painting_);
+        if (fills && !switched_off()) path_.fill(rule_of(code), state_, painting_);
         if (strokes && !switched_off()) path_.stroke(state_, painting_);
-        if (clips_) path_.clip(state_);
-        clips_ = false;
+        if (marked_.has_actual_text() && code != op("n")) note_drawn(path_.bounds());
+        if (clips_) path_.clip(*clips_, state_, painting_);
+        clips_.reset();
         path_.clear();
         enforce_marks();
         return true;
     }
 
+    void note_drawn(const std::optional<Box>& box) {
+        if (box && !switched_off() && area_of(overlap(grown(*box, 1, 1), state_.clip)) > 0)
+            marked_.note_drawn(overlap(*box, state_.clip));
+    }
+
     void enforce_marks() const {
         limits::enforce(limits::page_marks, painting_.rulings.size() + painting_.patches.size() +
-                                                painting_.slants.size() + painting_.squares.size());
+                                                painting_.slants.size() + painting_.squares.size() +
+                                                painting_.images.size());
     }
 
     bool show_text(std::uint32_t code) {
@@ -275,8 +296,10 @@ class Interpreter {
                 set_colour_space(state_.stroke);
                 break;
             case op("sh"):
-                painting_.patches.push_back({state_.clip, Colour::unknown(), painting_.glyphs.size()});
-                enforce_marks();
+                paint_shading();
+                break;
+            case op("w"):
+                state_.line_width = number(0);
                 break;
             case op("Do"):
                 draw_object(resource("XObject", operand(0)));
@@ -286,15 +309,17 @@ class Interpreter {
                 begin_marked_content();
                 break;
             case op("EMC"):
-                if (off_from_ == marked_depth_) off_from_ = 0;
-                if (marked_depth_ > 0) --marked_depth_;
+                marked_.end();
                 break;
             default:
                 break;
         }
     }
 
-    void set_colour(Ink& ink) const { ink.colour = ink.plain_space ? colour_from(operands_) : Colour::unknown(); }
+    void set_colour(Ink& ink) const {
+        ink.colour = ink.plain_space ? colour_from(operands_) : Colour::unknown();
+        ink.is_pattern = operand(0).kind == Token::Kind::name;
+    }
 
     void set_colour_space(Ink& ink) {
         const auto [known, is_new] = plain_spaces_.try_emplace(operand(0).text);
@@ -313,6 +338,7 @@ class Interpreter {
         Object blend_mode;
         Object mask;
         Object font;
+        Object line_width;
     };
 
     void set_parameters() {
@@ -320,10 +346,11 @@ class Interpreter {
         Parameters& given = known->second;
         if (is_new) {
             const Object entries = resource("ExtGState", operand(0));
-            given = {entries["ca"], entries["CA"], entries["BM"], entries["SMask"], entries["Font"]};
+            given = {entries["ca"], entries["CA"], entries["BM"], entries["SMask"], entries["Font"], entries["LW"]};
         }
         state_.fill.alpha = given.fill_alpha.number(state_.fill.alpha);
         state_.stroke.alpha = given.stroke_alpha.number(state_.stroke.alpha);
+        state_.line_width = given.line_width.number(state_.line_width);
         if (given.blend_mode) state_.blends = given.blend_mode.name() != "Normal";
         if (given.mask) state_.masked = given.mask.name() != "None";
         if (const auto font = given.font.items(); font.size() == 2) {
@@ -333,10 +360,17 @@ class Interpreter {
     }
 
     void begin_marked_content() {
-        ++marked_depth_;
-        if (off_from_ == 0 && operand(1).text == "OC" && shared_.is_switched_off(resource("Properties", operand(0)))) {
-            off_from_ = marked_depth_;
-        }
+        const bool is_named = operands_.size() == 2 && operand(0).kind == Token::Kind::name;
+        marked_.begin(operands_, is_named ? resource("Properties", operand(0)) : Object());
+    }
+
+    void paint_shading() {
+        const auto ends = resource("Shading", operand(0))["Extend"].items();
+        const bool opaque = state_.covers() && std::ranges::count(ends, true, &Object::is_true) == 2;
+        if (switched_off()) return;
+        painting_.patches.push_back(
+            {state_.clip, Colour::unknown(), painting_.glyphs.size(), opaque, false, state_.clip_shape});
+        enforce_marks();
     }
 
     void skip_inline_image(Lexer& lexer) {
@@ -355,6 +389,7 @@ class Interpreter {
 
     void draw_picture(const Object& image, bool has_mask) {
         if (!switched_off()) paint_picture(state_, image, has_mask, painting_);
+        if (marked_.has_actual_text()) note_drawn(state_.to_page.apply(Box{0, 0, 1, 1}));
         enforce_marks();
     }
 
@@ -380,10 +415,9 @@ class Interpreter {
     std::vector<Token> operands_;
     std::string buffer_;
     Path path_;
-    bool clips_ = false;
+    std::optional<FillRule> clips_;
     Pen pen_;
-    std::size_t marked_depth_ = 0;
-    std::size_t off_from_ = 0;  // the depth of the marked content that is switched off; 0 if none is
+    MarkedContent marked_{shared_, painting_};
     std::unordered_map<std::string_view, Font*> fonts_;
     std::unordered_map<std::string_view, Parameters> parameters_;
     std::unordered_map<std::string_view, bool> plain_spaces_;

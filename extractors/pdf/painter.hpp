@@ -11,9 +11,9 @@ namespace rfaudit::pdf {
 // Paintings point into the fonts and forms that it keeps, so it must outlive them.
 class Painter {
   public:
-    explicit Painter(const File& file) : repaired_(file.repaired()), shared_(file) {}
+    explicit Painter(const File& file) : repaired_(file.repaired()), form_(file.catalog()["AcroForm"]), shared_(file) {}
 
-    // The page's content, then the form fields, stamps and text boxes shown on it. Throws ReadError past a limit.
+    // The page's content, then the form fields and other annotations shown on it. Throws ReadError past a limit.
     Painting paint(const PageObject& page);
 
     // The given content in place of the page's own.
@@ -21,8 +21,11 @@ class Painter {
 
   private:
     void paint_annotation(const Object& annotation, const PageObject& page, GraphicsState state, Painting& painting);
+    // False if the annotation has none.
+    bool paint_appearance(const Object& annotation, const PageObject& page, GraphicsState state, Painting& painting);
 
     bool repaired_;
+    Object form_;
     SharedResources shared_;
 };
 

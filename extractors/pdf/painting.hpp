@@ -3,11 +3,15 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <optional>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "engine/model/place.hpp"
 #include "extractors/pdf/font.hpp"
 #include "extractors/pdf/geometry.hpp"
+#include "extractors/pdf/shape.hpp"
 
 namespace rfaudit::pdf {
 
@@ -31,6 +35,7 @@ enum class Sight : std::uint8_t {
     visible,
     hidden,     // clipped, covered, switched off, or in the colour of its ground
     unpainted,  // invisible on purpose, as the text that OCR software lays over a scan
+    struck,     // with a line through it
 };
 
 struct Glyph {
@@ -42,6 +47,7 @@ struct Glyph {
     std::uint8_t quarter_turns = 0;  // clockwise from upright
     Sight sight = Sight::visible;
     bool space_follows = false;
+    bool opens_string = false;
 };
 
 // A filled area or a picture: it may be the ground of later text, or cover earlier text.
@@ -49,27 +55,54 @@ struct Patch {
     Box box;
     Colour colour;
     std::size_t glyphs_before = 0;
-    bool opaque = false;  // over the whole of its box
+    bool opaque = false;  // wherever its box and its shape meet
     bool picture = false;
-    const void* image = nullptr;  // tells pictures apart; null for an inline one
+    ShapeId shape = no_shape;
+};
+
+struct PlacedImage {
+    Object image;    // empty for an inline one
+    Matrix to_page;  // from the unit square
+    Box box;         // what the clip leaves of it
+};
+
+// The file gives two texts for one place.
+struct Conflict {
+    std::string audited;
+    std::string other;
+    Box box;
 };
 
 struct Ruling {
     Box box;
     Colour fill;  // unknown if it is stroked
+    Colour ink;   // of its fill or stroke
+    std::size_t patches_before = 0;
 };
 
 struct Painting {
     float width = 0;
     float height = 0;
+    float scale = 1;            // points to each of the page's own units
     std::vector<Glyph> glyphs;  // in the order drawn, as are the patches
     std::vector<Patch> patches;
     std::vector<Ruling> rulings;
+    std::vector<Shape> shapes;
+    std::vector<PlacedImage> images;
+    std::vector<Conflict> conflicts;
+    std::vector<Box> struck_areas;   // by a reviewer's annotation
     std::vector<Box> slants;         // around short sloping strokes, of which root signs are drawn
     std::vector<Box> squares;        // stroked, and the size of a tick box
     std::size_t small_shapes = 0;    // filled curves the size of a letter: many mean text turned to outlines
     std::size_t slanted_glyphs = 0;  // left out, as watermarks
     bool damaged = false;            // some content was lost
+
+    void drop_glyphs_from(std::size_t first) {
+        glyphs.resize(first);
+        for (auto patch = patches.rbegin(); patch != patches.rend() && patch->glyphs_before > first; ++patch) {
+            patch->glyphs_before = first;
+        }
+    }
 };
 
 // A glyph's origin and direction give the box from `above` ems over its baseline to `below` ems under it.
@@ -87,6 +120,23 @@ inline Box box_of(const Glyph& glyph, float above, float below) {
         default:
             return {x - up, y - glyph.advance, x + down, y};
     }
+}
+
+// There must be at least one glyph.
+inline Box box_of(std::span<const Glyph> glyphs, float above, float below) {
+    Box box = box_of(glyphs.front(), above, below);
+    for (const Glyph& glyph : glyphs) box = box.united(box_of(glyph, above, below));
+    return box;
+}
+
+// In the order drawn, with the spaces that were drawn.
+inline std::string text_of(std::span<const Glyph> glyphs) {
+    std::string text;
+    for (const Glyph& glyph : glyphs) {
+        text += glyph.character->text;
+        if (glyph.space_follows && &glyph != &glyphs.back()) text += ' ';
+    }
+    return text;
 }
 
 }  // namespace rfaudit::pdf

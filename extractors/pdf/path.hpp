@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -14,18 +15,23 @@ class Path {
     // Points are on the page, not in user space.
     void move_to(Point point);
     void line_to(Point point);
-    void curve_to(Point point);
+    void curve_to(Point first_control, Point second_control, Point end);
     void close();
     void clear();
 
+    [[nodiscard]] Point current() const { return nodes_.empty() ? Point{} : nodes_.back().point; }
+    [[nodiscard]] std::optional<Box> bounds() const;
+
     void stroke(const GraphicsState& state, Painting& painting) const;
-    void fill(const GraphicsState& state, Painting& painting) const;
-    void clip(GraphicsState& state) const;
+    void fill(FillRule rule, const GraphicsState& state, Painting& painting) const;
+    void clip(FillRule rule, GraphicsState& state, Painting& painting) const;
 
   private:
     struct Node {
         Point point;
         bool curved = false;  // on the way here
+        Point first_control;
+        Point second_control;
     };
     struct Outline {
         Box bounds;
@@ -34,6 +40,10 @@ class Path {
     };
 
     [[nodiscard]] std::span<const Node> subpath(std::size_t index) const;
+    [[nodiscard]] bool is_single() const;
+    // Adds the path to the painting's shapes, unless it is too intricate.
+    std::optional<ShapeId> keep_shape(FillRule rule, const GraphicsState& state, Painting& painting) const;
+    static std::vector<Point> flattened(std::span<const Node> nodes);
     static Outline outline_of(std::span<const Node> nodes);
     static bool is_outlined_letter(std::span<const Node> nodes, const Outline& outline);
 

@@ -38,6 +38,12 @@ bool is_level_watermark(const Glyph& glyph, const GraphicsState& state) {
     return glyph.size >= 40 && (glyph.colour.is_light() || state.is_translucent());
 }
 
+bool is_within_clip(const Glyph& glyph, const GraphicsState& state, const Painting& painting) {
+    const Box ink = box_of(glyph, 0.7F, 0);
+    return holds_middle_of(state.clip, ink) &&
+           is_in_shape(painting.shapes, state.clip_shape, {middle_x(ink), middle_y(ink)});
+}
+
 // Letter spacing belongs to the letters. Between just two, or when wide, it is a writer's trick to place them apart.
 float tracking_of(const TextStyle& style, std::string_view bytes) {
     const bool is_tracking = bytes.size() > 2 * style.font->code_length(bytes) &&
@@ -68,6 +74,7 @@ void Pen::show(std::string_view bytes, const GraphicsState& state, bool switched
     Glyph glyph = model_glyph(state, size, switched_off);
     glyph.quarter_turns = turns.value_or(0);
     const bool kept = turns && size > 0.01F && size < far && !is_level_watermark(glyph, state);
+    glyph.opens_string = true;
     const Sight sight = glyph.sight;
     const float tracking = tracking_of(style, bytes);
 
@@ -88,8 +95,9 @@ void Pen::show(std::string_view bytes, const GraphicsState& state, bool switched
         if (text[0] == ' ') {
             if (!painting.glyphs.empty()) painting.glyphs.back().space_follows = true;
         } else if (kept && std::abs(glyph.origin.x) + std::abs(glyph.origin.y) + glyph.advance < far) {
-            glyph.sight = holds_middle_of(state.clip, box_of(glyph, 0.7F, 0)) ? sight : Sight::hidden;
+            glyph.sight = is_within_clip(glyph, state, painting) ? sight : Sight::hidden;
             painting.glyphs.push_back(glyph);
+            glyph.opens_string = false;
         } else {
             ++painting.slanted_glyphs;
         }

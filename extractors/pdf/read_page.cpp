@@ -6,10 +6,13 @@
 #include <array>
 #include <set>
 
+#include "extractors/layout/cell_text.hpp"
 #include "extractors/layout/word_lines.hpp"
 #include "extractors/pdf/characters.hpp"
+#include "extractors/pdf/doubts.hpp"
 #include "extractors/pdf/drawn_signs.hpp"
 #include "extractors/pdf/sight.hpp"
+#include "extractors/pdf/strikes.hpp"
 #include "extractors/pdf/words.hpp"
 
 namespace rfaudit::pdf {
@@ -19,6 +22,7 @@ struct Census {
     std::array<std::size_t, 4> by_direction{};
     std::size_t seen = 0;
     std::size_t hidden = 0;
+    std::size_t struck = 0;
     std::size_t unpainted = 0;
     std::size_t unknown = 0;
 };
@@ -26,8 +30,8 @@ struct Census {
 Census census_of(const Painting& painting) {
     Census census;
     for (const Glyph& glyph : painting.glyphs) {
-        if (glyph.sight == Sight::hidden) {
-            ++census.hidden;
+        if (glyph.sight == Sight::hidden || glyph.sight == Sight::struck) {
+            ++(glyph.sight == Sight::hidden ? census.hidden : census.struck);
             continue;
         }
         ++census.seen;
@@ -50,7 +54,7 @@ Box from_direction(const Box& box, int direction, const Page& page) {
 }
 
 DrawnPage drawn_in(const Painting& painting, int direction) {
-    DrawnPage drawn{words_of(painting, direction, false)};
+    DrawnPage drawn{words_of(painting, direction, Sight::visible)};
     drawn.rulings.reserve(painting.rulings.size());
     for (const Ruling& ruling : painting.rulings) {
         drawn.rulings.push_back(turned(ruling.box, painting.width, painting.height, -direction));
@@ -108,30 +112,64 @@ bool differs_from_seen(const Word& hidden, const std::vector<Word>& seen) {
     return has_decimal(hidden) && std::ranges::count(seen, hidden.text, &Word::text) == 0;
 }
 
-std::vector<Notice> hidden_numbers(const Painting& painting, const std::vector<Word>& seen, const Page& page) {
-    constexpr std::size_t most_compared = 2000;
+// In quotation marks, on one line, and short.
+std::string excerpt_of(std::string_view text) {
+    constexpr std::size_t longest = 40;
+    std::u32string characters;
+    for (std::size_t at = 0; at < text.size() && characters.size() < longest; ++at) {
+        if (starts_character(text[at])) characters += first_in_utf8(text.substr(at));
+    }
+    std::string excerpt = "\"";
+    for (const char32_t character : characters) excerpt += readable(std::u32string{character}, Face::text);
+    return excerpt + "\"";
+}
+
+// Quotes the first few words, at the place of the first.
+Notice notice_of(std::string key, const std::vector<Word>& words, bool is_warning, const Page& page) {
     constexpr std::size_t most_quoted = 5;
-    std::vector<Word> hidden = words_of(painting, page.quarter_turns, true);
-    hidden.resize(std::min(hidden.size(), most_compared));
-    std::erase_if(hidden, [&](const Word& word) { return !differs_from_seen(word, seen); });
-    if (hidden.empty()) return {};
     Notice notice{
-        "file.hidden-text", hidden[0].text, true, {.page = page.number, .box = as_shown(page, hidden[0].box)}};
-    for (std::size_t at = 1; at < std::min(hidden.size(), most_quoted); ++at) notice.detail += ", " + hidden[at].text;
-    if (hidden.size() > most_quoted) notice.detail += ", …";
-    return {notice};
+        std::move(key), words[0].text, is_warning, {.page = page.number, .box = as_shown(page, words[0].box)}};
+    for (std::size_t at = 1; at < std::min(words.size(), most_quoted); ++at) notice.detail += ", " + words[at].text;
+    if (words.size() > most_quoted) notice.detail += ", …";
+    return notice;
+}
+
+std::vector<Notice> notices_of(const Painting& painting, const Census& census, const std::vector<Word>& seen,
+                               const Page& page) {
+    std::vector<Notice> notices;
+    if (census.hidden > 0) {
+        constexpr std::size_t most_compared = 2000;
+        std::vector<Word> hidden = words_of(painting, page.quarter_turns, Sight::hidden);
+        hidden.resize(std::min(hidden.size(), most_compared));
+        std::erase_if(hidden, [&](const Word& word) { return !differs_from_seen(word, seen); });
+        if (!hidden.empty()) notices.push_back(notice_of("file.hidden-text", hidden, true, page));
+    }
+    if (census.struck > 0) {
+        std::vector<Word> struck = words_of(painting, page.quarter_turns, Sight::struck);
+        std::erase_if(struck, [](const Word& word) { return numbers_in(word.text).empty(); });
+        if (!struck.empty()) notices.push_back(notice_of("file.struck-out", struck, false, page));
+    }
+    constexpr std::size_t most_conflicts = 20;
+    for (const Conflict& conflict :
+         std::span(painting.conflicts).first(std::min(painting.conflicts.size(), most_conflicts))) {
+        notices.push_back({"file.conflicting-text",
+                           excerpt_of(conflict.audited) + " / " + excerpt_of(conflict.other),
+                           true,
+                           {.page = page.number, .box = conflict.box}});
+    }
+    return notices;
 }
 
 ocr::Unread unread_of(const Painting& painting, const Census& census, const Page& page, Letterheads& letterheads) {
     // A scan may carry a stamp or a running header as real text.
     constexpr std::size_t few_glyphs = 120;
-    ocr::Unread unread{.damaged = painting.damaged};
+    ocr::Unread unread{.damaged = painting.damaged, .scale = painting.scale};
     float pictured = 0;
-    for (const Patch& patch : painting.patches) {
-        if (!patch.picture || letterheads.contains(patch.image)) continue;
-        if (patch.image != nullptr && census.seen >= few_glyphs) letterheads.insert(patch.image);
-        pictured += area_of(patch.box);
-        unread.pictures.push_back(upright(patch.box, painting, page));
+    for (const PlacedImage& placed : painting.images) {
+        if (letterheads.contains(placed.image.identity())) continue;
+        if (placed.image && census.seen >= few_glyphs) letterheads.insert(placed.image.identity());
+        pictured += area_of(placed.box);
+        unread.pictures.push_back(upright(placed.box, painting, page));
     }
     const float share = pictured / (painting.width * painting.height);
     const bool is_scan = census.seen < few_glyphs && share > (census.seen == 0 ? 0.1F : 0.6F);
@@ -147,6 +185,7 @@ ocr::Unread unread_of(const Painting& painting, const Census& census, const Page
 
 PageReading read_page(Painting painting, int number, Letterheads& letterheads) {
     judge_sight(painting);
+    judge_strikes(painting);
     const Census census = census_of(painting);
     PageReading reading;
     Page& page = reading.page;
@@ -157,7 +196,8 @@ PageReading read_page(Painting painting, int number, Letterheads& letterheads) {
     page.scanned = census.unpainted * 2 > census.seen;
 
     DrawnPage drawn = drawn_in(painting, page.quarter_turns);
-    if (census.hidden > 0) reading.notices = hidden_numbers(painting, drawn.words, page);
+    reading.notices = notices_of(painting, census, drawn.words, page);
+    const std::string overprinted = blot_overprinted(drawn.words);
     add_drawn_signs(drawn, painting, page.quarter_turns);
     std::vector<Block> sideways;
     for (int direction = 0; direction < 4; ++direction) {
@@ -175,6 +215,11 @@ PageReading read_page(Painting painting, int number, Letterheads& letterheads) {
 
     constexpr std::size_t most_stray_unknowns = 11;  // a logo or some bullets; more could be a calculation
     reading.unread = unread_of(painting, census, page, letterheads);
+    if (!overprinted.empty()) reading.unread.doubt = {"page.overprinted", overprinted};
+    if (census.unknown > 0) {
+        if (auto place = blot_undecodable(page.blocks); !place.empty())
+            reading.unread.doubt = {"page.undecodable-number", std::move(place)};
+    }
     if (painting.damaged || census.unknown > most_stray_unknowns) {
         page.fault = "page.undecodable";
         page.fault_detail = painting.damaged ? "a part of its content is missing or damaged"

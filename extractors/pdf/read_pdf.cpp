@@ -1,7 +1,9 @@
 #include "extractors/pdf/read_pdf.hpp"
 
+#include <algorithm>
 #include <optional>
 
+#include "extractors/layout/drawn_page.hpp"
 #include "extractors/ocr/scans.hpp"
 #include "extractors/pdf/file.hpp"
 #include "extractors/pdf/painter.hpp"
@@ -18,7 +20,39 @@ struct Reading {
     bool damaged = false;
 };
 
+// Such a form is laid out from its XML by the viewer; its pages only say "Please wait".
+bool is_dynamic_xfa(const pdf::Object& catalog) {
+    const pdf::Object form = catalog["AcroForm"];
+    if (!form["XFA"]) return false;
+    if (catalog["NeedsRendering"].is_true()) return true;
+    return form["Fields"].items().empty() && std::ranges::any_of(form["XFA"].items(), [](const pdf::Object& packet) {
+               return packet.decoded().bytes.find("dynamicRender>required") != std::string::npos;
+           });
+}
+
+// Boxes are given in the page's own units, as annotations and pdftoppm take them.
+void undo_scales(Reading& reading) {
+    const auto unscaled = [&](const Box& box, int page) {
+        const float scale = reading.unread[static_cast<std::size_t>(page) - 1].scale;
+        return Box{box.left / scale, box.top / scale, box.right / scale, box.bottom / scale};
+    };
+    for (Page& page : reading.document.pages) {
+        const Box whole = unscaled({0, 0, page.width, page.height}, page.number);
+        if (whole.right == page.width) continue;
+        page.width = whole.right;
+        page.height = whole.bottom;
+        move_spans(page.blocks, [&](const Box& box) { return unscaled(box, page.number); });
+    }
+    for (Notice& notice : reading.document.notices) {
+        if (notice.place.box) notice.place.box = unscaled(*notice.place.box, notice.place.page);
+    }
+}
+
 Reading read_pages(const pdf::File& file) {
+    if (is_dynamic_xfa(file.catalog())) {
+        throw ReadError(
+            "this is a dynamic XFA form, whose content is not on its pages; print it to PDF from Adobe Reader");
+    }
     Reading reading{.repaired = file.repaired()};
     pdf::Painter painter(file);
     pdf::Letterheads letterheads;
@@ -72,6 +106,7 @@ Document read_pdf(std::string_view bytes, const ReadOptions& options) {
                                                              : pdf::rewrite(bytes, options.password);
     };
     ocr::read_scans(reading.document, reading.unread, renderable, options);
+    undo_scales(reading);
     return std::move(reading.document);
 }
 

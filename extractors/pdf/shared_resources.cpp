@@ -1,15 +1,12 @@
 #include "extractors/pdf/shared_resources.hpp"
 
-#include <algorithm>
-
 #include "extractors/limits.hpp"
 
 namespace rfaudit::pdf {
 
-SharedResources::SharedResources(const File& file) {
-    for (const Object& layer : file.catalog()["OCProperties"]["D"]["OFF"].items()) {
-        if (layer) layers_off_.insert(layer.identity());
-    }
+Font& SharedResources::letters() {
+    if (!letters_) letters_ = unicode_font();
+    return *letters_;
 }
 
 Font& SharedResources::font(const Object& dictionary) {
@@ -21,13 +18,6 @@ Font& SharedResources::font(const Object& dictionary) {
 const Decoded& SharedResources::form_content(const Object& form) {
     const auto found = forms_.find(form.identity());
     return found != forms_.end() ? found->second : forms_.emplace(form.identity(), form.decoded()).first->second;
-}
-
-bool SharedResources::is_switched_off(const Object& optional_content) const {
-    const auto is_off = [&](const Object& layer) { return layers_off_.contains(layer.identity()); };
-    if (layers_off_.empty()) return false;
-    const auto members = optional_content["OCGs"].items();
-    return members.empty() ? is_off(optional_content) : std::ranges::all_of(members, is_off);
 }
 
 void SharedResources::count_run(std::size_t bytes) {

@@ -3,20 +3,21 @@
 
 #include <memory>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "extractors/pdf/file.hpp"
+#include "extractors/pdf/layers.hpp"
 #include "extractors/pdf/painting.hpp"
 
 namespace rfaudit::pdf {
 
 class SharedResources {
   public:
-    explicit SharedResources(const File& file);
+    explicit SharedResources(const File& file) : layers_(file.catalog()) {}
 
     Font& font(const Object& dictionary);
+    Font& letters();  // a font of UTF-8
     const Decoded& form_content(const Object& form);
-    [[nodiscard]] bool is_switched_off(const Object& optional_content) const;
+    bool is_switched_off(const Object& optional_content) { return layers_.hide(optional_content); }
 
     // Throws ReadError once the file has run more content than its limit.
     void count_run(std::size_t bytes);
@@ -24,7 +25,8 @@ class SharedResources {
   private:
     std::unordered_map<const void*, std::unique_ptr<Font>> fonts_;
     std::unordered_map<const void*, Decoded> forms_;
-    std::unordered_set<const void*> layers_off_;
+    std::unique_ptr<Font> letters_;
+    Layers layers_;
     std::size_t bytes_run_ = 0;
 };
 

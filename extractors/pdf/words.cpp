@@ -4,6 +4,8 @@
 #include <cmath>
 #include <span>
 
+#include "extractors/layout/cell_text.hpp"
+
 namespace rfaudit::pdf {
 namespace {
 
@@ -70,10 +72,11 @@ bool continues(const Letter& last, const Letter& next) {
            !is_root_sign(last);
 }
 
-std::vector<Letter> letters_of(const Painting& painting, int quarter_turns, bool hidden) {
+std::vector<Letter> letters_of(const Painting& painting, int quarter_turns, Sight wanted) {
     std::vector<Letter> letters;
     for (const Glyph& glyph : painting.glyphs) {
-        if (glyph.quarter_turns != quarter_turns || (glyph.sight == Sight::hidden) != hidden) continue;
+        const Sight sight = glyph.sight == Sight::unpainted ? Sight::visible : glyph.sight;
+        if (glyph.quarter_turns != quarter_turns || sight != wanted) continue;
         if (letters.empty()) letters.reserve(painting.glyphs.size());
         Box origin{glyph.origin.x, glyph.origin.y, glyph.origin.x, glyph.origin.y};
         if (quarter_turns != 0) origin = turned(origin, painting.width, painting.height, -quarter_turns);
@@ -105,34 +108,70 @@ void sort_pieces(std::vector<Piece>& pieces) {
     }
 }
 
+// The upright rulings, which part the words of two cells however close those stand.
+class Fences {
+  public:
+    Fences(const Painting& painting, int quarter_turns) {
+        for (const Ruling& ruling : painting.rulings) {
+            const Box box = turned(ruling.box, painting.width, painting.height, -quarter_turns);
+            if (box.height() > 4 * box.width()) boxes_.push_back(box);
+        }
+        std::ranges::sort(boxes_, {}, middle_x);
+    }
+
+    // Whether one runs the height of the letters, somewhere from `left` to `right`.
+    [[nodiscard]] bool cross(const Letter& letter, float left, float right) const {
+        auto box = std::ranges::lower_bound(boxes_, left, {}, middle_x);
+        for (; box != boxes_.end() && middle_x(*box) < right; ++box) {
+            if (box->top < letter.baseline - 0.6F * letter.size() && box->bottom >= letter.baseline) return true;
+        }
+        return false;
+    }
+
+  private:
+    std::vector<Box> boxes_;
+};
+
+using Letters = std::span<const Letter* const>;
+
+// A word or a single number that is too long for its cell runs over the border.
+bool overflows(Letters word, const Letter& last, const Letter& next) {
+    const char before = last.text()[0];
+    const char after = next.text()[0];
+    const bool is_one_string = next.glyph == last.glyph + 1 && !next.glyph->opens_string;
+    const bool is_letter = is_lower(after) || is_upper(after);
+    if (is_letter && (is_upper(before) || (is_lower(before) && is_lower(after)))) return true;
+    if (!is_one_string || std::abs(next.left - last.right()) > 0.02F * last.size()) return false;
+    const auto points = std::ranges::count_if(word, [](const Letter* letter) { return letter->text() == "."; });
+    return points < 2 && after != '-';
+}
+
 class WordBuilder {
   public:
-    void add(Piece piece) {
-        const std::size_t length = piece.size();
-        while (!piece.empty() && repeats(piece[0])) piece = piece.subspan(1);
-        if (piece.empty()) return;
-        const bool overstruck = piece.size() < length;
-        if (letters_.empty() || !(overstruck || continues(*letters_.back(), piece[0]))) start_word(piece[0]);
-        Word& word = words_.back();
-        for (const Letter& letter : piece) {
-            letters_.push_back(&letter);
-            if (letter.text().size() == 1) {
-                word.text += letter.text()[0];
-            } else {
-                word.text += letter.text();
-            }
-        }
-        word.box.right = std::max(word.box.right, piece.back().right());
-        word.space_follows = piece.back().glyph->space_follows;
-    }
+    explicit WordBuilder(Fences fences) : fences_(std::move(fences)) {}
 
     std::vector<Word> words(const std::vector<Piece>& pieces) && {
         words_.reserve(pieces.size());
         for (const Piece piece : pieces) add(piece);
+        end_word();
         return std::move(words_);
     }
 
   private:
+    void add(Piece piece) {
+        Piece rest = piece;
+        while (!rest.empty() && repeats(rest[0])) rest = rest.subspan(1);
+        if (rest.empty()) return;
+        if (rest.size() == piece.size()) {
+            if (!letters_.empty() && !continues(*letters_.back(), piece[0])) end_word();
+        } else if (rest[0].left + rest[0].glyph->advance / 2 < letters_.back()->right()) {
+            end_word();  // another word that only begins alike is printed over this one
+        } else {
+            piece = rest;
+        }
+        for (const Letter& letter : piece) letters_.push_back(&letter);
+    }
+
     [[nodiscard]] bool repeats(const Letter& letter) const {
         constexpr std::size_t longest_look_back = 200;
         const auto recent = std::span(letters_).last(std::min(letters_.size(), longest_look_back));
@@ -141,27 +180,59 @@ class WordBuilder {
             recent, [&](const Letter* earlier) { return is_twin(*earlier, letter) && is_alike(*earlier, letter); });
     }
 
-    void start_word(const Letter& first) {
-        letters_.clear();
-        const float size = first.size();
-        words_.push_back(
-            {.box = {first.left, first.baseline - ascent * size, first.left, first.baseline + descent * size},
-             .baseline = first.baseline,
-             .size = size,
-             .confidence = first.glyph->sight == Sight::unpainted ? text_layer_confidence : 1});
+    [[nodiscard]] bool is_fenced(const Letter& last, const Letter& next) const {
+        const float left = last.right() - 0.4F * last.glyph->advance;
+        return fences_.cross(last, left, next.left + 0.4F * next.glyph->advance) && !overflows(letters_, last, next);
     }
 
+    void end_word() {
+        if (letters_.empty()) return;
+        const Letters all(letters_);
+        std::size_t first = 0;
+        if (fences_.cross(*all.front(), all.front()->left, all.back()->right())) {
+            for (std::size_t at = 1; at < all.size(); ++at) {
+                if (!is_fenced(*all[at - 1], *all[at])) continue;
+                write(all.subspan(first, at - first));
+                words_.back().space_follows = true;
+                words_.back().box.right = std::min(words_.back().box.right, all[at]->left);
+                first = at;
+            }
+        }
+        write(all.subspan(first));
+        letters_.clear();
+    }
+
+    void write(Letters letters) {
+        const Letter& first = *letters.front();
+        const float size = first.size();
+        Word& word = words_.emplace_back(
+            Word{.box = {first.left, first.baseline - ascent * size, first.left, first.baseline + descent * size},
+                 .baseline = first.baseline,
+                 .size = size,
+                 .confidence = first.glyph->sight == Sight::unpainted ? text_layer_confidence : 1,
+                 .space_follows = letters.back()->glyph->space_follows});
+        for (const Letter* letter : letters) {
+            if (letter->text().size() == 1) {
+                word.text += letter->text()[0];
+            } else {
+                word.text += letter->text();
+            }
+            word.box.right = std::max(word.box.right, letter->right());
+        }
+    }
+
+    Fences fences_;
     std::vector<Word> words_;
-    std::vector<const Letter*> letters_;  // of the last word
+    std::vector<const Letter*> letters_;  // of the word being built
 };
 
 }  // namespace
 
-std::vector<Word> words_of(const Painting& painting, int quarter_turns, bool hidden) {
-    const std::vector<Letter> letters = letters_of(painting, quarter_turns, hidden);
+std::vector<Word> words_of(const Painting& painting, int quarter_turns, Sight sight) {
+    const std::vector<Letter> letters = letters_of(painting, quarter_turns, sight);
     std::vector<Piece> pieces = pieces_of(letters);
     sort_pieces(pieces);
-    return WordBuilder().words(pieces);
+    return WordBuilder(Fences(painting, quarter_turns)).words(pieces);
 }
 
 }  // namespace rfaudit::pdf

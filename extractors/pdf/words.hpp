@@ -9,7 +9,8 @@
 
 namespace rfaudit::pdf {
 
-// The words of the seen or of the hidden glyphs that run in one direction, on the page turned so that they are upright.
-std::vector<Word> words_of(const Painting& painting, int quarter_turns, bool hidden);
+// The words of the glyphs of one sight that run in one direction, on the page turned so that they are upright.
+// Unpainted glyphs count as visible.
+std::vector<Word> words_of(const Painting& painting, int quarter_turns, Sight sight);
 
 }  // namespace rfaudit::pdf
