@@ -1,7 +1,8 @@
-// Tells files apart by content, so that a folder audit skips photos and spreadsheets whatever they are called.
+// Tells files apart by content, so that a folder audit skips photos whatever they are called.
 #include <algorithm>
 #include <array>
 
+#include "extractors/archive/zip_file.hpp"
 #include "extractors/read_document.hpp"
 
 namespace rfaudit {
@@ -19,29 +20,56 @@ bool is_pdf(std::string_view head) {
     return header == 0 || (header != std::string_view::npos && holds(head.substr(header), " obj"));
 }
 
-// Other Office files have the same container, and differ in the names of their parts.
-bool is_docx(std::string_view head) {
-    if (holds(head, "word/")) return true;
-    if (holds(head, "xl/") || holds(head, "ppt/") || holds(head, "visio/")) return false;
-    return holds(head, "[Content_Types].xml") || holds(head, "_rels/") || holds(head, "docProps/");
-}
-
-// OpenDocument puts its media type first, uncompressed.
-bool is_odt(std::string_view head) {
-    return holds(head.substr(0, 128), "application/vnd.oasis.opendocument.text");
-}
-
-// A compound file's directory may lie anywhere, but a workbook or a thumbnail cache mostly shows early.
-bool is_old_word(std::string_view head) {
-    return holds(head, "\xEC\xA5\xC1\0"sv) ||
-           !(holds(head, "\x09\x08\x10\0\0\x06"sv) || holds(head, "W\0o\0r\0k\0b\0o\0o\0k\0"sv) ||
-             holds(head, "C\0a\0t\0a\0l\0o\0g\0"sv));
-}
-
-bool has_picture_signature(std::string_view head) {
-    constexpr std::array signatures{"\x89PNG"sv, "\xFF\xD8\xFF"sv, "GIF87a"sv,   "GIF89a"sv, "II*\0"sv,
-                                    "MM\0*"sv,   "%!PS"sv,         "\x1F\x8B"sv, "\177ELF"sv};
+bool starts_with_any(std::string_view head, std::initializer_list<std::string_view> signatures) {
     return std::ranges::any_of(signatures, [&](std::string_view signature) { return head.starts_with(signature); });
+}
+
+FileKind kind_of_open_document(std::string_view media_type) {
+    if (holds(media_type, "opendocument.text")) return FileKind::odt;
+    return holds(media_type, "opendocument.spreadsheet") ? FileKind::ods : FileKind::other;
+}
+
+// Office files are ZIP files too, and differ in the names of their parts.
+FileKind kind_of_package(const ZipFile& zip) {
+    constexpr std::size_t longest_media_type = 100;
+    const auto media_type = zip.find("mimetype");
+    if (media_type && zip.find("content.xml")) return kind_of_open_document(zip.head(*media_type, longest_media_type));
+    if (zip.find("word/document.xml")) return FileKind::docx;
+    if (zip.find("xl/workbook.xml")) return FileKind::xlsx;
+    if (zip.find("xl/workbook.bin")) return FileKind::old_office;
+    if (zip.find("ppt/presentation.xml") || zip.find("visio/document.xml")) return FileKind::other;
+    return zip.find("[Content_Types].xml") && zip.find("_rels/.rels") ? FileKind::docx : FileKind::archive;
+}
+
+FileKind kind_of_zip(std::string_view bytes) {
+    try {
+        return kind_of_package(ZipFile(bytes));
+    } catch (const ReadError&) {
+        // Its directory is lost. The names at its start tell which reader has the best advice.
+        const std::string_view head = bytes.substr(0, sniffed_bytes);
+        if (holds(head.substr(0, 128), "opendocument")) return kind_of_open_document(head.substr(0, 128));
+        if (holds(head, "xl/")) return FileKind::xlsx;
+        return holds(head, "word/") || holds(head, "[Content_Types].xml") ? FileKind::docx : FileKind::archive;
+    }
+}
+
+// Its streams are named in UTF-16, in a directory that may lie anywhere. CAD files and thumbnail caches are such too.
+FileKind kind_of_compound_file(std::string_view bytes) {
+    const auto names = [&](std::string_view name) {
+        std::string wide;
+        for (const char letter : name) wide.append({letter, '\0'});
+        return holds(bytes, wide);
+    };
+    if (names("__substg1.0_")) return FileKind::other;  // mail, whatever is attached to it
+    constexpr std::size_t sector = 512;
+    const bool is_only_a_part = bytes.size() == sniffed_bytes || bytes.size() % sector != 0;
+    const auto streams = {"WordDocument\0"sv, "Workbook\0"sv, "Book\0"sv, "EncryptedPackage\0"sv};
+    return is_only_a_part || std::ranges::any_of(streams, names) ? FileKind::old_office : FileKind::other;
+}
+
+bool is_packed_otherwise(std::string_view head) {
+    const bool is_tar = head.size() > 262 && head.substr(257, 5) == "ustar";
+    return is_tar || starts_with_any(head, {"\x1F\x8B", "7z\xBC\xAF", "Rar!\x1A", "\3757zXZ", "\x28\xB5\x2F\xFD"});
 }
 
 bool is_control(char byte) {
@@ -67,15 +95,23 @@ bool is_text(std::string_view head) {
 
 }  // namespace
 
-FileKind kind_of(std::string_view head) {
-    head = head.substr(0, sniffed_bytes);
-    if (head.starts_with("PK\x03\x04") && is_odt(head)) return FileKind::odt;
-    if (head.starts_with("PK\x03\x04")) return is_docx(head) ? FileKind::docx : FileKind::other;
-    if (head.starts_with("\xD0\xCF\x11\xE0")) return is_old_word(head) ? FileKind::old_word : FileKind::other;
-    if (head.starts_with("{\\rtf")) return FileKind::old_word;
-    if (has_picture_signature(head)) return FileKind::other;
+FileKind kind_of(std::string_view bytes) {
+    const std::string_view head = bytes.substr(0, sniffed_bytes);
+    if (starts_with_any(head, {"PK\x03\x04", "PK\x05\x06"})) return kind_of_zip(bytes);
+    if (head.starts_with("\xD0\xCF\x11\xE0")) return kind_of_compound_file(bytes);
+    if (head.starts_with("{\\rtf")) return FileKind::old_office;
+    if (starts_with_any(head, {"\x89PNG", "\xFF\xD8\xFF", "II*\0"sv, "MM\0*"sv})) return FileKind::picture;
+    if (is_packed_otherwise(head) || starts_with_any(head, {"GIF87a", "GIF89a", "%!PS", "\177ELF"}))
+        return FileKind::other;
     if (is_pdf(head)) return FileKind::pdf;
     return is_text(head) ? FileKind::text : FileKind::other;
+}
+
+std::string skip_key(std::string_view bytes) {
+    const FileKind kind = kind_of(bytes);
+    if (kind == FileKind::picture) return "picture";
+    if (kind == FileKind::other) return is_packed_otherwise(bytes) ? "packed" : "other";
+    return bytes.starts_with("#!/") ? "script" : "";
 }
 
 }  // namespace rfaudit

@@ -1,10 +1,13 @@
 // The C interface's auditors and cancellations: thin handles on the pipeline that the command line runs on.
 #include "plugins/pipeline/auditor.hpp"
 
+#include <algorithm>
+
 #include "plugins/capi/error.hpp"
 #include "plugins/capi/options.hpp"
 #include "plugins/capi/result.hpp"
 #include "plugins/formats/json.hpp"
+#include "plugins/pipeline/files.hpp"
 
 using rfaudit::capi::create;
 using rfaudit::capi::require;
@@ -23,8 +26,14 @@ namespace {
 rfaudit_result* audit(const rfaudit_auditor* auditor, rfaudit::Request request,
                       const rfaudit_cancellation* cancellation) {
     require(auditor, "auditor");
-    const auto outcome = auditor->pipeline.audit(std::move(request), cancellation ? &cancellation->flag : nullptr);
-    return rfaudit::capi::new_result(rfaudit::json_of({outcome}, auditor->trail));
+    auto outcomes =
+        auditor->pipeline.audit_with_contents(std::move(request), cancellation ? &cancellation->flag : nullptr);
+    // A host looks at the first document, which must not look clean while an attachment is wrong or unread.
+    const auto gravest = std::ranges::min_element(outcomes, {}, [](const rfaudit::Outcome& outcome) {
+        return std::pair(outcome.only_contents || !outcome.skipped.empty(), outcome.audit.verdict);
+    });
+    std::rotate(outcomes.begin(), gravest, gravest + 1);
+    return rfaudit::capi::new_result(rfaudit::json_of(outcomes, auditor->trail));
 }
 
 }  // namespace
@@ -46,7 +55,16 @@ rfaudit_error* rfaudit_audit_path(const rfaudit_auditor* auditor, const char* pa
                                   const rfaudit_cancellation* cancellation, rfaudit_result** result) {
     return create(result, [&] {
         require(path, "path");
-        return audit(auditor, {.path = path}, cancellation);
+        // Opened here: a worker has neither the host's present folder, nor its descriptors, nor its present rights.
+        rfaudit::Request request{.path = path};
+        rfaudit::Descriptor file;
+        try {
+            file = rfaudit::opened_without_waiting(path);
+        } catch (const rfaudit::ReadError& error) {
+            request.error = error.what();
+        }
+        request.opened = file.get();
+        return audit(auditor, std::move(request), cancellation);
     });
 }
 

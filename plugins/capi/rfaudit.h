@@ -67,7 +67,8 @@ RFAUDIT_API rfaudit_error* rfaudit_auditor_new(const char* const* options, rfaud
 /* Ends its workers. Its results stay valid. */
 RFAUDIT_API void rfaudit_auditor_free(rfaudit_auditor* auditor);
 
-/* Audits a PDF, Word or text file, and returns when that is done. `cancellation` may be NULL. */
+/* Audits a file in any format that the command reads, and returns when that is done. The file is opened in the calling
+ * process, as open() would. `cancellation` may be NULL. */
 RFAUDIT_API rfaudit_error* rfaudit_audit_path(const rfaudit_auditor* auditor, const char* path,
                                               const rfaudit_cancellation* cancellation, rfaudit_result** result);
 /* The same for a document in memory. `name` becomes the result's "path". */
@@ -84,7 +85,8 @@ RFAUDIT_API void rfaudit_cancellation_free(rfaudit_cancellation* cancellation);
 
 /* What `rfaudit check --format json` prints for this document. */
 RFAUDIT_API const char* rfaudit_result_json(const rfaudit_result* result);
-/* The one element of "documents" in that JSON. */
+/* The first element of "documents" in that JSON. There are several only for a ZIP archive or a PDF with attachments,
+ * and the one with the gravest verdict is then put first. */
 RFAUDIT_API const rfaudit_item* rfaudit_result_document(const rfaudit_result* result);
 RFAUDIT_API void rfaudit_result_free(rfaudit_result* result);
 

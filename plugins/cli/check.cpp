@@ -73,7 +73,8 @@ class CheckRun {
     std::optional<Request> next() {
         auto request = inputs_.next({.annotated_pdf = copies_.has_value(),
                                      .annotate_confirmed = arguments_.all,
-                                     .pictures = arguments_.format == "html"});
+                                     .pictures = arguments_.format == "html",
+                                     .skip_notes = arguments_.skip_others});
         if (request && arguments_.skip_others) request->may_skip = true;
         return request;
     }

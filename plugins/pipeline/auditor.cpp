@@ -4,13 +4,13 @@
 
 #include <fmt/core.h>
 #include <poll.h>
-#include <sys/wait.h>
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <cstring>
 #include <deque>
+#include <list>
 #include <mutex>
 
 #include "extractors/document.hpp"
@@ -82,25 +82,20 @@ class Batch {
         return running_.size() < jobs && queue_.size() / backlog_per_job < jobs;
     }
 
-    void start(Request request) {
-        Job& job = queue_.emplace_back(Job{std::move(request)});
-        if (!job.request.skip_as.empty()) {
-            job.outcome = {.path = job.request.path, .skipped = messages_.say("skipped." + job.request.skip_as)};
-            return;
-        }
-        try {
-            if (job.request.bytes) limits::enforce(limits::file_bytes, job.request.bytes->size());
-        } catch (const ReadError& error) {
-            job.outcome = unreadable(job.request.path, error.what());
-            return;
-        }
-        hand_over(job, pool_.take());
-        running_.push_back(&job);
+    void add(Request request) { start(queue_.emplace_back(Job{std::move(request)})); }
+
+    // False if no file from inside another is waiting, or no worker is free for it.
+    bool start_waiting(std::size_t jobs) {
+        if (waiting_.empty() || running_.size() >= jobs) return false;
+        start(*waiting_.front());
+        waiting_.pop_front();
+        return true;
     }
 
     std::optional<Outcome> take_first() {
         if (queue_.empty() || !queue_.front().outcome) return {};
         auto outcome = std::move(queue_.front().outcome);
+        outcome->container = queue_.front().request.enclosure.file;
         queue_.pop_front();
         return outcome;
     }
@@ -133,6 +128,34 @@ class Batch {
     }
 
   private:
+    void start(Job& job) {
+        Request& request = job.request;
+        try {
+            if (request.bytes) limits::enforce(limits::file_bytes, request.bytes->size());
+        } catch (const ReadError& error) {
+            request.error = error.what();
+        }
+        if (!request.skip_as.empty()) {
+            job.outcome = {.path = request.path, .skipped = messages_.say("skipped." + request.skip_as)};
+        } else if (!request.error.empty()) {
+            job.outcome = unreadable(request.path, request.error);
+        } else {
+            // A fresh worker's failure is final, so a pipe that it has half read is never read again.
+            const bool is_read_once = request.opened >= 0 && ::lseek(request.opened, 0, SEEK_CUR) < 0;
+            hand_over(job, is_read_once ? pool_.fresh() : pool_.take());
+            running_.push_back(&job);
+        }
+    }
+
+    // They are delivered right after the file that holds them.
+    void queue_contents(const Job& outer, std::vector<Request> contents) {
+        if (contents.empty()) return;
+        const auto next = std::next(std::ranges::find(queue_, &outer, [](const Job& job) { return &job; }));
+        std::vector<Job*> added;
+        for (Request& request : contents) added.push_back(&*queue_.insert(next, Job{std::move(request)}));
+        waiting_.insert(waiting_.begin(), added.begin(), added.end());
+    }
+
     static void hand_over(Job& job, WorkerPool::Worker worker) {
         job.worker = std::move(worker);
         job.worker->send(job.request);
@@ -152,18 +175,20 @@ class Batch {
         job.outcome = job.worker->receive();
         if (job.outcome) {
             pool_.put_back(std::move(job.worker));
+            job.request.bytes.reset();
+            queue_contents(job, std::exchange(job.outcome->contents, {}));
         } else if (job.worker->is_fresh()) {
-            give_up(job, cause_of_death(job.worker->end()));
+            give_up(job, cause_of_death(*job.worker));
         } else {
             hand_over(job, pool_.fresh());  // an earlier document may have done the damage
         }
     }
 
-    [[nodiscard]] std::string cause_of_death(int status) const {
-        if (WIFEXITED(status) && WEXITSTATUS(status) == out_of_memory_status) {
+    [[nodiscard]] std::string cause_of_death(WorkerProcess& worker) const {
+        if (worker.ran_out_of_memory()) {
             return messages_.say("worker.too-large", {{"megabytes", std::to_string(caps_.megabytes)}});
         }
-        const char* signal = WIFSIGNALED(status) ? ::sigdescr_np(WTERMSIG(status)) : nullptr;
+        const char* signal = ::sigdescr_np(worker.end());
         return messages_.say("worker.crashed", {{"detail", signal != nullptr ? signal : "no answer"}});
     }
 
@@ -171,7 +196,8 @@ class Batch {
     const Caps& caps_;
     const Messages& messages_;
     const Cancellation* cancellation_;
-    std::deque<Job> queue_;
+    std::list<Job> queue_;
+    std::deque<Job*> waiting_;
     std::vector<Job*> running_;
 };
 
@@ -190,24 +216,30 @@ Auditor::Auditor(const AuditOptions& options, Inspect inspect)
 Auditor::~Auditor() = default;
 
 Outcome Auditor::audit(Request request, const Cancellation* cancellation) const {
+    return std::move(audit_with_contents(std::move(request), cancellation).front());
+}
+
+std::vector<Outcome> Auditor::audit_with_contents(Request request, const Cancellation* cancellation) const {
     std::optional<Request> only = std::move(request);
-    Outcome result;
-    audit_all([&] { return std::exchange(only, {}); }, [&](Outcome outcome) { result = std::move(outcome); }, 1,
-              cancellation);
-    return result;
+    std::vector<Outcome> outcomes;
+    audit_all([&] { return std::exchange(only, {}); }, [&](Outcome outcome) { outcomes.push_back(std::move(outcome)); },
+              1, cancellation);
+    return outcomes;
 }
 
 void Auditor::audit_all(const std::function<std::optional<Request>()>& next,
                         const std::function<void(Outcome)>& deliver, std::size_t jobs,
                         const Cancellation* cancellation) const {
     Batch batch(*pool_, settings_.options.caps, rules_.messages, cancellation);
+    jobs = std::max<std::size_t>(jobs, 1);
     for (bool more = true; more || !batch.is_empty();) {
         batch.stop_if_cancelled();
         // Workers are fed first, so that they work while outcomes are written.
-        if (more && batch.has_room(std::max<std::size_t>(jobs, 1))) {
+        if (batch.start_waiting(jobs)) continue;
+        if (more && batch.has_room(jobs)) {
             auto request = next();
             more = request.has_value();
-            if (more) batch.start(std::move(*request));
+            if (more) batch.add(std::move(*request));
         } else if (auto outcome = batch.take_first()) {
             deliver(std::move(*outcome));
         } else {

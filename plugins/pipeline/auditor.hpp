@@ -42,8 +42,11 @@ class Auditor {
     // May be called from several threads at once; each call has a worker to itself. A missing, broken or hostile
     // document is an `unreadable` outcome. Throws Cancelled and WorkerError.
     [[nodiscard]] Outcome audit(Request request, const Cancellation* cancellation = nullptr) const;
+    // The same, followed by the outcomes of the files inside it.
+    [[nodiscard]] std::vector<Outcome> audit_with_contents(Request request, const Cancellation* cancellation) const;
 
     // Audits whatever `next` gives, `jobs` at a time, and delivers the outcomes in that order, on the calling thread.
+    // The files inside an archive or a PDF come right after it.
     void audit_all(const std::function<std::optional<Request>()>& next, const std::function<void(Outcome)>& deliver,
                    std::size_t jobs, const Cancellation* cancellation = nullptr) const;
 

@@ -3,8 +3,10 @@
 
 #include <sys/socket.h>
 
+#include <array>
 #include <cerrno>
 #include <cstdint>
+#include <cstring>
 
 namespace rfaudit {
 namespace {
@@ -34,6 +36,14 @@ bool receive_all(int socket, void* bytes, std::size_t count) {
         count, [&](std::size_t done) { return ::recv(socket, static_cast<char*>(bytes) + done, count - done, 0); });
 }
 
+// One byte, with room for a descriptor beside it.
+struct Parcel {
+    char byte = 0;
+    iovec data{&byte, 1};
+    alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(int))> control{};
+    msghdr header{.msg_iov = &data, .msg_iovlen = 1, .msg_control = control.data(), .msg_controllen = control.size()};
+};
+
 }  // namespace
 
 bool send_message(int socket, std::string_view message) {
@@ -47,6 +57,26 @@ std::optional<std::string> receive_message(int socket) {
     std::string message(length, '\0');
     if (!receive_all(socket, message.data(), message.size())) return {};
     return message;
+}
+
+bool send_descriptor(int socket, int descriptor) {
+    Parcel parcel;
+    cmsghdr* rights = CMSG_FIRSTHDR(&parcel.header);
+    rights->cmsg_len = CMSG_LEN(sizeof descriptor);
+    rights->cmsg_level = SOL_SOCKET;
+    rights->cmsg_type = SCM_RIGHTS;
+    std::memcpy(CMSG_DATA(rights), &descriptor, sizeof descriptor);
+    return complete(1, [&](std::size_t) { return ::sendmsg(socket, &parcel.header, MSG_NOSIGNAL); });
+}
+
+Descriptor receive_descriptor(int socket) {
+    Parcel parcel;
+    if (!complete(1, [&](std::size_t) { return ::recvmsg(socket, &parcel.header, MSG_CMSG_CLOEXEC); })) return {};
+    int descriptor = -1;
+    if (const cmsghdr* rights = CMSG_FIRSTHDR(&parcel.header)) {
+        std::memcpy(&descriptor, CMSG_DATA(rights), sizeof descriptor);
+    }
+    return Descriptor(descriptor);
 }
 
 }  // namespace rfaudit

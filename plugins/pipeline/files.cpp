@@ -3,6 +3,7 @@
 
 #include <dirent.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -24,6 +25,14 @@ InputFile::InputFile(const std::string& path) : InputFile(Descriptor(::open(path
 
 InputFile InputFile::standard_input() {
     return InputFile(Descriptor(::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)));
+}
+
+InputFile InputFile::handed_over(int descriptor) {
+    pollfd watch{.fd = descriptor, .events = POLLIN};
+    while (::poll(&watch, 1, -1) < 0 && errno == EINTR) continue;
+    ::fcntl(descriptor, F_SETFL, 0);
+    ::lseek(descriptor, 0, SEEK_SET);  // an earlier worker may have died on it
+    return InputFile(Descriptor(::fcntl(descriptor, F_DUPFD_CLOEXEC, 0)));
 }
 
 void InputFile::read_up_to(std::size_t count) {
@@ -54,6 +63,12 @@ std::string InputFile::whole() && {
         limits::enforce(limits::file_bytes, bytes_.size());
     }
     return std::move(bytes_);
+}
+
+Descriptor opened_without_waiting(const std::string& path) {
+    Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+    if (!file) throw ReadError(cause_of(errno));
+    return file;
 }
 
 bool is_folder(const std::string& path) {

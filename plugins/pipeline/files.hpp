@@ -15,6 +15,8 @@ class InputFile {
   public:
     explicit InputFile(const std::string& path);
     static InputFile standard_input();
+    // One that opened_without_waiting() gave, perhaps in another process. The descriptor stays the caller's.
+    static InputFile handed_over(int descriptor);
 
     // The first bytes, at most `count` of them.
     std::string_view head(std::size_t count);
@@ -29,6 +31,9 @@ class InputFile {
     std::string bytes_;
     bool ended_ = false;
 };
+
+// Even a named pipe that has no writer yet opens at once, so that the waiting falls under a worker's time limit.
+Descriptor opened_without_waiting(const std::string& path);
 
 bool is_folder(const std::string& path);
 

@@ -16,7 +16,8 @@ struct Extras {
     bool annotated_pdf = false;
     bool annotate_confirmed = false;  // highlight the confirmed numbers too
     bool pictures = false;
-    bool records = false;  // instead of the audit, of which only the gaps are set
+    bool skip_notes = false;  // skip text that has no calculation, even if it speaks of exposure
+    bool records = false;     // instead of the audit, of which only the gaps are set
 };
 
 // Where a document lies that is no file of its own: in a ZIP archive, or attached to a PDF.

@@ -55,12 +55,17 @@ void lower_limit(int resource, rlim_t most) {
     ::setrlimit(resource, &limit);
 }
 
+[[noreturn]] void end_for_want_of_memory() {
+    send_message(lifeline, out_of_memory);
+    ::_exit(1);
+}
+
 void cap_memory([[maybe_unused]] const Caps& caps) {
     lower_limit(RLIMIT_CORE, 0);
 #ifndef __SANITIZE_ADDRESS__  // which reserves terabytes of address space
     lower_limit(RLIMIT_AS, std::min(caps.megabytes, RLIM_INFINITY >> 20U) << 20U);
     // At once, since a library might catch bad_alloc and go on with half a page.
-    std::set_new_handler([] { ::_exit(out_of_memory_status); });
+    std::set_new_handler(end_for_want_of_memory);
 #endif
 }
 
@@ -68,7 +73,7 @@ Outcome answer(const Request& request, Inspect inspect, const Settings& settings
     try {
         return inspect(request, settings, rules);
     } catch (const std::bad_alloc&) {
-        ::_exit(out_of_memory_status);
+        end_for_want_of_memory();
     } catch (const std::exception& error) {
         return unreadable(request.path, rules.messages.say("worker.failed", {{"detail", error.what()}}));
     }
@@ -76,7 +81,10 @@ Outcome answer(const Request& request, Inspect inspect, const Settings& settings
 
 [[noreturn]] void answer_all(int socket, Inspect inspect, const Settings& settings, const Rulebook& rules) noexcept {
     while (auto message = receive_message(socket)) {
-        const auto request = wire::decode<Request>(*std::exchange(message, {}));
+        auto request = wire::decode<Request>(*std::exchange(message, {}));
+        const Descriptor opened = request.opened >= 0 ? receive_descriptor(socket) : Descriptor();
+        if (request.opened >= 0 && !opened) break;
+        request.opened = opened.get();
         if (!send_message(socket, wire::encode(answer(request, inspect, settings, rules)))) break;
     }
     ::_exit(0);

@@ -7,8 +7,8 @@ namespace rfaudit {
 
 // Where the worker executable finds its socket.
 inline constexpr int worker_socket = 3;
-// The exit status of a worker that ran out of memory.
-inline constexpr int out_of_memory_status = 75;
+// A worker's last message if it runs out of memory. Its exit status would be lost on a host that ignores SIGCHLD.
+inline constexpr std::string_view out_of_memory = "out of memory";
 
 // Puts this process under the caps, then answers requests until the socket closes. The process must lead a process
 // group of its own, which is killed if the auditor dies.

@@ -7,6 +7,7 @@
 #include <link.h>
 #include <spawn.h>
 #include <sys/socket.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 
 #include <array>
@@ -97,7 +98,18 @@ void silence_output() {
 #endif
 }
 
+Descriptor process_descriptor(pid_t id) {
+    Descriptor process(static_cast<int>(::syscall(SYS_pidfd_open, id, 0)));
+    siginfo_t state{};
+    const bool is_unsupported =
+        ::waitid(P_PIDFD, static_cast<id_t>(process.get()), &state, WEXITED | WNOHANG | WNOWAIT) < 0 && errno == EINVAL;
+    return is_unsupported ? Descriptor() : std::move(process);
+}
+
 }  // namespace
+
+WorkerProcess::WorkerProcess(pid_t id, Descriptor socket)
+    : id_(id), process_(process_descriptor(id)), socket_(std::move(socket)) {}
 
 std::unique_ptr<WorkerProcess> WorkerProcess::spawned(const Settings& settings) {
     const std::string path = worker_executable(settings.options);
@@ -123,12 +135,15 @@ std::unique_ptr<WorkerProcess> WorkerProcess::forked(Inspect inspect, const Sett
 }
 
 void WorkerProcess::send(const Request& request) {
-    if (!send_message(socket(), wire::encode(request))) ::shutdown(socket(), SHUT_RD);
+    const bool sent = send_message(socket(), wire::encode(request)) &&
+                      (request.opened < 0 || send_descriptor(socket(), request.opened));
+    if (!sent) ::shutdown(socket(), SHUT_RD);
 }
 
 std::optional<Outcome> WorkerProcess::receive() {
     const auto message = receive_message(socket());
-    if (!message) return {};
+    out_of_memory_ = message == out_of_memory;
+    if (!message || out_of_memory_) return {};
     try {
         auto outcome = wire::decode<Outcome>(*message);
         fresh_ = false;
@@ -138,13 +153,20 @@ std::optional<Outcome> WorkerProcess::receive() {
     }
 }
 
+// A host that ignores SIGCHLD, or collects all its children, frees a dead worker's id for any other process.
 int WorkerProcess::end() {
-    int status = 0;
-    if (id_ == 0) return status;
-    ::kill(-id_, SIGKILL);
-    while (::waitpid(id_, &status, 0) < 0 && errno == EINTR) continue;
-    id_ = 0;
-    return status;
+    const pid_t id = std::exchange(id_, 0);
+    siginfo_t death{};
+    const auto wait = [&](int options) {
+        return process_ ? ::waitid(P_PIDFD, static_cast<id_t>(process_.get()), &death, WEXITED | options)
+                        : ::waitid(P_PID, static_cast<id_t>(id), &death, WEXITED | options);
+    };
+    const bool still_has_its_id = id != 0 && wait(WNOHANG | WNOWAIT) == 0;
+    if (!still_has_its_id) return 0;
+    ::kill(-id, SIGKILL);
+    death = {};
+    while (wait(0) < 0 && errno == EINTR) continue;
+    return death.si_code == CLD_EXITED ? 0 : death.si_status;
 }
 
 }  // namespace rfaudit

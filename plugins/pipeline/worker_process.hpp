@@ -19,7 +19,7 @@ class WorkerProcess {
     static std::unique_ptr<WorkerProcess> spawned(const Settings& settings);
     static std::unique_ptr<WorkerProcess> forked(Inspect inspect, const Settings& settings, const Rulebook& rules);
 
-    WorkerProcess(pid_t id, Descriptor socket) : id_(id), socket_(std::move(socket)) {}
+    WorkerProcess(pid_t id, Descriptor socket);
     WorkerProcess(const WorkerProcess&) = delete;
     WorkerProcess& operator=(const WorkerProcess&) = delete;
     WorkerProcess(WorkerProcess&&) = delete;
@@ -32,13 +32,16 @@ class WorkerProcess {
     // None if the worker died.
     std::optional<Outcome> receive();
     [[nodiscard]] bool is_fresh() const { return fresh_; }
+    [[nodiscard]] bool ran_out_of_memory() const { return out_of_memory_; }
 
-    // Kills it if it still runs, and gives its status as waitpid() does; 0 if the host has collected that already.
+    // Kills it if it still runs, and gives the signal that it died of; 0 if none, or if the host has collected it.
     int end();
 
   private:
     pid_t id_;
+    Descriptor process_;  // names this very process, where its id may come to name another; absent before Linux 5.4
     Descriptor socket_;
+    bool out_of_memory_ = false;
     bool fresh_ = true;  // has finished no document yet
 };
 

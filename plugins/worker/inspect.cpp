@@ -9,23 +9,20 @@
 #include "extractors/read_document.hpp"
 #include "extractors/records/read_report.hpp"
 #include "extractors/text/decode.hpp"
+#include "extractors/workbook/read_workbook.hpp"
+#include "plugins/formats/wording.hpp"
 #include "plugins/pipeline/digest.hpp"
 #include "plugins/pipeline/files.hpp"
+#include "plugins/worker/contents.hpp"
 #include "plugins/worker/marks.hpp"
+#include "plugins/worker/no_report.hpp"
 #include "plugins/worker/pictures.hpp"
+#include "plugins/worker/places.hpp"
 #include "plugins/worker/records_file.hpp"
 #include "plugins/worker/review.hpp"
 
 namespace rfaudit {
 namespace {
-
-// Results are often kept beside their reports. They quote wrong numbers, and must not be audited in turn.
-bool is_own_result(std::string_view head) {
-    head = head.substr(0, 200);
-    const auto signatures = {R"({"schema":1,"rfaudit":)", R"(<meta name="generator" content="rfaudit )",
-                             "path,fcc_id,report_number,verdict,", R"("version":"2.1.0","runs":)"};
-    return std::ranges::any_of(signatures, [&](const char* text) { return head.find(text) != std::string_view::npos; });
-}
 
 void limit_brackets(const Text& text) {
     std::size_t depth = 0;
@@ -49,10 +46,36 @@ void limit_brackets(const Page& page) {
 Extract extract_from(std::string_view bytes, const AuditOptions& options, const Rulebook& rules) {
     if (is_own_result(bytes)) throw ReadError(rules.messages.say("worker.own-result"));
     if (is_records_file(bytes)) return parse_records(decode_text(bytes), rules);
+    if (is_json(bytes)) throw ReadError(rules.messages.say("worker.json"));
     const auto on_topic = [&](std::string_view text) { return is_about_exposure(text, rules); };
     const Document document = read_document(bytes, {options.password, options.ocr, on_topic});
     for (const Page& page : document.pages) limit_brackets(page);
-    return {document.format, read_report(document, rules)};
+    Report report = read_report(document, rules);
+    for (const Notice& gap : document.gaps) {
+        report.gaps.push_back({gap.place, rules.messages.say(gap.key, {{"detail", gap.detail}})});
+    }
+    for_each_place(report, [&](Place& place) { name_cell(place, document); });
+    return {document.format, std::move(report)};
+}
+
+// The PDF's own result names them, for whoever looks at that alone.
+std::vector<Request> attachments_noted_in(Report& report, std::string_view pdf, const Request& request,
+                                          const AuditOptions& options, const Messages& messages) {
+    try {
+        std::vector<Request> attachments = contents_of(pdf, request, options.password);
+        if (attachments.empty()) return {};
+        constexpr std::size_t most_named = 10;
+        std::vector<std::string> names;
+        for (const Request& attached : attachments) names.emplace_back(file_name(attached.path));
+        if (names.size() > most_named) names.at(most_named) = "…";
+        names.resize(std::min(names.size(), most_named + 1));
+        report.notices.push_back({.rule = "file.attachments",
+                                  .message = messages.say("file.attachments", {{"detail", joined(names, ", ")}})});
+        return attachments;
+    } catch (const ReadError& error) {
+        report.gaps.push_back({.reason = messages.say("worker.attachments", {{"cause", error.what()}})});
+        return {};
+    }
 }
 
 void illustrate(Outcome& outcome, std::string_view pdf, const Extras& extras, const std::string& password,
@@ -66,7 +89,8 @@ void illustrate(Outcome& outcome, std::string_view pdf, const Extras& extras, co
     }
 }
 
-Outcome inspect_bytes(std::string_view bytes, const Request& request, const Settings& settings, const Rulebook& rules) {
+Outcome inspect_document(std::string_view bytes, const Request& request, const Settings& settings,
+                         const Rulebook& rules) {
     const AuditOptions& options = settings.options;
     Outcome outcome{.path = request.path, .sha256 = sha256(bytes)};
     try {
@@ -76,6 +100,9 @@ Outcome inspect_bytes(std::string_view bytes, const Request& request, const Sett
             outcome.audit.gaps = extract.report.gaps;
             outcome.records = records_json(std::move(extract));
             return outcome;
+        }
+        if (kind_of(bytes) == FileKind::pdf) {
+            outcome.contents = attachments_noted_in(extract.report, bytes, request, options, rules.messages);
         }
         outcome.audit = check(extract.report, rules, {options.assume, options.explain});
     } catch (const ReadError& error) {
@@ -87,18 +114,48 @@ Outcome inspect_bytes(std::string_view bytes, const Request& request, const Sett
     return outcome;
 }
 
-bool is_no_document(std::string_view head) {
-    return kind_of(head) == FileKind::other || is_own_result(head) || head.starts_with("#!/");
+Outcome skipped(const Request& request, const std::string& key, const Messages& messages) {
+    return {.path = request.path, .skipped = messages.say("skipped." + key)};
+}
+
+// Like a folder, it has no result of its own; unless it was named, and holds nothing that could be audited.
+Outcome inspect_archive(std::string_view bytes, const Request& request, const Settings& settings,
+                        const Messages& messages) {
+    Outcome outcome = unreadable(request.path, messages.say("worker.empty-archive"));
+    outcome.sha256 = sha256(bytes);
+    outcome.contents = contents_of(bytes, request, settings.options.password);
+    const auto may_be_report = [](const Request& inner) { return inner.skip_as.empty(); };
+    if (request.may_skip && outcome.contents.empty()) return skipped(request, "empty", messages);
+    outcome.only_contents = request.may_skip || std::ranges::any_of(outcome.contents, may_be_report);
+    return outcome;
+}
+
+std::string reason_to_skip(std::string_view bytes, const Request& request) {
+    if (bytes.empty()) return is_named_as_document(request.path) ? "" : "empty";
+    if (is_own_result(bytes)) return "own-result";
+    return is_json(bytes) && !is_records_file(bytes) ? "json" : skip_key(bytes);
+}
+
+Outcome inspect_bytes(std::string_view bytes, const Request& request, const Settings& settings, const Rulebook& rules) {
+    const std::string reason = request.may_skip ? reason_to_skip(bytes, request) : "";
+    if (!reason.empty()) return skipped(request, reason, rules.messages);
+    if (kind_of(bytes) == FileKind::archive && !request.extras.records) {
+        return inspect_archive(bytes, request, settings, rules.messages);
+    }
+    Outcome outcome = inspect_document(bytes, request, settings, rules);
+    const bool may_be_note = request.extras.skip_notes && outcome.audit.claims.empty() && !bytes.empty();
+    return may_be_note && is_mere_note(bytes, rules) ? skipped(request, "note", rules.messages) : outcome;
 }
 
 }  // namespace
 
 Outcome inspect(const Request& request, const Settings& settings, const Rulebook& rules) {
-    if (request.bytes) return inspect_bytes(*request.bytes, request, settings, rules);
     try {
-        InputFile file(request.path);
-        if (request.may_skip && is_no_document(file.head(sniffed_bytes)))
-            return {.path = request.path, .skipped = rules.messages.say("skipped.other")};
+        if (request.bytes) return inspect_bytes(*request.bytes, request, settings, rules);
+        InputFile file = request.opened >= 0 ? InputFile::handed_over(request.opened) : InputFile(request.path);
+        // A film is passed over unread, whatever its size.
+        const std::string reason = request.may_skip ? skip_key(file.head(sniffed_bytes)) : "";
+        if (!reason.empty()) return skipped(request, reason, rules.messages);
         return inspect_bytes(std::move(file).whole(), request, settings, rules);
     } catch (const ReadError& error) {
         return unreadable(request.path, error.what());

@@ -11,6 +11,7 @@
 #include "extractors/layout/drawn_page.hpp"
 #include "extractors/layout/tidy.hpp"
 #include "extractors/odt/read_odt.hpp"
+#include "extractors/pdf/attachments.hpp"
 #include "extractors/pdf/characters.hpp"
 #include "extractors/pdf/cmap.hpp"
 #include "extractors/pdf/made_pdf.hpp"
@@ -18,6 +19,8 @@
 #include "extractors/pdf/read_page.hpp"
 #include "extractors/records/read_report.hpp"
 #include "extractors/text/read_text.hpp"
+#include "extractors/workbook/number_format.hpp"
+#include "extractors/workbook/read_workbook.hpp"
 
 namespace rfaudit::fuzz {
 namespace {
@@ -105,9 +108,7 @@ void html(std::string_view input) {
     text_layout("<!DOCTYPE html>" + std::string(input));
 }
 
-// The input is the files of an office document, each after a line "== NAME".
-template <Document (*Read)(std::string_view, const ReadOptions&)>
-void office(std::string_view input) {
+test::Parts parts_in(std::string_view input) {
     test::Parts parts{{"mimetype", ""}};
     for (std::size_t at = input.find("== "); at < input.size();) {
         const std::size_t name_end = std::min(input.find('\n', at), input.size());
@@ -115,8 +116,55 @@ void office(std::string_view input) {
         parts[std::string(input.substr(at + 3, name_end - at - 3))] = input.substr(name_end, end - name_end);
         at = end + 1;
     }
+    return parts;
+}
+
+// The input is the files of an office document, each after a line "== NAME".
+template <Document (*Read)(std::string_view, const ReadOptions&)>
+void office(std::string_view input) {
     try {
-        tidy_and_check(Read(test::zipped(parts), {.ocr = false}));
+        tidy_and_check(Read(test::zipped(parts_in(input)), {.ocr = false}));
+    } catch (const ReadError&) {
+        return;
+    }
+}
+
+void number_format(std::string_view input) {
+    const workbook::NumberFormat format(input);
+    for (const double value : {0.0, 0.5, -1.005, 9.9999e-7, 2437.0, -1.7e308, 5e-324}) {
+        require(format.shown(value).size() < 2000, "a displayed number is of bounded length");
+    }
+}
+
+// The input is the files of an archive, each after a line "== NAME"; or else the archive itself.
+void archive(std::string_view input) {
+    constexpr std::size_t allowed = 8 * Allowance::least_cost;
+    const std::string bytes = input.starts_with("== ") ? test::zipped(parts_in(input)) : std::string(input);
+    kind_of(bytes);
+    try {
+        Allowance allowance(allowed);
+        std::size_t unpacked = 0;
+        for (const InnerFile& file : files_in_zip(bytes, "password", allowance)) {
+            require(('/' + file.name + '/').find("/../") == std::string::npos && file.name[0] != '/',
+                    "names stay inside");
+            unpacked += file.bytes.size();
+        }
+        require(unpacked <= allowed, "no more is unpacked than is allowed");
+    } catch (const ReadError&) {
+        return;
+    }
+}
+
+// The input is the entries of a PDF's catalog.
+void attachments(std::string_view input) {
+    const made::Pdf file{.objects = {made::stream("a report"), made::stream("damaged", "/Filter/FlateDecode"),
+                                     "<</F(a.txt)/EF<</F 5 0 R>>>>", "<</Kids[8 0 R]/Names[(a)7 0 R]>>"},
+                         .catalog_entries = std::string(input)};
+    try {
+        Allowance allowance(4 * Allowance::least_cost);
+        for (const InnerFile& attached : pdf::attachments_of(file.bytes(), {}, allowance)) {
+            require(!attached.name.empty(), "an attachment has a name");
+        }
     } catch (const ReadError&) {
         return;
     }
@@ -196,6 +244,11 @@ std::vector<Target> targets() {
             {"html", html},
             {"docx", office<read_docx>},
             {"odt", office<read_odt>},
+            {"xlsx", office<read_xlsx>},
+            {"ods", office<read_ods>},
+            {"number_format", number_format},
+            {"archive", archive},
+            {"attachments", attachments},
             {"report", report},
             {"number", number},
             {"expression", expression}};

@@ -4,8 +4,9 @@ find_program(HOST_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 add_executable(c_example ${PROJECT_SOURCE_DIR}/plugins/capi/examples/audit.c)
 add_executable(c_contract contract.c)
-set_target_properties(c_example c_contract PROPERTIES C_STANDARD 99 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
-foreach(program c_example c_contract)
+add_executable(c_surroundings surroundings.c)
+set_target_properties(c_example c_contract c_surroundings PROPERTIES C_STANDARD 99 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
+foreach(program c_example c_contract c_surroundings)
   target_compile_options(${program} PRIVATE -pedantic)
   target_link_libraries(${program} PRIVATE rfaudit_library)
   if(RFAUDIT_SANITIZE) # the library needs the C++ part of the sanitizers' runtime

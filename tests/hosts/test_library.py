@@ -4,7 +4,9 @@ import json
 import os
 import re
 import signal
+import subprocess
 import sys
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -52,6 +54,39 @@ class Examples(ScratchCase):
         (self.scratch / "cut.pdf").write_bytes((TESTDATA / "sensor-mpe.pdf").read_bytes()[:300])
         result = self.run_program(sys.executable, EXAMPLES / "audit.py", "cut.pdf", LD_LIBRARY_PATH=BUILD)
         self.assertEqual((result.stdout, result.stderr), ("cut.pdf: unreadable\n", ""))
+
+
+class Surroundings(ScratchCase):
+    def host(self, check, *before):
+        self.run_program(*before, BUILD / "tests/hosts/c_surroundings", check, TESTDATA)
+
+    def test_a_relative_path_follows_the_hosts_folder(self):
+        self.host("changed-folder")
+
+    def test_a_path_may_name_one_of_the_hosts_descriptors(self):
+        self.host("descriptors")
+
+    def test_a_pipe_without_a_writer_meets_the_time_limit(self):
+        self.host("silent-pipe")
+
+    def test_the_memory_limit_is_named_though_sigchld_is_ignored(self):
+        if "libasan" in self.run_program("objdump", "-p", BUILD / "rfaudit-worker").stdout:
+            self.skipTest("the sanitizer's build has no memory limit")
+        self.host("memory-limit")
+
+    def test_a_process_that_has_a_dead_workers_id_is_left_alone(self):
+        namespace = ["unshare", "--map-root-user", "--pid", "--fork", "--mount-proc"]
+        if subprocess.run([*namespace, "true"], capture_output=True).returncode != 0:
+            self.skipTest("choosing a process id takes a PID namespace, which this machine does not allow")
+        self.host("reused-id", *namespace)
+
+    def test_the_gravest_report_of_an_archive_comes_first(self):
+        with zipfile.ZipFile(self.scratch / "a.zip", "w") as archive:
+            for name in ["cover-letter.txt", "gateway-mpe.txt", "sensor-mpe.pdf"]:
+                archive.write(TESTDATA / name, name)
+        with Auditor() as auditor:
+            document = auditor.audit("a.zip", (self.scratch / "a.zip").read_bytes())
+        self.assertEqual((document["path"], document["verdict"]), ("a.zip/sensor-mpe.pdf", "discrepancies"))
 
 
 class Binary(ScratchCase):

@@ -39,3 +39,15 @@ class PreCommit(ScratchCase):
             shutil.copy(TESTDATA / name, self.lab)
         (self.lab / "photo.png").write_bytes(b"\x89PNG\r\n\x1a\n\0")
         self.assertRegex(self.commit(), r"Audit RF-exposure reports\.+Passed")
+
+    def test_empty_and_unrelated_text_files_pass(self):
+        files = {"empty.txt": b"", "README.md": b"This repository holds our RF exposure evaluation reports.\n",
+                 "todo.txt": b"Redo the MPE calculation for 5 GHz by 3 May.\n", "dump.txt": bytes(range(256)),
+                 "settings.txt": b'{"title": "Power density (mW/cm2)", "limit": 1.0}\n'}
+        for name, content in files.items():
+            (self.lab / name).write_bytes(content)
+        self.assertRegex(self.commit(), r"Audit RF-exposure reports\.+Passed")
+
+    def test_a_report_that_cannot_be_read_stops_the_commit(self):
+        (self.lab / "report.pdf").write_bytes((TESTDATA / "sensor-mpe.pdf").read_bytes()[:2000])
+        self.assertIn("report.pdf: unreadable", self.commit(status=1))

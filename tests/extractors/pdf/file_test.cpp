@@ -120,10 +120,10 @@ BOOST_AUTO_TEST_CASE(content_tells_the_kind) {
         {"P\0o\0w\0e\0r\0"s, FileKind::text},
         {"\xB9\xA6\xC2\xCA 12 mW\f", FileKind::text},
         {"PK\x03\x04....[Content_Types].xml....word/document.xml", FileKind::docx},
-        {"PK\x03\x04....[Content_Types].xml....xl/workbook.xml", FileKind::other},
-        {"PK\x03\x04....photos/front.jpg", FileKind::other},
-        {"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", FileKind::old_word},
-        {"\xFF\xD8\xFF\xE0JFIF", FileKind::other},
+        {"PK\x03\x04....[Content_Types].xml....xl/workbook.xml", FileKind::xlsx},
+        {"PK\x03\x04....photos/front.jpg", FileKind::archive},
+        {"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", FileKind::old_office},
+        {"\xFF\xD8\xFF\xE0JFIF", FileKind::picture},
         {"\x01\x02\x03\x04 binary", FileKind::other}};
     for (const auto& [head, kind] : cases) BOOST_TEST((kind_of(head) == kind), head.substr(0, 40));
 }
@@ -131,7 +131,7 @@ BOOST_AUTO_TEST_CASE(content_tells_the_kind) {
 BOOST_AUTO_TEST_CASE(what_cannot_be_read_says_what_to_do) {
     BOOST_TEST(refusal("") == "the file is empty");
     BOOST_TEST(refusal("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1").find("save it as .docx") != std::string::npos);
-    BOOST_TEST(refusal("\x89PNG") == "this is not a PDF, a Word document or text");
+    BOOST_TEST(refusal("GIF89a").starts_with("this is not a PDF"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,12 @@
+// DOC, RTF and XLS files are saved anew by LibreOffice, where that is installed.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace rfaudit {
+
+// A .docx or .xlsx file with the same content. Throws a ReadError that says how to convert it by hand.
+std::string converted_by_libreoffice(std::string_view bytes);
+
+}  // namespace rfaudit

@@ -1,0 +1,1 @@
+rfaudit_suite(workbook rfaudit_extractors PkgConfig::LIBZIP PkgConfig::PUGIXML)
