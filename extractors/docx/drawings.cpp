@@ -39,6 +39,21 @@ std::string_view link_of(pugi::xml_node node) {
     return {};
 }
 
+// DrawingML gives what is cut from each edge in thousandths of a percent, and VML as a fraction, or in 65536ths ("f").
+bool is_cropped(pugi::xml_node image) {
+    constexpr float sliver = 0.02F;
+    const auto cuts = [](pugi::xml_attribute edge, float whole) { return edge.as_float() / whole > sliver; };
+    const auto cuts_rectangle = [&](pugi::xml_attribute edge) {
+        return cuts(edge, std::string_view(edge.value()).ends_with('%') ? 100 : 100000);
+    };
+    const auto cuts_shape = [&](pugi::xml_attribute edge) {
+        return std::string_view(edge.name()).starts_with("crop") &&
+               cuts(edge, std::string_view(edge.value()).ends_with('f') ? 65536 : 1);
+    };
+    return !child(image.parent(), "srcRect").find_attribute(cuts_rectangle).empty() ||
+           !image.find_attribute(cuts_shape).empty();
+}
+
 class Walker {
   public:
     Walker(Package& package, int line, flow::Content& content) : package_(package), line_(line), content_(content) {}
@@ -77,6 +92,7 @@ class Walker {
         if (link_of(node).empty()) return;
         const std::string part = package_.target(node, link_of(node));
         flow::Picture picture{part.substr(part.rfind('/') + 1), size.width, size.height, line_};
+        picture.is_cropped = is_cropped(node);
         if (package_.archive().has(part))
             picture.bytes = [&archive = package_.archive(), part] { return archive.bytes_of(part); };
         content_.push_back({std::move(picture)});

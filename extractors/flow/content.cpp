@@ -64,6 +64,10 @@ void GridBuilder::add_cell(Content content, int rows, int columns) {
     grid_.cells.push_back(std::move(cell));
 }
 
+bool GridBuilder::has_room_for(int columns) const {
+    return columns <= std::ranges::count_if(free_from_, [&](int row) { return row <= rows_; });
+}
+
 void GridBuilder::end_spans() {
     for (; ended_ < grid_.cells.size(); ++ended_) {
         Compartment& cell = grid_.cells[ended_];

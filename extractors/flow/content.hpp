@@ -38,7 +38,8 @@ struct Picture {
     float width = 0;  // as shown, in points; 0 if the document does not say
     float height = 0;
     int line = 0;
-    bool in_margin = false;              // of a page header or footer
+    bool in_margin = false;  // of a page header or footer
+    bool is_cropped = false;
     std::function<std::string()> bytes;  // unset if the document does not hold them
 };
 
@@ -68,6 +69,8 @@ class GridBuilder {
   public:
     void add_row();
     void add_cell(Content content, int rows, int columns);
+    // Whether a next row of so many columns fits beside the spans that reach into it.
+    [[nodiscard]] bool has_room_for(int columns) const;
     // No span reaches past this point.
     void end_spans();
     Grid finish();

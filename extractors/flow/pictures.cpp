@@ -1,8 +1,12 @@
 #include "extractors/flow/pictures.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <optional>
 
+#include "extractors/layout/cell_text.hpp"
 #include "extractors/layout/drawn_page.hpp"
+#include "extractors/read_document.hpp"
 
 namespace rfaudit::flow {
 namespace {
@@ -32,6 +36,38 @@ std::vector<bool> pages_that_matter(const Document& document, const ReadOptions&
     return matters;
 }
 
+void set_line(Text& text, int line) {
+    for (Span& span : text.spans) span.line = line;
+}
+
+// The lines of a picture have no numbers of their own in the document.
+void set_line(Block& block, int line) {
+    auto* table = std::get_if<Table>(&block);
+    if (table == nullptr) return set_line(std::get<Text>(block), line);
+    for (Cell& cell : table->cells) set_line(cell.text, line);
+    for (Text& text : table->lines) set_line(text, line);
+}
+
+// What OCR makes of a picture: no blocks if it shows no figures, and nothing if it could not be read.
+std::optional<std::vector<Block>> blocks_in(const Picture& picture, const ReadOptions& options) {
+    if (!options.ocr || !picture.bytes) return std::nullopt;
+    Document read;
+    try {
+        const std::string bytes = picture.bytes();
+        if (kind_of(bytes) != FileKind::picture) return std::nullopt;
+        read = read_document(bytes, {});
+    } catch (const ReadError&) {
+        return std::nullopt;
+    }
+    if (read.pages.empty() || !read.pages.front().fault.empty()) return std::nullopt;
+    Page& page = read.pages.front();
+    if (std::ranges::none_of(text_of(page), is_ascii_digit)) return std::vector<Block>();
+    // Which of its figures are shown is not known.
+    if (picture.is_cropped) return std::nullopt;
+    for (Block& block : page.blocks) set_line(block, picture.line);
+    return std::move(page.blocks);
+}
+
 }  // namespace
 
 bool could_hold_calculation(const Picture& picture, bool heads_document) {
@@ -48,8 +84,21 @@ bool could_hold_calculation(const Picture& picture, bool heads_document) {
 void read_pictures(const std::vector<PlacedPicture>& pictures, const ReadOptions& options, Document& document) {
     if (pictures.empty()) return;
     const std::vector<bool> matters = pages_that_matter(document, options);
+    constexpr std::size_t most_pictures = 12;  // OCR takes a second or two for each
+    std::size_t tried = 0;
+    std::vector<std::size_t> added(document.pages.size());
     for (const PlacedPicture& placed : pictures) {
-        if (matters[placed.page]) name_as_unread(document.pages[placed.page], placed.picture->name);
+        if (!matters[placed.page]) continue;
+        Page& page = document.pages[placed.page];
+        auto blocks = tried++ < most_pictures ? blocks_in(*placed.picture, options) : std::nullopt;
+        if (!blocks) {
+            name_as_unread(page, placed.picture->name);
+            continue;
+        }
+        page.blocks.insert(page.blocks.begin() + static_cast<std::ptrdiff_t>(placed.block + added[placed.page]),
+                           std::make_move_iterator(blocks->begin()), std::make_move_iterator(blocks->end()));
+        added[placed.page] += blocks->size();
+        page.scanned = page.scanned || !blocks->empty();
     }
 }
 

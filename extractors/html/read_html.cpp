@@ -13,6 +13,7 @@
 #include "extractors/html/look.hpp"
 #include "extractors/html/tree.hpp"
 #include "extractors/layout/cell_text.hpp"
+#include "extractors/limits.hpp"
 
 namespace rfaudit::html {
 namespace {
@@ -229,27 +230,41 @@ class Reader {
         });
         flow::GridBuilder grid;
         for (const Part& part : parts) {
-            if (part.look.display == Display::row) {
-                add_row(part, grid, writer);
-                continue;
+            const std::vector<Part> rows =
+                part.look.display == Display::row ? std::vector{part} : parts_of(part, {Display::row}, writer);
+            for (const Part& row : rows) {
+                const std::vector<Part> cells = parts_of(row, {Display::cell}, writer);
+                // A span ends with its group of rows, but word processors write one on into the body, and leave room.
+                const bool opens_group = part.look.display == Display::row_group && &row == &rows.front();
+                if (opens_group && !grid.has_room_for(columns_of(cells))) grid.end_spans();
+                add_row(cells, grid);
             }
-            for (const Part& row : parts_of(part, {Display::row}, writer)) add_row(row, grid, writer);
-            grid.end_spans();
         }
         writer.anchor({grid.finish()});
     }
 
-    void add_row(const Part& row, flow::GridBuilder& grid, Writer& writer) {
+    static int columns_of(const Part& cell) {
+        constexpr int widest = 1000;
+        return std::clamp(docx::whole_number(cell.node.attribute("colspan").value()), 1, widest);
+    }
+
+    static int columns_of(const std::vector<Part>& cells) {
+        limits::enforce(limits::cells, cells.size());
+        int columns = 0;
+        for (const Part& cell : cells) columns += columns_of(cell);
+        return columns;
+    }
+
+    void add_row(const std::vector<Part>& cells, flow::GridBuilder& grid) {
         constexpr int to_the_end = 65534;
         grid.add_row();
-        for (const Part& cell : parts_of(row, {Display::cell}, writer)) {
+        for (const Part& cell : cells) {
             Writer inner;
             for (const pugi::xml_node node : cell.node.children()) add(node, cell.look.lettering, inner);
             Content content = inner.finish();
             if (content.empty()) content.push_back({flow::Paragraph{"", tree_.line_of(cell.node)}});
             const int rows = docx::whole_number(cell.node.attribute("rowspan").value(), 1);
-            grid.add_cell(std::move(content), rows == 0 ? to_the_end : rows,
-                          docx::whole_number(cell.node.attribute("colspan").value(), 1));
+            grid.add_cell(std::move(content), rows == 0 ? to_the_end : rows, columns_of(cell));
         }
     }
 

@@ -198,6 +198,17 @@ class Reader {
         return label + std::string(current.empty() ? attribute(control, "value") : current);
     }
 
+    flow::Picture picture_of(pugi::xml_node frame, const std::string& name, const std::string& part) {
+        flow::Picture picture{name, docx::points_of(attribute(frame, "width")),
+                              docx::points_of(attribute(frame, "height")), line_};
+        // "rect(0cm, 1.5cm, 0cm, 0cm)"
+        const std::string_view clip =
+            styles_.property("graphic", attribute(frame, "style-name"), "graphic-properties", "clip");
+        picture.is_cropped = clip.find_first_of("123456789") != std::string_view::npos;
+        if (archive_.has(part)) picture.bytes = [&archive = archive_, part] { return archive.bytes_of(part); };
+        return picture;
+    }
+
     // The children of a frame are versions of one thing, the best first.
     void add_drawing(pugi::xml_node node, Content& content) {
         if (auto chars = inlined(node)) return content.push_back({flow::Paragraph{std::move(*chars), line_}});
@@ -214,10 +225,7 @@ class Reader {
         } else if (kind == "table") {
             add_table(shown, content);
         } else if (kind == "image") {
-            flow::Picture picture{name, docx::points_of(attribute(node, "width")),
-                                  docx::points_of(attribute(node, "height")), line_};
-            if (archive_.has(part)) picture.bytes = [&archive = archive_, part] { return archive.bytes_of(part); };
-            content.push_back({std::move(picture)});
+            content.push_back({picture_of(node, name, part)});
         } else if (kind == "object" && !child(child(root_of(shown), "body"), "chart").empty()) {
             content.push_back({Notice{.key = "file.chart", .place = {.line = line_}}});
         } else if (!shown.empty()) {

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <re2/re2.h>
 #include <uchardet.h>
 
 #include <algorithm>
@@ -172,6 +173,21 @@ Decoded decode_legacy(std::string_view bytes) {
     return best;
 }
 
+// In the encoding that an HTML page declares. As in browsers, the usual names stand for their supersets.
+std::optional<std::string> decode_as_declared(std::string_view bytes) {
+    static const RE2 declaration(
+        R"((?i)<meta\s[^>]*charset\s*=\s*["']?(?:(iso-8859-1|latin1)|(gb2312|gbk)|([\w-]+))[^\w-])", RE2::Latin1);
+    constexpr std::size_t head_bytes = 2048;
+    std::string western;
+    std::string chinese;
+    std::string name;
+    if (!RE2::PartialMatch({bytes.data(), std::min(bytes.size(), head_bytes)}, declaration, &western, &chinese, &name))
+        return std::nullopt;
+    if (name.empty()) name = western.empty() ? "GB18030" : "WINDOWS-1252";
+    // The declaration was legible as ASCII, which rules out UTF-16.
+    return convert("<meta", name.c_str()) == "<meta" ? convert(bytes, name.c_str()) : std::nullopt;
+}
+
 Decoded decode_characters(std::string_view bytes) {
     if (const auto mark = wide_encoding(bytes)) {
         auto text = convert(bytes.substr(mark->bytes.size()), mark->encoding);
@@ -181,6 +197,7 @@ Decoded decode_characters(std::string_view bytes) {
     const Utf8Count count = count_utf8(bytes);
     if (count.stray == 0) return {undo_double_encoding(std::string(bytes))};
     if (bytes.starts_with("\xEF\xBB\xBF") || count.sound >= count.stray * 2) return {mend_utf8(bytes)};
+    if (auto text = decode_as_declared(bytes)) return {std::move(*text)};
     return decode_legacy(bytes);
 }
 

@@ -86,6 +86,8 @@ BOOST_AUTO_TEST_CASE(tables_are_as_laid_out) {
     BOOST_TEST(seen(page("<table><tr><td>Menu<td><table><tr><td>a<td>1</table></table>")) == "\nMenu\n|a|1\n");
     BOOST_TEST(seen(page("<div class=t><p><i>a</i> <i>1</i></p></div>",
                          ".t{display:table} p{display:table-row} i{display:table-cell}")) == "\n|a|1\n");
+    BOOST_TEST(seen(page("<table><thead><tr><td rowspan=2>Mode<td>Power<tbody><tr><td>dBm</table>")) ==
+               "\n|Mode|Power\n|^|dBm\n");
     BOOST_TEST(seen(page("<pre>Mode   dBm\nBLE    4</pre>")) == "\nMode   dBm\nBLE    4\n");
 }
 
@@ -104,6 +106,12 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_read_is_named) {
     BOOST_TEST(unread_in("<img src=tick.png width=16>").empty());
     BOOST_TEST(unread_in("<div hidden><table></table></div>").empty());
     BOOST_TEST(unread_in("<div hidden><table></table></div><script></script>") == "<div hidden>");
+}
+
+BOOST_AUTO_TEST_CASE(a_declared_encoding_is_believed) {
+    BOOST_TEST(seen("<meta charset=iso-8859-7><p>4\xF0") == "\n4π\n");
+    BOOST_TEST(seen("<meta content='text/html; charset=ISO-8859-1'><p>\x96"
+                    "3 \xB1 1") == "\n–3 ± 1\n");
 }
 
 BOOST_AUTO_TEST_CASE(endless_nesting_is_refused) {
