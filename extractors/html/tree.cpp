@@ -1,6 +1,7 @@
 #include "extractors/html/tree.hpp"
 
 #include <gumbo.h>
+#include <re2/re2.h>
 
 #include <memory_resource>
 #include <span>
@@ -19,10 +20,26 @@ std::span<void* const> items_of(const GumboVector& vector) {
     return {vector.data, vector.length};
 }
 
+constexpr std::string_view disguise = "foreign-";
+
+// Gumbo aborts on SVG or MathML that is misnested in a table. Under other names they are ordinary elements to it, and
+// then those that close themselves need an end tag.
+std::string without_foreign_content(std::string_view text) {
+    static const RE2 foreign(R"((?i)<(/?)(svg|math))", RE2::Latin1);
+    static const RE2 line_break(R"((?i)<br\s*/>)", RE2::Latin1);
+    static const RE2 self_closing(R"(<([a-zA-Z][\w:-]*)([^<>]*)/>)", RE2::Latin1);
+    std::string markup(text);
+    if (RE2::GlobalReplace(&markup, foreign, R"(<\1)" + std::string(disguise) + R"(\2)") == 0) return markup;
+    RE2::GlobalReplace(&markup, line_break, "<br>");
+    RE2::GlobalReplace(&markup, self_closing, R"(<\1\2></\1>)");
+    return markup;
+}
+
 std::string name_of(const GumboElement& element) {
     if (element.tag != GUMBO_TAG_UNKNOWN) return gumbo_normalized_tagname(element.tag);
     const std::string_view tag(element.original_tag.data, element.original_tag.length);
-    const std::size_t begin = std::min(tag.find_first_not_of("</"), tag.size());
+    std::size_t begin = std::min(tag.find_first_not_of("</"), tag.size());
+    if (tag.substr(begin).starts_with(disguise)) begin += disguise.size();
     return lower_case(tag.substr(begin, tag.find_first_of(" \t\n/>", begin) - begin));
 }
 
@@ -57,7 +74,8 @@ struct Tree::Copier {
 };
 
 // Gumbo frees its tree by recursion, which deep nesting would overflow. An arena frees it all at once.
-Tree::Tree(std::string_view markup, int first_line) {
+Tree::Tree(std::string_view text, int first_line) {
+    const std::string markup = without_foreign_content(text);
     std::pmr::monotonic_buffer_resource arena;
     GumboOptions options = kGumboDefaultOptions;
     options.userdata = &arena;

@@ -11,7 +11,7 @@ namespace rfaudit::html {
 class Tree {
   public:
     // Takes UTF-8. Throws a ReadError if elements nest too deeply.
-    Tree(std::string_view markup, int first_line);
+    Tree(std::string_view text, int first_line);
 
     [[nodiscard]] pugi::xml_node root() const { return document_.document_element(); }
     // Where an element or a text starts in the file.

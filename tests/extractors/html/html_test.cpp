@@ -114,6 +114,13 @@ BOOST_AUTO_TEST_CASE(a_declared_encoding_is_believed) {
                     "3 \xB1 1") == "\n–3 ± 1\n");
 }
 
+BOOST_AUTO_TEST_CASE(drawings_and_formulas_may_be_misnested) {
+    BOOST_TEST(seen(page("<p>a<table><math><td><mi><select></table><p>b")) == "\na\nb\n");
+    BOOST_TEST(seen(page("<p>a<table><svg><foreignObject><![CDATA[c]]>d</table><p>b")) == "\na\nb\n");
+    BOOST_TEST(seen(page("<math><mfrac><mspace/><mn>2</mn></mfrac></math><svg><path d='M0'/></svg><br/>b")) ==
+               "\n( /2)\nb\n");
+}
+
 BOOST_AUTO_TEST_CASE(endless_nesting_is_refused) {
     std::string nested;
     for (int level = 0; level < 2000; ++level) nested += "<span>";
