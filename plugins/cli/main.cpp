@@ -67,7 +67,7 @@ CLI::App* add_check(CLI::App& app, CheckArguments& arguments, AuditOptions& opti
     add_output(check, arguments.output);
     check.add_option("--annotate", arguments.annotate, "Write a marked-up copy of each PDF into this folder")
         ->type_name("DIR");
-    check.add_flag("--all", arguments.all, "Show the confirmed numbers too, in text and in marked-up copies");
+    check.add_flag("--all", arguments.all, "Show the confirmed numbers too, and in text the device");
     check.add_flag("--explain", options.explain, "Show what each number was taken for and why, in text and JSON");
     add_choice(
         check, "--color", {"auto", "always", "never"}, [&](const std::string& choice) { arguments.colour = choice; },

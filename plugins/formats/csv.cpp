@@ -34,11 +34,11 @@ std::string fields(std::initializer_list<std::string_view> texts) {
 
 std::string line_of(const Row& row, const Outcome& outcome) {
     const Audit& audit = outcome.audit;
-    const Claim no_claim;
     const Finding no_finding;
     const Review no_review;
-    const Claim& claim = row.claim != nullptr ? *row.claim : no_claim;
     const Finding& finding = row.finding ? audit.findings.at(*row.finding) : no_finding;
+    const Claim worked = finding.exposure ? as_claim(audit.exposures.at(*finding.exposure)) : Claim();
+    const Claim& claim = row.claim != nullptr ? *row.claim : worked;
     const Review& review = row.finding ? outcome.reviews.at(*row.finding) : no_review;
     const SheetCell cell = row.place.workbook.value_or(SheetCell{});
 
@@ -70,7 +70,8 @@ class CsvWriter : public Writer {
         }
         for (std::size_t at = 0; at < audit.findings.size(); ++at) {
             const Finding& finding = audit.findings[at];
-            if (finding.claim && !rows.at(*finding.claim).finding) {
+            const bool has_own_working = finding.exposure || !finding.claim;
+            if (!has_own_working && !rows.at(*finding.claim).finding) {
                 rows[*finding.claim].finding = at;
             } else {
                 rows.push_back({"finding", finding.place, nullptr, at});

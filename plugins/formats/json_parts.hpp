@@ -19,6 +19,8 @@ Json placed(const Place& place);
 void quote(Json& object, const Excerpt& excerpt);
 
 Json device_json(const Device& device);
+// To be read by a person: each input as one text, "20 cm (assumed)", and each radio of a set by its name.
+Json device_in_brief(const Device& device);
 Json explanation_json(const Explanation& explanation);
 
 template <class Value>

@@ -1,5 +1,6 @@
 // What a report was understood to say, in JSON: its device, and why each number was taken as it was.
 #include "plugins/formats/json_parts.hpp"
+#include "plugins/formats/wording.hpp"
 
 namespace rfaudit {
 namespace {
@@ -35,6 +36,17 @@ Json channel_json(const Channel& channel) {
     return object;
 }
 
+Json channel_in_brief(const Channel& channel) {
+    Json brief = channel_json(channel);
+    for (const char* key : {"box", "row", "exposures"}) brief.erase(key);
+    for (Json& member : brief) {
+        if (!member.is_object()) continue;
+        const auto text = [&](const char* key) { return member[key].get<std::string>(); };
+        member = joined({text("stated"), text("unit"), member["assumed"] == true ? "(assumed)" : ""}, " ");
+    }
+    return brief;
+}
+
 Json radio_json(const Radio& radio) {
     return {{"name", radio.name}, {"channels", list_of(radio.channels, channel_json)}};
 }
@@ -63,6 +75,16 @@ Json candidate_json(const WeighedCandidate& candidate) {
 
 Json device_json(const Device& device) {
     return {{"radios", list_of(device.radios, radio_json)}, {"together", list_of(device.together, set_json)}};
+}
+
+Json device_in_brief(const Device& device) {
+    const auto radio = [](const Radio& one) {
+        return Json{{"name", one.name}, {"channels", list_of(one.channels, channel_in_brief)}};
+    };
+    const auto names = [&](const SimultaneousSet& set) {
+        return list_of(set.radios, [&](std::size_t at) { return device.radios.at(at).name; });
+    };
+    return {{"radios", list_of(device.radios, radio)}, {"together", list_of(device.together, names)}};
 }
 
 Json explanation_json(const Explanation& explanation) {

@@ -17,6 +17,10 @@ std::string without_remedy(const std::string& cause) {
     return cause.substr(0, cause.find("; "));
 }
 
+bool is_on_conclusion(const Finding& finding) {
+    return finding.exposure || finding.rule.starts_with("conclusion.");
+}
+
 // One document's comments, each a few paragraphs.
 class Comments {
   public:
@@ -30,12 +34,7 @@ class Comments {
             return {{say("unreadable", {{"cause", without_remedy(audit_.error)}}), say("request.unreadable")}};
         }
         std::vector<Comment> comments;
-        for (const Severity severity : {Severity::error, Severity::warning}) {
-            for (std::size_t at = 0; at < audit_.findings.size(); ++at) {
-                const Finding& finding = audit_.findings[at];
-                if (finding.severity == severity && !outcome_.reviews.at(at).waived) comments.push_back(on(finding));
-            }
-        }
+        for (const Finding* finding : findings_in_order()) comments.push_back(on(*finding));
         if (!audit_.gaps.empty()) comments.push_back(on_gaps());
         add_missing_inputs(comments);
         return comments;
@@ -61,6 +60,19 @@ class Comments {
         return capitalised(joined({wording_.where(place), text}, ": "));
     }
 
+    // Those on the conclusion first; within each part, errors before warnings.
+    [[nodiscard]] std::vector<const Finding*> findings_in_order() const {
+        std::vector<const Finding*> findings;
+        for (std::size_t at = 0; at < audit_.findings.size(); ++at) {
+            const Finding& finding = audit_.findings[at];
+            if (finding.severity != Severity::note && !outcome_.reviews.at(at).waived) findings.push_back(&finding);
+        }
+        std::ranges::stable_sort(findings, {}, [](const Finding* finding) {
+            return std::pair(!is_on_conclusion(*finding), finding->severity);
+        });
+        return findings;
+    }
+
     // A pack may word the request for one rule.
     [[nodiscard]] std::string request(const Finding& finding, const char* kind) const {
         return say("request." + (messages_.has("letter.request." + finding.rule) ? finding.rule : kind));
@@ -78,14 +90,16 @@ class Comments {
         const bool is_slip = claim != nullptr && claim->rule == finding.rule &&
                              claim->status == (is_error ? Status::wrong : Status::rounding);
         if (!is_slip) {
+            const std::string of_claim = claim != nullptr ? working(*claim) : "";
             return {at(finding.place, say("finding", {{"message", finding.message}})),
-                    claim != nullptr ? working(*claim) : "", reference(finding),
+                    finding.exposure ? working(audit_.exposures.at(*finding.exposure)) : of_claim, reference(finding),
                     request(finding, is_error ? "error" : "warning")};
         }
-        const std::string difference =
-            say("difference", {{"name", claim->name},
-                               {"stated", with_unit(claim->stated, claim->unit)},
-                               {"recomputed", with_unit(claim->recomputed_text, claim->unit)}});
+        const bool assumes = std::ranges::any_of(claim->inputs, &ClaimInput::assumed);
+        const std::string difference = say(assumes ? "difference-assumed" : "difference",
+                                           {{"name", claim->name},
+                                            {"stated", with_unit(claim->stated, claim->unit)},
+                                            {"recomputed", with_unit(claim->recomputed_text, claim->unit)}});
         return {at(finding.place, difference), working(*claim),
                 claim->cause.empty() ? "" : say("cause", {{"cause", claim->cause}}), reference(finding),
                 request(finding, name_of(claim->status))};
@@ -102,6 +116,12 @@ class Comments {
         if (claim.working.empty()) return {};
         return say(claim.inputs.empty() ? "working" : "working-with-inputs",
                    {{"working", Wording::working(claim)}, {"inputs", wording_.inputs(claim)}});
+    }
+
+    [[nodiscard]] std::string working(const Exposure& exposure) const {
+        return joined({working(as_claim(exposure)), exposure.as_declared ? say("as-declared") : "",
+                       exposure.doubtful ? say("doubtful") : ""},
+                      " ");
     }
 
     // One comment for each missing input, however many numbers need it.

@@ -2,6 +2,7 @@
 #include <map>
 
 #include "plugins/formats/json_value.hpp"
+#include "plugins/formats/notation.hpp"
 #include "plugins/formats/rule_reference.hpp"
 #include "plugins/formats/wording.hpp"
 #include "plugins/formats/writer.hpp"
@@ -115,7 +116,13 @@ class SarifWriter : public Writer {
         Json properties{{"page", finding.place.page}, {"verdict", name_of(outcome.audit.verdict)}};
         if (finding.place.box) properties["box"] = box_json(*finding.place.box);
         if (const auto& at = finding.place.workbook) properties.update({{"sheet", at->sheet}, {"cell", at->cell}});
-        if (finding.claim) {
+        if (finding.exposure) {
+            const Exposure& exposure = outcome.audit.exposures.at(*finding.exposure);
+            if (exposure.stated) properties["stated"] = rounded(*exposure.stated);
+            properties.update({{"recomputed", rounded(exposure.recomputed)},
+                               {"limit", rounded(exposure.limit)},
+                               {"unit", exposure.unit}});
+        } else if (finding.claim) {
             const Claim& claim = outcome.audit.claims.at(*finding.claim);
             properties.update({{"stated", claim.stated}, {"recomputed", claim.recomputed_text}, {"unit", claim.unit}});
         }

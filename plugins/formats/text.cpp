@@ -3,7 +3,9 @@
 
 #include <algorithm>
 
+#include "plugins/formats/device_table.hpp"
 #include "plugins/formats/excerpt.hpp"
+#include "plugins/formats/reasons.hpp"
 #include "plugins/formats/wording.hpp"
 #include "plugins/formats/writer.hpp"
 
@@ -49,8 +51,8 @@ class TextWriter : public Writer {
 
     std::string add(const Outcome& outcome) override {
         const Wording wording(messages(), outcome);
-        const std::string details =
-            findings(outcome, wording) + unchecked(outcome, wording) + confirmed(outcome, wording);
+        const std::string details = findings(outcome, wording) + unchecked(outcome, wording) + device(outcome) +
+                                    confirmed(outcome, wording) + explained(outcome, wording);
         const bool apart = std::exchange(ended_in_details_, !details.empty()) || (!details.empty() && started_);
         started_ = true;
         return fmt::format("{}{}: {}\n{}{}{}", apart ? "\n" : "", styled(outcome.path, bold),
@@ -135,6 +137,25 @@ class TextWriter : public Writer {
             if (!options().all || claim.status != Status::ok) continue;
             text += shown({fmt::format("{}[{}]", wording.status(claim), claim.rule), green, wording.sentence(claim),
                            claim.place, wording.explanation(claim)},
+                          wording);
+        }
+        return text;
+    }
+
+    [[nodiscard]] std::string device(const Outcome& outcome) const {
+        if (!options().all) return {};
+        std::string text;
+        for (const std::string& line : device_lines(messages(), outcome)) text += "  " + line + '\n';
+        return text.empty() ? text : fmt::format("\n{}\n{}", styled(messages().say("device.title"), bold), text);
+    }
+
+    [[nodiscard]] std::string explained(const Outcome& outcome, const Wording& wording) const {
+        std::string text;
+        for (const Explanation& number : outcome.audit.explanations) {
+            const std::string labelled =
+                messages().say("explain.number", {{"stated", number.stated}, {"label", number.label}});
+            text += shown({messages().say("explain.label"), cyan, number.label.empty() ? number.stated : labelled,
+                           number.place, reasons_for(number, messages(), options().rules)},
                           wording);
         }
         return text;

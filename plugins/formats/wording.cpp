@@ -23,6 +23,10 @@ std::string counted(const Messages& messages, const std::string& key, std::size_
     return messages.say(key + (count == 1 ? ".one" : ".many"), {{"count", std::to_string(count)}});
 }
 
+std::string worded(const Messages& messages, const std::string& group, const std::string& name) {
+    return messages.has(group + name) ? messages.say(group + name) : name;
+}
+
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
     std::string text;
     for (const std::string& part : parts) {
@@ -47,6 +51,16 @@ std::string stale_notice(const Messages& messages, const Waiver& waiver) {
 
 std::string skip_notice(const Messages& messages, const Skipped& file) {
     return messages.say("output.skipped", {{"path", file.path}, {"reason", file.reason}});
+}
+
+Claim as_claim(const Exposure& exposure) {
+    return {.name = exposure.name,
+            .stated = exposure.stated ? rounded(*exposure.stated) : "",
+            .unit = exposure.unit,
+            .recomputed = exposure.recomputed,
+            .recomputed_text = rounded(exposure.recomputed),
+            .working = exposure.working,
+            .inputs = exposure.inputs};
 }
 
 std::string Wording::faults() const {
@@ -104,13 +118,41 @@ std::string Wording::margin(const Exposure& exposure) const {
                          {{"margin", fmt::format("{:.1f}", std::abs(exposure.margin_db))}});
 }
 
+std::string Wording::against_limit(const Exposure& exposure, const char* key) const {
+    return messages_.say(key, {{"what", joined({exposure.label, exposure.name}, ", ")},
+                               {"value", with_unit(rounded(exposure.recomputed), exposure.unit)},
+                               {"limit", rounded(exposure.limit)},
+                               {"margin", margin(exposure)}});
+}
+
+std::string Wording::sentence(const Exposure& exposure) const {
+    return against_limit(exposure, "output.exposure");
+}
+
+std::string Wording::basis(const Exposure& exposure, const std::string& group, const char* separator) const {
+    return joined({exposure.as_declared ? messages_.say(group + "as-declared") : "",
+                   exposure.doubtful ? messages_.say(group + "doubtful") : ""},
+                  separator);
+}
+
+std::string Wording::basis(const Exposure& exposure) const {
+    return basis(exposure, "output.basis.", "; ");
+}
+
+std::string Wording::basis_in_brief(const Exposure& exposure) const {
+    return basis(exposure, "output.basis-in-brief.", ", ");
+}
+
+std::vector<std::string> Wording::explanation(const Exposure& exposure) const {
+    std::vector<std::string> lines = derivation(as_claim(exposure));
+    lines.push_back(basis(exposure));
+    return without_empty(std::move(lines));
+}
+
 std::string Wording::worst_case() const {
     if (!audit_.conclusion.worst) return {};
     const Exposure& worst = audit_.exposures.at(*audit_.conclusion.worst);
-    return messages_.say("output.worst-case", {{"what", joined({worst.label, worst.name}, ", ")},
-                                               {"value", with_unit(rounded(worst.recomputed), worst.unit)},
-                                               {"limit", rounded(worst.limit)},
-                                               {"margin", margin(worst)}});
+    return joined({against_limit(worst, "output.worst-case"), basis(worst)}, "; ");
 }
 
 std::string Wording::where(const Place& place) const {
@@ -187,6 +229,11 @@ std::vector<std::string> Wording::explanation(std::size_t finding) const {
     const Finding& found = audit_.findings.at(finding);
     std::vector<std::string> lines;
     if (found.claim) lines = derivation(audit_.claims.at(*found.claim));
+    if (found.exposure) {
+        for (std::string& line : explanation(audit_.exposures.at(*found.exposure))) {
+            if (std::ranges::count(lines, line) == 0) lines.push_back(std::move(line));
+        }
+    }
     lines.push_back(found.cites);
     // The engine says so itself in a message about a number.
     if (found.unconfirmed && !found.claim) lines.push_back(messages_.say("output.unconfirmed"));

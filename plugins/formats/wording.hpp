@@ -17,6 +17,9 @@ namespace rfaudit {
 // The message "<key>.one" or "<key>.many", with {count} filled in.
 std::string counted(const Messages& messages, const std::string& key, std::size_t count);
 
+// The message "<group><name>", or the name itself where no pack words it.
+std::string worded(const Messages& messages, const std::string& group, const std::string& name);
+
 // The parts that are not empty, with a separator between them.
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
@@ -24,6 +27,9 @@ std::string capitalised(std::string text);
 
 std::string stale_notice(const Messages& messages, const Waiver& waiver);
 std::string skip_notice(const Messages& messages, const Skipped& file);
+
+// An exposure's numbers and working in a claim's form, so that every format shows the two alike.
+Claim as_claim(const Exposure& exposure);
 
 class Wording {
   public:
@@ -36,6 +42,14 @@ class Wording {
     [[nodiscard]] std::string identity() const;
     // "17.0 dB under"
     [[nodiscard]] std::string margin(const Exposure& exposure) const;
+    // "802.11b, power density 0.01174 mW/cm² against a limit of 1, 19.3 dB under"
+    [[nodiscard]] std::string sentence(const Exposure& exposure) const;
+    // What it rests on, other than the calculation's own inputs; else empty.
+    [[nodiscard]] std::string basis(const Exposure& exposure) const;
+    // "as declared, doubtful"
+    [[nodiscard]] std::string basis_in_brief(const Exposure& exposure) const;
+    // Working, inputs and basis, a line each.
+    [[nodiscard]] std::vector<std::string> explanation(const Exposure& exposure) const;
     // The channel nearest its limit; empty if there is none.
     [[nodiscard]] std::string worst_case() const;
     // `page 2, row "802.11b"` or `sheet "MPE", cell H5`; empty for what is printed nowhere.
@@ -54,7 +68,7 @@ class Wording {
 
     // By index into Audit::findings. Its severity, or "waived".
     [[nodiscard]] std::string standing(std::size_t finding) const;
-    // Its claim's explanation, and what else bears on it.
+    // The explanation of its claim and its exposure, and what else bears on it.
     [[nodiscard]] std::vector<std::string> explanation(std::size_t finding) const;
 
   private:
@@ -62,6 +76,8 @@ class Wording {
     [[nodiscard]] std::string conclusion() const;
     [[nodiscard]] std::string coverage() const;
     [[nodiscard]] std::vector<std::string> derivation(const Claim& claim) const;
+    [[nodiscard]] std::string against_limit(const Exposure& exposure, const char* key) const;
+    [[nodiscard]] std::string basis(const Exposure& exposure, const std::string& group, const char* separator) const;
 
     const Messages& messages_;
     const Outcome& outcome_;

@@ -98,7 +98,8 @@ Outcome inspect_document(std::string_view bytes, const Request& request, const S
         outcome.format = extract.format;
         if (request.extras.records) {
             outcome.audit.gaps = extract.report.gaps;
-            outcome.records = records_json(std::move(extract));
+            const Device device = check(extract.report, rules).device;
+            outcome.records = records_json(std::move(extract), device);
             return outcome;
         }
         if (kind_of(bytes) == FileKind::pdf) {

@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "extractors/limits.hpp"
-#include "plugins/formats/json_value.hpp"
+#include "plugins/formats/json_parts.hpp"
 #include "plugins/pipeline/members.hpp"
 #include "plugins/pipeline/outcome.hpp"
 
@@ -231,8 +231,8 @@ Json parsed(std::string_view text) {
 
 }  // namespace
 
-std::string records_json(Extract extract) {
-    Json file{{version_key, version}, {"format", name_of(extract.format)}};
+std::string records_json(Extract extract, const Device& device) {
+    Json file{{version_key, version}, {"format", name_of(extract.format)}, {"device", device_in_brief(device)}};
     file.update(Writing::json_from(extract.report));
     if (file.contains("records")) std::ranges::for_each(file["records"], share_row_text);
     return laid_out(file, "", true) + '\n';
@@ -252,7 +252,7 @@ Extract parse_records(std::string_view json, const Rulebook& rules) {
     if (file.value(version_key, Json()) != version) refuse(version_key, "this rfaudit reads only version 1");
     Extract extract;
     Parsing::take(file.value("format", Json()), extract.format, "format");
-    for (const char* key : {version_key, "format"}) file.erase(key);
+    for (const char* key : {version_key, "format", "device"}) file.erase(key);
     if (file.contains("records")) {
         for (Json& record : file["records"]) {
             restore_row_text(record);

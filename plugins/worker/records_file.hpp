@@ -15,7 +15,8 @@ struct Extract {
     Report report;
 };
 
-std::string records_json(Extract extract);
+// The device is shown beside the records, and is not read back.
+std::string records_json(Extract extract, const Device& device = {});
 
 // Whether bytes are such a file, in any encoding that an editor may have saved it in.
 bool is_records_file(std::string_view bytes);

@@ -94,7 +94,7 @@ class ReviewPage(CommandTest):
 
     def test_without_pdftoppm_the_row_is_quoted(self):
         self.open(SENSOR, env={"PATH": str(self.folder)}, expect=1)
-        self.assertEqual([mark.text for mark in self.all("figure, mark")], ["0.1119"])
+        self.assertEqual([mark.text for mark in self.all("figure, .finding mark")], ["0.1119"])
 
     def test_markup_in_a_name_or_a_row_stays_text(self):
         name = '"><img src=x onerror=alert(1)>.txt'

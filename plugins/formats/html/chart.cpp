@@ -84,7 +84,9 @@ Html chart_row(const ReportView& view, const Exposure& exposure, const Axis& axi
                   R"(<td class="figure">{}</td></tr>)"
                   "\n",
                   exposure.passes ? "passes" : "exceeds", label,
-                  joined({joined({exposure.name, pretty_unit(exposure.unit)}, ", "), exposure.rule}, " · "),
+                  joined({joined({exposure.name, pretty_unit(exposure.unit)}, ", "), exposure.rule,
+                          view.wording.basis_in_brief(exposure)},
+                         " · "),
                   plot(exposure, axis), exposure.stated ? rounded(*exposure.stated) : "–", rounded(exposure.recomputed),
                   rounded(exposure.limit), badge(exposure.passes ? "ok" : "wrong", view.wording.margin(exposure)));
 }

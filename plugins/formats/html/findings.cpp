@@ -32,22 +32,41 @@ Html evidence(const ReportView& view, std::size_t finding) {
     const Place& place = view.audit.findings[finding].place;
     const auto picture = std::ranges::find(view.outcome.pictures, finding, &Picture::finding);
     if (picture != view.outcome.pictures.end()) return framed_picture(view, *picture, place);
-    if (place.excerpt.text.empty()) return {};
-    const auto [before, number, after] = quotation_of(place.excerpt);
-    return markup("<pre>{}{}{}</pre>", before, number.empty() ? Html() : markup("<mark>{}</mark>", number), after);
+    return quoted_line(place.excerpt);
 }
 
-Html stated_beside_recomputed(const ReportView& view, const Finding& finding) {
+struct Shown {
+    const char* column;
+    std::string number;
+};
+
+Html side_by_side(const ReportView& view, const Shown& at_fault, const Shown& against, const std::string& unit) {
+    return markup(R"(<dl><div class="stated"><dt>{1}</dt><dd>{2} <small>{0}</small></dd></div>)"
+                  R"(<div><dt>{3}</dt><dd>{4} <small>{0}</small></dd></div></dl>)",
+                  pretty_unit(unit), view.say(at_fault.column), at_fault.number, view.say(against.column),
+                  against.number);
+}
+
+Html numbers_of(const ReportView& view, const Finding& finding) {
+    if (finding.exposure) {
+        const Exposure& exposure = view.audit.exposures.at(*finding.exposure);
+        return side_by_side(view, {"column.recomputed", rounded(exposure.recomputed)},
+                            {"column.limit", rounded(exposure.limit)}, exposure.unit);
+    }
     if (!finding.claim) return {};
     const Claim& claim = view.audit.claims.at(*finding.claim);
     if (claim.status != Status::wrong && claim.status != Status::rounding) return {};
-    return markup(R"(<dl><div class="stated"><dt>{1}</dt><dd>{2} <small>{0}</small></dd></div>)"
-                  R"(<div><dt>{3}</dt><dd>{4} <small>{0}</small></dd></div></dl>)",
-                  pretty_unit(claim.unit), view.say("column.stated"), claim.stated, view.say("column.recomputed"),
-                  claim.recomputed_text);
+    return side_by_side(view, {"column.stated", claim.stated}, {"column.recomputed", claim.recomputed_text},
+                        claim.unit);
 }
 
 }  // namespace
+
+Html quoted_line(const Excerpt& excerpt) {
+    if (excerpt.text.empty()) return {};
+    const auto [before, number, after] = quotation_of(excerpt);
+    return markup("<pre>{}{}{}</pre>", before, number.empty() ? Html() : markup("<mark>{}</mark>", number), after);
+}
 
 Html finding_cards(const ReportView& view) {
     Html cards;
@@ -62,8 +81,7 @@ Html finding_cards(const ReportView& view) {
                         R"(<div class="sums">{}<div class="explanation">{}</div></div>{}</article>)"
                         "\n",
                         kind, badge(kind, view.wording.standing(at)), capitalised(finding.message), reference,
-                        stated_beside_recomputed(view, finding), paragraphs(view.wording.explanation(at)),
-                        evidence(view, at));
+                        numbers_of(view, finding), paragraphs(view.wording.explanation(at)), evidence(view, at));
     }
     return cards;
 }

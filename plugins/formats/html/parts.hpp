@@ -29,9 +29,13 @@ Html verdict_badge(const Messages& messages, Verdict verdict);
 Html paragraphs(const std::vector<std::string>& lines);
 // Nothing, if there is no content.
 Html titled(const std::string& title, const Html& content);
+Html folded(const std::string& title, const Html& content);
+// The printed line, with its number marked; nothing, if there is none.
+Html quoted_line(const Excerpt& excerpt);
 
 Html report_section(const ReportView& view);
 Html finding_cards(const ReportView& view);
+Html device_overview(const ReportView& view);
 Html exposure_chart(const ReportView& view);
 Html tables_as_read(const ReportView& view);
 Html every_number(const ReportView& view);

@@ -83,9 +83,14 @@ Html titled(const std::string& title, const Html& content) {
     return content.empty() ? Html() : markup("<h3>{}</h3>\n{}\n", title, content);
 }
 
+Html folded(const std::string& title, const Html& content) {
+    return content.empty() ? Html() : markup("<details><summary>{}</summary>{}</details>", title, content);
+}
+
 Html report_section(const ReportView& view) {
     const Outcome& outcome = view.outcome;
     Html body = titled(view.say("findings"), finding_cards(view));
+    body += titled(capitalised(view.messages.say("device.title")), device_overview(view));
     body += titled(view.say("chart"), exposure_chart(view));
     body += titled(view.say("tables"), tables_as_read(view));
     body += coverage(view);

@@ -109,9 +109,7 @@ Html tables_as_read(const ReportView& view) {
         (drawer.has_claims(table) ? checked : others) += drawer.draw(table);
     }
     if (!checked.empty()) checked += legend(view);
-    if (!others.empty())
-        checked += markup("<details><summary>{}</summary>{}</details>", view.say("other-tables"), others);
-    return checked;
+    return checked += folded(view.say("other-tables"), others);
 }
 
 Html every_number(const ReportView& view) {
@@ -125,8 +123,7 @@ Html every_number(const ReportView& view) {
                        capitalised(view.wording.sentence(claim)), capitalised(view.wording.where(claim.place)),
                        paragraphs(view.wording.explanation(claim)));
     }
-    if (rows.empty()) return {};
-    return markup("<details><summary>{}</summary>{}</details>", view.say("every-number"), rows);
+    return folded(view.say("every-number"), rows);
 }
 
 }  // namespace rfaudit
