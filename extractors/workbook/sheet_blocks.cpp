@@ -1,4 +1,5 @@
-// Tables are told from titles and notes as in a CSV file. Unlike there, each cell's place and extent is certain.
+// Within a section, tables are told from titles and notes as in a CSV file. Unlike there, each cell's place and extent
+// is certain.
 #include "extractors/workbook/sheet_blocks.hpp"
 
 #include <algorithm>
@@ -10,12 +11,10 @@
 #include "extractors/layout/cell_text.hpp"
 #include "extractors/text/sheet.hpp"
 #include "extractors/text/typed_text.hpp"
+#include "extractors/workbook/sections.hpp"
 
 namespace rfaudit::workbook {
 namespace {
-
-// In the sheet's own rows and columns, and in that order.
-using Cells = std::vector<const Cell*>;
 
 Text text_at(std::string_view chars, Position at) {
     Text text = typed_cell(plain_characters(chars), 0, 0);
@@ -120,10 +119,19 @@ std::vector<Fields> fields_of(const Cells& cells) {
     return rows;
 }
 
-Cells within(const Cells& cells, const Table& table) {
+// The cells in the rows from one line to another.
+Cells within(const Cells& cells, const Text& first, const Text& last) {
     const auto row_of = [](const Text& line) { return line.spans.front().line - 1; };
-    return {std::ranges::lower_bound(cells, row_of(table.lines.front()), {}, &Cell::row),
-            std::ranges::upper_bound(cells, row_of(table.lines.back()), {}, &Cell::row)};
+    return {std::ranges::lower_bound(cells, row_of(first), {}, &Cell::row),
+            std::ranges::upper_bound(cells, row_of(last), {}, &Cell::row)};
+}
+
+void add_lines(const Text& text, std::vector<Block>& blocks) {
+    for (std::size_t begin = 0; begin < text.chars.size();) {
+        const std::size_t end = std::min(text.chars.find('\n', begin), text.chars.size());
+        append(std::get<Text>(blocks.emplace_back(Text{})), "", text, begin, end);
+        begin = end + 1;
+    }
 }
 
 void lay_out(const Cells& cells, std::size_t depth, std::vector<Block>& blocks) {
@@ -133,16 +141,19 @@ void lay_out(const Cells& cells, std::size_t depth, std::vector<Block>& blocks) 
     for (Block& block : found) {
         auto* table = std::get_if<Table>(&block);
         if (table == nullptr) {
-            blocks.push_back(std::move(block));
+            const Text& line = std::get<Text>(block);
+            const Cells own = line.spans.empty() ? Cells() : within(cells, line, line);
+            own.size() == 1 ? add_lines(own.front()->text, blocks) : blocks.push_back(std::move(block));
             continue;
         }
-        Cells own = within(cells, *table);
+        const Cells own = within(cells, table->lines.front(), table->lines.back());
         if (const auto gap = depth < most_side_by_side ? parting_column(own) : std::nullopt) {
-            const auto right =
-                std::ranges::stable_partition(own, [&](const Cell* cell) { return cell->column < *gap; });
-            lay_out({own.begin(), right.begin()}, depth + 1, blocks);
-            blocks.emplace_back(Text{});
-            lay_out({right.begin(), right.end()}, depth + 1, blocks);
+            std::array<Cells, 2> sides;
+            for (const Cell* cell : own) sides.at(cell->column < *gap ? 0 : 1).push_back(cell);
+            for (const Cells& side : sides) {
+                lay_out(side, depth + 1, blocks);
+                blocks.emplace_back(Text{});
+            }
         } else {
             blocks.emplace_back(table_of(own, std::move(table->lines)));
         }
@@ -157,7 +168,9 @@ std::vector<Cell> displayed_cells(const Sheet& sheet) {
     std::vector<int> free_from(most_columns);
     std::vector<Cell> cells;
     for (const Entry* entry : entries) {
-        Cell cell{text_at(entry->text, entry->at), entry->at.row, entry->at.column, entry->rows, 0};
+        // An empty place would pass for part of a span, and take the value above.
+        const bool is_missing = entry->fault == Entry::Fault::not_calculated;
+        Cell cell{text_at(is_missing ? "-" : entry->text, entry->at), entry->at.row, entry->at.column, entry->rows, 0};
         if (cell.text.spans.empty()) continue;
         for (auto column = free_from.begin() + cell.column; column != free_from.end(); ++column, ++cell.columns) {
             if (cell.columns == entry->columns || *column > cell.row) break;
@@ -179,11 +192,11 @@ std::optional<std::vector<Block>> blocks_of(const Sheet& sheet) {
     if (std::cmp_greater(area, limits::cells.most)) return {};
 
     std::vector<Block> blocks;
-    lay_out(cells, 0, blocks);
+    for (const Cells& section : sections_of(cells)) lay_out(section, 0, blocks);
     for (const Drawing& drawing : sheet.drawings) {
         if (drawing.kind != Drawing::Kind::text) continue;
         blocks.emplace_back(Text{});
-        blocks.emplace_back(text_at(drawing.text, drawing.at));
+        add_lines(text_at(drawing.text, drawing.at), blocks);
     }
     return blocks;
 }

@@ -80,6 +80,22 @@ BOOST_AUTO_TEST_CASE(a_short_row_keeps_its_columns) {
     BOOST_TEST(outline(read(book)).ends_with("|2480|5.0|3.16|\n"));
 }
 
+BOOST_AUTO_TEST_CASE(a_blank_row_or_a_title_ends_a_table_unless_the_same_rows_go_on) {
+    const Xlsx one{
+        rows({"Mode|MHz|dBm|ratio", "", "b|2412|14|0.1", "", "5 GHz band", "a|5180|15|0.2", "", "Sum|||0.3"})};
+    BOOST_TEST(outline(read(one)) ==
+               "\n|Mode|MHz|dBm|ratio\n|b|2412|14|0.1\n|5 GHz band|<|<|<\n|a|5180|15|0.2\n|Sum|||0.3\n");
+    const Xlsx three{rows({"MHz|5 mm|10 mm|15 mm", "2450|10|19|29", "", "WLAN", "Frequency|2412|2462", "Power|14|15",
+                           "BLE", "Frequency|2402|2480", "Power|4|5"})};
+    BOOST_TEST(outline(read(three)) ==
+               "\n|MHz|5 mm|10 mm|15 mm\n|2450|10|19|29\nWLAN\n|Frequency|2412|2462\n|Power|14|15\n"
+               "BLE\n|Frequency|2402|2480\n|Power|4|5\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_note_keeps_its_lines) {
+    BOOST_TEST(outline(read({rows({"P = 10 mW\nG = 2"})})) == "\nP = 10 mW\nG = 2\n");
+}
+
 BOOST_AUTO_TEST_CASE(settings_beside_a_table_are_no_columns_of_it) {
     const Xlsx book{.sheet = rows({"Mode|MHz|dBm||Distance|20", "b|2412|14||Gain|2", "g|2437|15", "n|2462|16"})};
     BOOST_TEST(outline(read(book)) == "\n|Mode|MHz|dBm\n|b|2412|14\n|g|2437|15\n|n|2462|16\n|Distance|20\n|Gain|2\n");
@@ -111,6 +127,7 @@ BOOST_AUTO_TEST_CASE(errors_and_formulas_without_a_value_are_gaps) {
         row("<c t='e'><f>1/0</f><v>#DIV/0!</v></c><c><f>A</f><v/></c><c><f>A</f></c>"
             "<c t='str'><f>\"\"</f><v></v></c>")};
     BOOST_TEST(remarks(read(book).gaps) == "workbook.error at A1: A1\nworkbook.not-calculated at B1: B1, C1\n");
+    BOOST_TEST(outline(read(book)) == "\n#DIV/0!  -  -\n");
     const ReadOptions other_topic{.is_about_exposure = [](std::string_view) { return false; }};
     BOOST_TEST(read_xlsx(book.bytes(), other_topic).gaps.empty());
 }
