@@ -11,22 +11,35 @@
 namespace rfaudit::pdf {
 namespace {
 
-// From the first `part` on; empty if there is none. memmem() is many times as fast as find() on compressed data.
+// From the first `part` on; empty if there is none.
 std::string_view from(std::string_view bytes, std::string_view part) {
-    const auto* found = static_cast<const char*>(::memmem(bytes.data(), bytes.size(), part.data(), part.size()));
-    return found == nullptr ? std::string_view() : bytes.substr(static_cast<std::size_t>(found - bytes.data()));
+    return bytes.substr(std::min(bytes.find(part), bytes.size()));
+}
+
+// As a whole name, since a short one turns up by chance in compressed data.
+bool has_name(std::string_view bytes, std::string_view name) {
+    for (bytes = from(bytes, name); !bytes.empty(); bytes = from(bytes, name)) {
+        bytes.remove_prefix(name.size());
+        if (bytes.substr(0, 1).find_first_of(" \t\r\n/<>%") == 0) return true;
+    }
+    return false;
 }
 
 // Spares most files a second parse. Every attachment is named under the key /EF, in the open or in an object stream.
-bool may_have_attachments(std::string_view bytes) {
-    if (!from(bytes, "/EF").empty()) return true;
+// Where those are encrypted, the dictionary of the attachment's own stream is not.
+bool may_have_attachments(std::string_view file) {
+    if (has_name(file, "/EF")) return true;
     std::size_t inflated = 0;
-    for (bytes = from(bytes, "/ObjStm"); !bytes.empty(); bytes = from(bytes, "/ObjStm")) {
+    for (std::string_view bytes = from(file, "/ObjStm"); !bytes.empty(); bytes = from(bytes, "/ObjStm")) {
         bytes = from(bytes, "stream");
         bytes.remove_prefix(std::min(bytes.find_first_not_of("\r\n", std::strlen("stream")), bytes.size()));
-        const Decoded objects = inflate(bytes);  // which fails if they are encrypted
+        const Decoded objects = inflate(bytes);
         inflated += objects.bytes.size();
-        if (!objects.whole || inflated > limits::stream_bytes.most || !from(objects.bytes, "/EF").empty()) return true;
+        if (inflated > limits::stream_bytes.most || has_name(objects.bytes, "/EF")) return true;
+        if (objects.whole) continue;
+        const auto signs = {"/EmbeddedFile", "/Params", "/DL"};
+        return !has_name(file, "/Encrypt") ||
+               std::ranges::any_of(signs, [&](auto sign) { return has_name(file, sign); });
     }
     return false;
 }
