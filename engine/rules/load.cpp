@@ -16,7 +16,7 @@ PackEntry open(const PackTree& tree) {
         pack.fail("format", fmt::format("this release reads pack format {}, not {}", pack_format, format));
     }
     pack.allow_only({"format", "unit", "quantity", "tag", "band", "table", "rule", "warning", "slip", "repair", "shape",
-                     "implication", "words", "patterns", "glyphs", "messages"});
+                     "implication", "words", "patterns", "glyphs", "messages", "weights"});
     return pack;
 }
 
@@ -55,6 +55,14 @@ void load_messages(const PackEntry& table, const std::string& prefix, Messages& 
     }
 }
 
+void load_weights(const PackEntry& table, Weights& weights) {
+    for (const std::string& key : table.keys()) {
+        const auto name = std::ranges::find(clue_names, key);
+        if (name == clue_names.end()) table.fail(key, fmt::format("no evidence is called '{}'", key));
+        weights.at(static_cast<std::size_t>(name - clue_names.begin())) = table.number_or(key, 0);
+    }
+}
+
 }  // namespace
 
 Rulebook load_rulebook(const std::vector<PackSource>& user_packs) {
@@ -77,6 +85,7 @@ Rulebook load_rulebook(const std::vector<PackSource>& user_packs) {
     load_vocabulary(opened, book);
     for (const PackEntry& pack : opened) {
         if (const auto messages = pack.table("messages")) load_messages(*messages, "", book.messages);
+        if (const auto weights = pack.table("weights")) load_weights(*weights, book.weights);
     }
     return book;
 }

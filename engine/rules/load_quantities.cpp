@@ -102,7 +102,9 @@ void read_recognition(Quantity& quantity, const PackEntry& entry, const Rulebook
 
 void read_checking(Quantity& quantity, const PackEntry& entry, const Rulebook& book) {
     quantity.order = static_cast<int>(entry.number_or("order", quantity.order));
-    quantity.reluctance = entry.number_or("reluctance", quantity.reluctance);
+    quantity.stand_in_cost = entry.number_or("stand_in", entry.number_or("reluctance", quantity.stand_in_cost));
+    quantity.derived = entry.flag_or("derived", quantity.derived);
+    quantity.cumulative = entry.flag_or("cumulative", quantity.cumulative);
     quantity.distinct = entry.flag_or("distinct", quantity.distinct);
     quantity.adjusts = entry.flag_or("adjusts", quantity.adjusts);
     quantity.governs = entry.flag_or("governs", quantity.governs);
@@ -151,7 +153,8 @@ void load_quantities(const std::vector<PackEntry>& entries, Rulebook& book) {
                           "words", "hints", "symbols", "cues", "priority", "implied_by", "may_be", "quoted",
                           "tolerance", "nominal", "guessable",
                           "order", "reluctance", "distinct", "adjusts", "governs", "essential", "is_limit", "is_field",
-                          "may_be_stricter", "from_bands", "declared_once", "limit", "assumed", "assumed_only"});
+                          "may_be_stricter", "from_bands", "declared_once", "limit", "assumed", "assumed_only",
+                          "stand_in", "derived", "cumulative"});
         // clang-format on
         Quantity& quantity = find_or_add(book.quantities, entry.text("id"));
         read_measure(quantity, entry, book);
@@ -164,12 +167,17 @@ void load_quantities(const std::vector<PackEntry>& entries, Rulebook& book) {
 
 void load_tags(const std::vector<PackEntry>& entries, Rulebook& book) {
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id", "group", "default", "exclusive", "words"});
+        entry.allow_only({"id", "group", "default", "exclusive", "words", "ruled_out_by"});
         Tag& tag = find_or_add(book.tags, entry.text("id"));
         tag.group = tag.group.empty() ? entry.text("group") : entry.text_or("group", tag.group);
         tag.is_default = entry.flag_or("default", tag.is_default);
         tag.exclusive = entry.flag_or("exclusive", tag.exclusive);
         append(tag.words, entry.texts("words"));
+    }
+    for (const PackEntry& entry : entries) {
+        for (const std::string& id : entry.texts("ruled_out_by"))
+            find_or_add(book.tags, entry.text("id"))
+                .ruled_out_by.push_back(known(book.tag(id), entry, "ruled_out_by", id));
     }
     for (Tag& tag : book.tags) {
         tag.has_rivals = std::ranges::any_of(

@@ -140,6 +140,7 @@ void read_use(Rule& rule, const PackEntry& entry, const Rulebook& book) {
     rule.step = static_cast<int>(std::clamp(entry.number_or("step", 0), 0.0, 1000.0));
     rule.cost = entry.number_or("cost", 0);
     rule.binds = binding_of(entry);
+    rule.cumulative = entry.flag_or("cumulative");
     for (const std::string& id : entry.texts("unless")) rule.unless = known(book.quantity(id), entry, "unless", id);
     for (const std::string& id : entry.texts("compares")) {
         rule.compares.push_back(known(book.quantity(id), entry, "compares", id));
@@ -160,9 +161,9 @@ std::vector<std::string> rule_ids(const PackEntry& entry, std::string_view key, 
 void load_rules(const std::vector<PackEntry>& entries, Rulebook& book) {
     std::uint64_t next_bit = 1;
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id",    "title", "cites", "unconfirmed", "gives",  "unit",       "formula",
-                          "piece", "when",  "valid", "reading",     "slip",   "prescribed", "example",
-                          "under", "step",  "cost",  "binds",       "unless", "compares",   "usual"});
+        entry.allow_only({"id",   "title", "cites",   "unconfirmed", "gives",      "unit",      "formula", "piece",
+                          "when", "valid", "reading", "slip",        "prescribed", "example",   "under",   "step",
+                          "cost", "binds", "unless",  "compares",    "usual",      "cumulative"});
         Rule rule{.id = entry.text("id"),
                   .cites = entry.text("cites"),
                   .pack = entry.pack_name(),

@@ -42,11 +42,13 @@ struct Quantity {
 
     // Checking.
     int order = 0;                 // quantities are judged from the lowest order up
-    double reluctance = 0;         // the cost of using it where its parent is asked for; negative to prefer it
+    double stand_in_cost = 0;      // of using it where its parent is asked for; negative to prefer it
     bool distinct = false;         // a kind of its parent that cannot be mistaken for it, and that adjustments keep
     bool adjusts = false;          // where it is printed, a calculation is expected to use it
     bool governs = false;          // the conclusion rests on it even where the report used a lower value
     bool essential = false;        // a report in which it cannot be checked is incomplete
+    bool derived = false;          // it is worked out, and never measured or declared
+    bool cumulative = false;       // the ratios of radios that transmit together add up
     bool is_limit = false;         // a higher value favours the device
     bool is_field = false;         // power goes with its square, so its margin is 20 log
     bool may_be_stricter = false;  // a table may give less than the formula, because other limits also apply
@@ -60,6 +62,7 @@ struct Quantity {
     [[nodiscard]] bool is_a(const Quantity& other) const {
         return this == &other || (parent != nullptr && parent->is_a(other));
     }
+    [[nodiscard]] bool is_result() const { return essential || derived; }
     // A separation distance: one round figure that the whole report goes by.
     [[nodiscard]] bool is_separation() const { return declared_once && exact == Exact::always; }
     // An antenna gain of any kind.

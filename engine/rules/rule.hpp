@@ -20,6 +20,7 @@ struct Tag {
     bool exclusive = false;   // does not apply where the report names only others of its group
     bool has_rivals = false;  // its group has a default, so its tags are alternatives
     std::vector<std::string> words;
+    std::vector<const Tag*> ruled_out_by;  // ways of using the product under which it cannot apply
 };
 
 // One way to work a rule.
@@ -64,8 +65,10 @@ struct Rule {
     Binds binds = Binds::in_report;
     const Quantity* unless = nullptr;       // not for a record that holds this quantity above 1
     std::vector<const Quantity*> compares;  // of a threshold: the greatest of these is held against it
+    bool cumulative = false;                // of a threshold: the ratios to it of radios that transmit together add up
     bool aggregates = false;                // its inputs are lists
 
+    [[nodiscard]] bool takes_highest() const { return pieces.front().formula.root.op == Op::highest; }
     // Only restates its input in another unit.
     [[nodiscard]] bool converts() const {
         return pieces.front().formula.root.op == Op::variable && inputs.front() == gives;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace rfaudit {
 namespace {
 
@@ -43,6 +45,32 @@ const BandPlan* Rulebook::band(std::string_view id) const {
 }
 const Rule* Rulebook::rule(std::string_view id) const {
     return with_id(rules, id);
+}
+
+std::vector<const BandPlan*> Rulebook::bands_in(std::string_view text) const {
+    using Plans = std::vector<const BandPlan*>;
+    std::vector<Plans> phrases;
+    std::size_t begin = std::string_view::npos;
+    for (const Lexicon::Match& match : vocabulary.band_words.find(text)) {
+        if (std::exchange(begin, match.begin) != match.begin) phrases.emplace_back();
+        phrases.back().push_back(&bands[match.entry]);
+    }
+    Plans named;
+    for (Plans plans : phrases) {
+        for (const Plans& other : phrases) {
+            const auto is_excluded = [&](const BandPlan* plan) { return std::ranges::count(other, plan) == 0; };
+            if (!std::ranges::all_of(plans, is_excluded)) std::erase_if(plans, is_excluded);
+        }
+        std::ranges::copy_if(plans, std::back_inserter(named),
+                             [&](const BandPlan* plan) { return std::ranges::count(named, plan) == 0; });
+    }
+    // "LTE" adds nothing to "band 7".
+    const Plans all = named;
+    std::erase_if(named, [&](const BandPlan* plan) {
+        const auto is_of_its_radio = [&](const BandPlan* other) { return other->radio == plan->radio; };
+        return plan->id == plan->radio && std::ranges::count_if(all, is_of_its_radio) > 1;
+    });
+    return named;
 }
 
 Measure Rulebook::measure(std::string_view text, const Quantity& quantity) const {

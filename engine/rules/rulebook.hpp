@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/model/printed_number.hpp"
+#include "engine/rules/clues.hpp"
 #include "engine/rules/messages.hpp"
 #include "engine/rules/pack_tree.hpp"
 #include "engine/rules/rule.hpp"
@@ -44,6 +45,7 @@ struct Rulebook {
     std::vector<Variant> common_slips;  // over the variable `value`: the right number as printed
     Vocabulary vocabulary;
     Messages messages;
+    Weights weights{};
 
     // Null for an unknown id. A unit is also found by a spelling or by its name in formulas.
     [[nodiscard]] const Unit* unit(std::string_view id) const;
@@ -51,6 +53,9 @@ struct Rulebook {
     [[nodiscard]] const Tag* tag(std::string_view id) const;
     [[nodiscard]] const BandPlan* band(std::string_view id) const;
     [[nodiscard]] const Rule* rule(std::string_view id) const;
+
+    // The band plans that a text names. A word for several ("WLAN") is narrowed by one for fewer of them ("5 GHz").
+    [[nodiscard]] std::vector<const BandPlan*> bands_in(std::string_view text) const;
 
     // Reads "20cm" or "8.03 mW". Throws std::invalid_argument unless it is a value of the quantity.
     [[nodiscard]] Measure measure(std::string_view text, const Quantity& quantity) const;

@@ -84,6 +84,9 @@ class Lexer {
         }
         if (is_letter(text_[at_]) || is_digit(text_[at_])) return read_word(symbol);
         symbol.text = text_.substr(at_++, 1);
+        // A multiplication dot that has dropped to the line: "(a / b) .[c]".
+        const bool follows_bracket = !symbols_.empty() && symbols_.back().kind == Kind::close;
+        if (symbol.text == "." && follows_bracket && text_.substr(at_, 1).find_first_of("([") == 0) symbol.text = "*";
         const char c = symbol.text.front();
         const bool is_comparison =
             (c == '<' || c == '>' || c == '+') && at_ < text_.size() && text_[at_] == (c == '+' ? '-' : '=');

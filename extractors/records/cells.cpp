@@ -20,8 +20,9 @@ std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, c
     auto meanings = reader.meanings(column.label, unit, value, true);
     if (meanings.empty() && numeral.number.has_decimals() && !column.caption.units.empty())
         meanings = reader.meanings(column.caption, unit, value, true);
-    const bool is_unknown = meanings.empty() && unit == nullptr && !column.label.foreign && !column.label.ignored;
-    if (!is_unknown) return meanings;
+    const bool is_unknown = meanings.empty() && unit == nullptr;
+    // A count is a whole number.
+    if (!is_unknown || (column.label.ignored && !numeral.number.has_decimals() && value < 100)) return meanings;
     const auto& units = column.label.units;
     meanings = reader.guesses(value, units);
     std::erase_if(meanings, [&](const Meaning& meaning) {
@@ -122,11 +123,11 @@ std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Col
     };
     std::erase_if(readings, names_band);
     for (std::size_t i = 0; i < readings.size(); ++i) {
-        readings[i].label = column.label.text;
+        describe_by(column.label, readings[i]);
+        readings[i].bands = column.label.bands;
         readings[i].tags = column.label.tags;
         readings[i].series = column.series + static_cast<int>(readings[i].range_end ? 0 : i);
         readings[i].keyed = true;
-        readings[i].highest = column.label.highest;
     }
     return readings;
 }

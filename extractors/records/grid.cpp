@@ -64,39 +64,6 @@ bool is_axis(const Grid& grid, std::size_t row) {
     return even_steps >= 3 || (even_steps == 2 && values.size() == 4);
 }
 
-bool is_quoted(const Grid& grid, const Reader& reader) {
-    // Some hold no formula, and are known by their figures.
-    const auto has_row = [&](std::size_t row) {
-        std::string text;
-        for (const auto& [column, cell] : grid.row(row)) text.append(grid.text_of(*cell)).append(" ");
-        return reader.vocabulary.matches("limit_figures", text);
-    };
-    for (std::size_t row = 0; row < std::min<std::size_t>(grid.rows(), 20); ++row) {
-        if (has_row(row)) return true;
-    }
-    std::size_t formulas = 0;
-    std::size_t values = 0;
-    bool in_header = true;
-    for (std::size_t row = 0; row < grid.rows(); ++row) {
-        if (in_header && is_axis(grid, row)) return true;
-        in_header = in_header && !grid.has_values(row);
-        const auto cells = grid.row(row);
-        for (const auto& [column, cell] : cells) {
-            const auto text = grid.text_of(*cell);
-            if (cell->is_numeric) {
-                values += cell->numerals.front().number.last_place < 0.05 ? 1U : 0U;
-            } else if ((in_header || row < 2) && cells.size() > 2 && text.size() < 100 &&
-                       reader.vocabulary.has_word("foreign_table", text)) {
-                return true;
-            } else if (text.size() < 300 && std::ranges::count_if(text, is_letter) < 14 &&
-                       reader.vocabulary.matches("limit_formula", text)) {
-                ++formulas;
-            }
-        }
-    }
-    return formulas > 0 && (formulas >= 2 || values <= 4);
-}
-
 // The columns of values whose header names a quantity. A word alone ("Power sensor") is weak evidence.
 struct Named {
     std::size_t columns = 0;
@@ -239,8 +206,48 @@ bool holds_radio_figures(const Grid& grid, const Reader& reader) {
     return decimals >= 3 && std::ranges::any_of(reader.numerals.units_in(grid.text().text()), is_ours);
 }
 
+bool quotes_regulation(const Grid& grid, const Reader& reader) {
+    // Some hold no formula, and are known by their figures.
+    const auto has_row = [&](std::size_t row) {
+        std::string text;
+        for (const auto& [column, cell] : grid.row(row)) text.append(grid.text_of(*cell)).append(" ");
+        return reader.vocabulary.matches("limit_figures", text);
+    };
+    for (std::size_t row = 0; row < std::min<std::size_t>(grid.rows(), 20); ++row) {
+        if (has_row(row)) return true;
+    }
+    std::size_t formulas = 0;
+    std::size_t values = 0;
+    bool in_header = true;
+    for (std::size_t row = 0; row < grid.rows(); ++row) {
+        if (in_header && is_axis(grid, row)) return true;
+        in_header = in_header && !grid.has_values(row);
+        for (const auto& [column, cell] : grid.row(row)) {
+            const auto text = grid.text_of(*cell);
+            if (cell->is_numeric) {
+                values += cell->numerals.front().number.last_place < 0.05 ? 1U : 0U;
+            } else if (text.size() < 300 && std::ranges::count_if(text, is_letter) < 14 &&
+                       reader.vocabulary.matches("limit_formula", text)) {
+                ++formulas;
+            }
+        }
+    }
+    return formulas > 0 && (formulas >= 2 || values <= 4);
+}
+
+bool names_other_test(const Grid& grid, const Reader& reader) {
+    for (std::size_t row = 0; row < grid.rows() && (row < 2 || !grid.has_values(row)); ++row) {
+        const auto cells = grid.row(row);
+        const auto is_foreign = [&](const auto& cell) {
+            const auto text = grid.text_of(*cell.second);
+            return text.size() < 100 && reader.vocabulary.has_word("foreign_table", text);
+        };
+        if (cells.size() > 2 && std::ranges::any_of(cells, is_foreign)) return true;
+    }
+    return false;
+}
+
 GridKind kind_of(const Grid& grid, const Reader& reader) {
-    if (is_quoted(grid, reader)) return GridKind::quoted;
     const Named across = named_columns(grid, reader);
     const Named down = named_columns(grid.transposed(), reader);
     const std::size_t widest = most_values_in_a_row(grid, reader);
@@ -261,7 +268,9 @@ std::optional<Grid> after_quotation(const Grid& grid, const Reader& reader) {
         if (!grid.has_values(row - 1) || grid.has_values(row) || std::ranges::none_of(grid.row(row), names_power))
             continue;
         Grid rest = grid.from_row(row);
-        return kind_of(rest, reader) == GridKind::rows ? std::optional(std::move(rest)) : std::nullopt;
+        return kind_of(rest, reader) == GridKind::rows && !quotes_regulation(rest, reader)
+                   ? std::optional(std::move(rest))
+                   : std::nullopt;
     }
     return std::nullopt;
 }

@@ -47,12 +47,17 @@ class Grid {
 };
 
 enum class GridKind {
-    quoted,      // a regulation's own table, or another test's
     rows,        // a record a row
     columns,     // a record a column
     key_values,  // running text in cells
     unlabelled,  // values under no header
 };
+
+// Whether it has the formulas, the figures or the axis of a regulation's table.
+bool quotes_regulation(const Grid& grid, const Reader& reader);
+
+// Whether its header has a word of another test.
+bool names_other_test(const Grid& grid, const Reader& reader);
 
 GridKind kind_of(const Grid& grid, const Reader& reader);
 
@@ -68,6 +73,8 @@ struct Surroundings {
     std::vector<std::string> tags;
     std::vector<std::string> section_tags;
     std::vector<std::string> bands;
+    bool quotes = false;  // as in Record
+    bool foreign = false;
 };
 
 // A column's header, and what follows from it for each of its cells.
@@ -88,17 +95,5 @@ std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Col
 
 // What "Pass", or "Yes" under "SAR test required", says.
 Stated verdict_in(std::string_view cell, const Label& header, const Vocabulary& vocabulary);
-
-// A spreadsheet's total row, which adds up even the frequencies or distances of the rows before it.
-bool totals_every_column(const Record& row, const Reader& reader);
-
-// Rows that give limits for whole ranges of the spectrum, and no power, are a regulation's and not a device's.
-bool quotes_limits(std::span<const Record> rows, const Reader& reader);
-
-// Where a table's distances vary and its densities hardly do, the density is the limit and the distance the result.
-void find_solved_distances(std::span<Record> rows, const Reader& reader);
-
-// Gives roles to the numbers of a row whose header is lost or scrambled, from their values and their order.
-void infer_roles(Record& record, const Label& header, const Reader& reader);
 
 }  // namespace rfaudit

@@ -99,7 +99,7 @@ std::vector<Column> read_columns(const Grid& grid, std::size_t first, std::size_
     std::vector<Column> columns;
     for (std::size_t index = 0; index < grid.columns(); ++index) {
         Column& column = columns.emplace_back(header.column(index));
-        if (column.label.names_quantity() || column.label.foreign) continue;
+        if (column.label.names_quantity()) continue;
         if (names_values && !reader.vocabulary.has_word("counts", column.label.text)) column.caption = caption;
         // A column headed "50 % duty cycle" and no more holds the one before it, adjusted.
         if (index > 0 && std::ranges::any_of(column.constants, adjusts))

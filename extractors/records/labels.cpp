@@ -11,9 +11,9 @@ bool fits(const Quantity& quantity, const Unit& unit, double value) {
     return quantity.is_plausible(unit.to_base(value)) && (unit.is_logarithmic() || value >= 0 || quantity.least < 0);
 }
 
-void add(std::vector<Meaning>& meanings, const Quantity& quantity, const Unit& unit, Trust trust) {
+void add(std::vector<Meaning>& meanings, const Quantity& quantity, const Unit& unit, Trust trust, bool vague = false) {
     const auto is_same = [&](const Meaning& each) { return each.quantity == quantity.id && each.unit == unit.id; };
-    if (std::ranges::none_of(meanings, is_same)) meanings.push_back({quantity.id, unit.id, trust});
+    if (std::ranges::none_of(meanings, is_same)) meanings.push_back({quantity.id, unit.id, trust, vague});
 }
 
 // The symbol that a label is, or ends in: "P", "d (m)", "So Pt".
@@ -81,6 +81,7 @@ class MeaningFinder {
         if (meanings_.empty()) add_implied();
         if (terse) add_gain_in_odd_unit();
         add_alternatives();
+        for (Meaning& meaning : meanings_) meaning.bare = given_.empty();
         std::ranges::stable_sort(meanings_, {}, &Meaning::trust);
         return std::move(meanings_);
     }
@@ -113,12 +114,10 @@ class MeaningFinder {
             // A hint is too weak to turn a bare number into a kind of power.
             if (mention.is_hint && quantity.parent != nullptr && given_.empty()) continue;
             best = best.value_or(rank(mention));
-            for (const Unit* unit : units) {
-                const Trust trust = units.size() == 1 ? Trust::named : Trust::implied;
-                const bool is_odd_unit =
-                    given_.empty() && unit != units.front() && (quantity.essential || quantity.is_limit);
-                add(meanings_, quantity, *unit, rank(mention) != *best || is_odd_unit ? Trust::guessed : trust);
-            }
+            const bool is_outranked = rank(mention) != *best;
+            for (const Unit* unit : units)
+                add(meanings_, quantity, *unit, is_outranked ? Trust::guessed : Trust::named,
+                    mention.is_hint != is_outranked);
         }
     }
 
@@ -187,9 +186,7 @@ class MeaningFinder {
             if (mention.quantity->is_limit && given_.empty()) named.push_back(mention.quantity);
         }
         for (const Quantity* quantity : named) {
-            // A gain is a largest allowed one only by some limit that its header names.
-            const bool is_plain_gain = quantity->is_gain() && label_.mentions.size() + label_.tags.size() < 2;
-            if (!is_plain_gain) add_guesses(quantity->root().may_be);
+            add_guesses(quantity->root().may_be);
             if (quantity->parent != nullptr) add_guesses(quantity->may_be);
             const bool may_be_level = quantity->is_gain() && !has_own_unit_ && given_.size() == 1;
             if (may_be_level && !given_.front()->is_logarithmic())
@@ -227,6 +224,7 @@ Label Reader::label(std::string_view text) const {
     }
     for (const auto& [range, unit] : numerals.units_in(text)) add_new(label.units, {unit});
     label.tags = tags_in(text);
+    label.bands = bands_in(text);
     label.foreign = vocabulary.has_word("foreign", text);
     label.ignored = !label.names_quantity() && is_counted;
     label.highest = vocabulary.has_word("maximum", text);
@@ -264,12 +262,12 @@ std::vector<std::string> Reader::tags_in(std::string_view text) const {
 
 std::vector<std::string> Reader::bands_in(std::string_view text) const {
     std::vector<std::string> ids;
-    for (const Lexicon::Match& match : vocabulary.band_words.find(text)) add_new(ids, {rules.bands[match.entry].id});
+    for (const BandPlan* band : rules.bands_in(text)) ids.push_back(band->id);
     return ids;
 }
 
 std::vector<Meaning> Reader::meanings(const Label& label, const Unit* unit, double value, bool terse) const {
-    return label.foreign ? std::vector<Meaning>() : MeaningFinder(label, unit, value, rules).find(terse);
+    return MeaningFinder(label, unit, value, rules).find(terse);
 }
 
 std::vector<Meaning> Reader::guesses(double value, const std::vector<const Unit*>& units) const {
@@ -281,18 +279,24 @@ std::vector<Meaning> Reader::guesses(double value, const std::vector<const Unit*
             if (quantity.has_unit(*unit)) add_new(candidates, {unit});
         }
         for (const Unit* unit : candidates) {
-            const bool is_channel = !quantity.from_bands || is_in_a_band(unit->to_base(value), rules) || value >= 100;
-            const bool is_round = quantity.exact != Exact::always || quantity.from_bands ||
-                                  nearly_equal(std::round(value * 20), value * 20);
-            if (fits(quantity, *unit, value) && is_channel && is_round) add(meanings, quantity, *unit, Trust::guessed);
+            const bool is_round = !quantity.is_separation() || nearly_equal(std::round(value * 20), value * 20);
+            if (fits(quantity, *unit, value) && is_round) add(meanings, quantity, *unit, Trust::guessed);
         }
     }
+    for (Meaning& meaning : meanings) meaning.bare = units.empty();
     return meanings;
 }
 
 const Quantity* Reader::quantity_of(const Reading& reading) const {
     const bool is_known = !reading.meanings.empty() && reading.meanings.front().trust != Trust::guessed;
     return is_known ? rules.quantity(reading.meanings.front().quantity) : nullptr;
+}
+
+void describe_by(const Label& label, Reading& reading) {
+    reading.label = label.text;
+    reading.highest = label.highest;
+    reading.foreign = label.foreign;
+    reading.count = label.ignored;
 }
 
 Reading reading_of(const Numeral& numeral, const PlainText& text) {

@@ -16,11 +16,12 @@ struct Label {
     std::vector<Mention> mentions;
     std::vector<const Unit*> units;
     std::vector<std::string> tags;
-    bool foreign = false;  // names something that is not ours
-    bool ignored = false;  // names a count or an index
+    std::vector<std::string> bands;
+    bool foreign = false;  // has a word of another test
+    bool ignored = false;  // names no quantity, and has a word for a count or an index
     bool highest = false;
 
-    [[nodiscard]] bool names_quantity() const { return !foreign && (!mentions.empty() || !units.empty()); }
+    [[nodiscard]] bool names_quantity() const { return !mentions.empty() || !units.empty(); }
 };
 
 // What all the readers of one document share.
@@ -46,6 +47,9 @@ struct Reader {
     [[nodiscard]] const Quantity* quantity_of(const Reading& reading) const;
 };
 
+// Hands what a label says, besides its meanings, over to a number.
+void describe_by(const Label& label, Reading& reading);
+
 Reading reading_of(const Numeral& numeral, const PlainText& text);
 
 // "1/8" and "1:8.3" under a duty cycle are one value.
@@ -55,9 +59,6 @@ std::optional<Reading> fraction_of(const Numeral& above, const Numeral& below, c
 // Sets the meanings that neighbours give one another: the parts of "13 ± 1", of "2402-2480" and of "14 dBm (25 mW)".
 void relate(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral,
             std::string_view between, const Reader& reader);
-
-// Where a bare word ("Result", "Limit") fits several quantities, keeps the one that the record's other units suggest.
-void reconcile(Record& record, const Reader& reader);
 
 template <typename Item>
 void add_new(std::vector<Item>& items, const std::vector<Item>& more) {

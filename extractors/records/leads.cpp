@@ -135,7 +135,8 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
         add(std::string(after_last(line, ",;")) + " " + std::string(remark));
     if (!lead.keyed && numeral.unit != nullptr && !trailer.empty())
         add(std::string(after_last(line, ",;")) + " " + trailer);
-    if (lead.keyed && stripped(after_last(line, ",")).size() <= longest_symbol)
+    const bool defines_another = after_last(line, ";").find('=') != npos;
+    if (lead.keyed && !defines_another && stripped(after_last(line, ",")).size() <= longest_symbol)
         add(after_last(line, ";"));  // "Distance, R:"
     add(after_last(line, ",;"));
     if (lead.keyed) add(trailer);

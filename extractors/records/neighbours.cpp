@@ -56,7 +56,9 @@ void relate_forms(Reading& first, Reading& second, const Numeral& first_numeral,
     if (first.meanings.empty() && first_numeral.unit == nullptr && own != nullptr && own->dimension.empty() &&
         second_numeral.unit != nullptr && first.keyed)
         kind = own;
-    if (kind == nullptr) return;
+    // The 1 of "Antenna 1 (2.3 dBi)" is a name.
+    if (kind == nullptr || (first_numeral.unit == nullptr && first_numeral.text.size() == 1 && first.meanings.empty()))
+        return;
     if (first.meanings.empty()) first.meanings = second.meanings;
     const Unit* unit = second_numeral.unit != nullptr ? second_numeral.unit
                        : own != nullptr               ? reader.rules.unit(second.meanings.front().unit)
@@ -76,46 +78,6 @@ void relate_forms(Reading& first, Reading& second, const Numeral& first_numeral,
     second.meanings.insert(second.meanings.begin(), {kind->id, unit->id, first.meanings.front().trust});
     second.tied = true;
     second.keyed = second.keyed || first.keyed;
-}
-
-// How well a quantity suits the record: its cues are units in the record, or tags in the report.
-int suitability(const Quantity& quantity, const Reading& reading, const Quantity* previous, const Record& record,
-                const Reader& reader) {
-    int score = previous != nullptr && previous->limit == &quantity ? 4 : 0;
-    const auto in_record = [&](const std::string& cue) {
-        return std::ranges::any_of(record.readings, [&](const Reading& each) {
-            return !each.meanings.empty() && each.meanings.front().trust == Trust::named &&
-                   each.meanings.front().unit == cue && each.keyed;
-        });
-    };
-    if (std::ranges::any_of(quantity.cues, in_record)) score += 2;
-    if (std::ranges::find_first_of(quantity.cues, reader.report.tags) != quantity.cues.end()) score += 1;
-    const auto number = parse_number(reading.text);
-    if (number && quantity.exact == Exact::always) score += quantity.is_quoted(number->value) ? 1 : -2;
-    return score;
-}
-
-// A limit with no unit of its own is in that of its result.
-void take_unit(Reading& limit, const std::string& unit) {
-    Meaning& first = limit.meanings.front();
-    const auto other = std::ranges::find(limit.meanings, Meaning{first.quantity, unit, Trust::guessed});
-    if (first.trust == Trust::implied && other != limit.meanings.end()) std::swap(first.unit, other->unit);
-}
-
-// The regulation's own figure, straight after a result, is its limit even under a header that could name a result.
-void take_for_limit(Reading& reading, const Quantity* previous, const Reader& reader) {
-    const Quantity* named = reader.quantity_of(reading);
-    if (previous == nullptr || !previous->essential || previous->limit == nullptr || named == nullptr ||
-        reading.series < 0)
-        return;
-    // A unit may be left over from another template: "Limit (mW/cm²)" over D01's 3.
-    const bool is_stray_limit = named->is_limit && named != previous->limit && previous->dimension.empty() &&
-                                std::ranges::none_of(named->may_be, &Quantity::is_tuned);
-    if (named != previous && !is_stray_limit) return;
-    const Unit& unit = is_stray_limit ? *previous->units.front() : *reader.rules.unit(reading.meanings.front().unit);
-    const auto number = parse_number(reading.text);
-    if (number && number->last_place > 0.05 && previous->limit->is_quoted(unit.to_base(number->value)))
-        reading.meanings = {{previous->limit->id, unit.id, Trust::implied}};
 }
 
 }  // namespace
@@ -157,48 +119,6 @@ void relate(Reading& first, Reading& second, const Numeral& first_numeral, const
             {maximum->id, (second_numeral.unit != nullptr ? second_numeral.unit : level_of(*family))->id}};
     } else {
         relate_forms(first, second, first_numeral, second_numeral, reader);
-    }
-}
-
-void reconcile(Record& record, const Reader& reader) {
-    const Quantity* previous = nullptr;
-    std::string previous_unit;
-    for (Reading& reading : record.readings) {
-        take_for_limit(reading, previous, reader);
-        std::map<std::string, int> scores;
-        for (const Meaning& meaning : reading.meanings) {
-            if (meaning.trust != Trust::guessed) scores.emplace(meaning.quantity, 0);
-        }
-        const auto is_open = [&](const auto& entry) {
-            return reader.rules.quantity(entry.first)->assumed_only || reader.rules.quantity(entry.first)->distinct;
-        };
-        if (scores.size() > 1 && std::ranges::none_of(scores, is_open)) {
-            for (auto& [id, score] : scores)
-                score = suitability(*reader.rules.quantity(id), reading, previous, record, reader);
-            std::string best = reading.meanings.front().quantity;
-            for (const Meaning& meaning : reading.meanings) {
-                if (meaning.trust != Trust::guessed && scores[meaning.quantity] > scores[best]) best = meaning.quantity;
-            }
-            for (Meaning& meaning : reading.meanings)
-                meaning.trust = meaning.quantity == best && scores[best] > 0 ? meaning.trust : Trust::guessed;
-            // The limit that follows a result is that result's, and no other.
-            if (previous != nullptr && previous->limit != nullptr && previous->limit->id == best) {
-                std::erase_if(reading.meanings, [&](const Meaning& meaning) {
-                    return meaning.quantity != best && reader.rules.quantity(meaning.quantity)->exact == Exact::always;
-                });
-            }
-            std::ranges::stable_sort(reading.meanings, {}, &Meaning::trust);
-        }
-        const Quantity* quantity = reader.quantity_of(reading);
-        if (previous != nullptr && quantity != nullptr && previous->limit == quantity)
-            take_unit(reading, previous_unit);
-        if (quantity != nullptr) previous_unit = reading.meanings.front().unit;
-        // A bare "Value" is no exclusion value in a report that has nothing to do with the exclusion.
-        if (quantity != nullptr && quantity->essential && quantity->dimension.empty() && !quantity->cues.empty() &&
-            suitability(*quantity, reading, nullptr, record, reader) == 0) {
-            reading.meanings.front().trust = Trust::guessed;
-        }
-        if (quantity != nullptr) previous = quantity;
     }
 }
 

@@ -88,10 +88,14 @@ class ProseReader {
         Reading reading{.text = numeral.text, .operand = true};
         const bool is_constant = numeral.raised || reader_.vocabulary.matches("constant", numeral.text);
         if (numeral.unit != nullptr) reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
-        if (numeral.unit == nullptr && !is_constant && (is_needed_[index] || numeral.number.has_decimals()))
+        reading.count = is_constant && numeral.unit == nullptr;
+        if (numeral.unit == nullptr && !numeral.raised && is_needed_[index])
             reading.meanings = reader_.guesses(numeral.number.value);
-        for (const Meaning& meaning : std::vector(reading.meanings)) {
-            if (meaning.trust == Trust::guessed && numeral.unit != nullptr) std::erase(reading.meanings, meaning);
+        if (numeral.unit == nullptr) return reading;
+        std::erase_if(reading.meanings, [](const Meaning& meaning) { return meaning.trust == Trust::guessed; });
+        for (const Quantity& quantity : reader_.rules.quantities) {
+            if (reading.meanings.empty() && quantity.has_unit(*numeral.unit) && !numeral.unit->dimension.empty())
+                reading.meanings = {{quantity.id, numeral.unit->id, Trust::guessed}};
         }
         return reading;
     }
@@ -104,15 +108,28 @@ class ProseReader {
         if (numeral.unit == nullptr && !is_result_[index] && !may_be_labelled(numeral)) return reading;
         const Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
         reading.keyed = lead.keyed || is_result_[index];
-        if (numeral.unit == nullptr && !reading.keyed && (!lead.copula || ends_range)) return reading;
+        if (numeral.unit == nullptr && !reading.keyed &&
+            (!(lead.copula || follows_its_word(lead, numeral)) || ends_range))
+            return reading;
         for (const std::string& text : lead.labels) {
             if (name(reading, numeral, reader_.label(text), lead.keyed && &text == &lead.labels.front())) break;
         }
         if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty())
             reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
+        if (reading.meanings.empty() && numeral.unit != nullptr && reading.keyed) {
+            reading.meanings = reader_.guesses(numeral.number.value, {numeral.unit});
+            std::erase_if(reading.meanings, [&](const Meaning& each) { return each.unit != numeral.unit->id; });
+        }
         if (is_result_[index]) add_new(reading.meanings, results_for(numeral));
-        prefer_quoted_limit(reading, numeral);
+        add_quoted_limit(reading, numeral);
         return reading;
+    }
+
+    // "result 0.31"
+    [[nodiscard]] bool follows_its_word(const Lead& lead, const Numeral& numeral) const {
+        if (lead.labels.empty() || !numeral.number.has_decimals()) return false;
+        const auto words = reader_.vocabulary.quantity_words.find(lead.labels.front());
+        return !words.empty() && words.back().end == lead.labels.front().size() && numeral.number.last_place < 0.05;
     }
 
     // The raised 2 of a square, on a line or in a column of its own.
@@ -137,8 +154,8 @@ class ProseReader {
             !units.empty() && (units.back().first.end + 2 >= label.text.size() || (is_key && label.text.size() < 60));
         if (!label.units.empty())
             label.units = reading.keyed && ends_in_unit ? std::vector{label.units.back()} : std::vector<const Unit*>();
-        if (label.foreign) reading.label = label.text;
-        if (label.foreign || (label.ignored && is_key && numeral.unit == nullptr)) return true;
+        reading.foreign |= label.foreign && reading.label.empty();
+        if (label.ignored && is_key && numeral.unit == nullptr) return true;
         if (label.mentions.empty() && (label.units.empty() || numeral.unit != nullptr)) return false;
         auto meanings = reader_.meanings(label, numeral.unit, numeral.number.value, is_key && label.text.size() < 30);
         const auto is_mentioned = [&](const Label::Mention& mention) {
@@ -146,41 +163,53 @@ class ProseReader {
         };
         if (meanings.empty() || (numeral.unit != nullptr && std::ranges::none_of(label.mentions, is_mentioned)))
             return false;
-        if (numeral.unit == nullptr && label.units.empty()) doubt_unitless(meanings, numeral);
         reading.meanings = std::move(meanings);
-        reading.label = label.text;
-        reading.highest = label.highest;
+        label.foreign |= reading.foreign;
+        describe_by(label, reading);
         if (is_key || label.text.size() < 60) reading.tags = label.tags;
         return true;
     }
 
-    // A density of just 1 mW/cm², in running text, is the limit whatever words stand before it.
-    void prefer_quoted_limit(Reading& reading, const Numeral& numeral) const {
+    // A density of just 1 mW/cm², in running text, may be the limit whatever words stand before it.
+    void add_quoted_limit(Reading& reading, const Numeral& numeral) const {
         const Quantity* quantity = reader_.quantity_of(reading);
-        if (quantity == nullptr || quantity->limit == nullptr || quantity->is_solved_for() ||
-            is_result_[static_cast<std::size_t>(&numeral - numerals_.data())])
-            return;
-        const Unit& unit = *reader_.rules.unit(reading.meanings.front().unit);
-        if (!quantity->dimension.empty() && quantity->limit->is_quoted(unit.to_base(numeral.number.value)) &&
-            numeral.number.last_place > 0.005) {
-            reading.meanings = {{quantity->limit->id, unit.id, Trust::implied}};
-        }
+        if (quantity == nullptr || quantity->limit == nullptr || quantity->is_solved_for()) return;
+        const Meaning first = reading.meanings.front();
+        if (!quantity->limit->is_quoted(reader_.rules.unit(first.unit)->to_base(numeral.number.value))) return;
+        std::erase_if(reading.meanings, [&](const Meaning& each) {
+            return each.quantity == quantity->limit->id && each.unit == first.unit;
+        });
+        reading.meanings.push_back({quantity->limit->id, first.unit, Trust::implied, false, first.bare});
     }
 
-    // A power or a density with no unit anywhere near is only a guess.
-    void doubt_unitless(std::vector<Meaning>& meanings, const Numeral& numeral) const {
-        const bool is_result = is_result_[static_cast<std::size_t>(&numeral - numerals_.data())];
-        for (Meaning& meaning : meanings) {
-            const Quantity& quantity = *reader_.rules.quantity(meaning.quantity);
-            const bool is_channel =
-                quantity.from_bands && (numeral.number.value >= 100 || numeral.number.last_place < 0.05);
-            const bool is_constant =
-                quantity.is_quoted(reader_.rules.unit(meaning.unit)->to_base(numeral.number.value)) &&
-                !quantity.from_bands;
-            if (!quantity.dimension.empty() && !is_channel && !is_constant && !is_result)
-                meaning.trust = Trust::guessed;
-        }
-        std::ranges::stable_sort(meanings, {}, &Meaning::trust);
+    // The transmitter that its own line names: before it, or else after it.
+    void find_subject(Reading& reading, const Numeral& numeral) const {
+        constexpr std::size_t reach = 70;
+        const auto before =
+            text_.substr(0, numeral.range.begin).substr(numeral.range.begin - std::min(reach, numeral.range.begin));
+        const auto after = text_.substr(numeral.end, reach / 2);
+        const auto clause = before.substr(before.find_last_of("\n;") + 1);
+        const auto matches = reader_.vocabulary.band_words.find(clause);
+        const auto last_clause = matches.empty() ? clause : clause.substr(clause.rfind(", ", matches.back().begin) + 1);
+        reading.bands = reader_.bands_in(last_clause);
+        if (reading.bands.empty()) reading.bands = reader_.bands_in(after.substr(0, after.find_first_of("\n;,")));
+        reading.foreign |=
+            numeral.unit == nullptr &&
+            reader_.vocabulary.matches("citation", std::string(clause) + "#" + std::string(after.substr(0, 8)));
+        const auto sign = stripped(before).substr(stripped(before).find_last_not_of("=<>") + 1);
+        reading.bound = sign.starts_with('<') || sign.starts_with('>') ||
+                        reader_.vocabulary.matches(
+                            "bound", before.substr(before.size() - std::min<std::size_t>(before.size(), 24)));
+    }
+
+    // An equation is about the transmitter that its line names, or a short line above it: "For Bluetooth:".
+    void find_heading(Reading& reading, const Numeral& numeral) const {
+        const auto before = text_.substr(0, numeral.range.begin)
+                                .substr(numeral.range.begin - std::min<std::size_t>(120, numeral.range.begin));
+        const auto line = before.rfind('\n');
+        const auto above = line == npos || line == 0 ? std::string_view()
+                                                     : before.substr(0, line).substr(before.rfind('\n', line - 1) + 1);
+        if (above.ends_with(':')) reading.bands = reader_.bands_in(above);
     }
 
     // What the result of an equation could be, where only its arithmetic can tell. The last is the catch-all.
@@ -326,6 +355,7 @@ class ProseReader {
             reading.place = std::move(located.place);
             reading.scanned = located.scanned;
             reading.faint = located.faint;
+            reading.operand ? find_heading(reading, numerals_[i]) : find_subject(reading, numerals_[i]);
             positions[i] = record.readings.size() - 1;
         }
         if (record.readings.empty()) return;
@@ -334,7 +364,6 @@ class ProseReader {
         const auto passage = text_.substr(from, numerals_[last - 1].end - from);
         record.bands = reader_.bands_in(passage);
         add_new(record.section_tags, reader_.tags_in(passage));
-        reconcile(record, reader_);
         reader_.report.records.push_back(std::move(record));
     }
 

@@ -83,6 +83,7 @@ class DocumentReader {
         }
         prose_ = PlainText(reader_.vocabulary);
         section_at_start_ = surroundings_;
+        section_at_start_.quotes = section_at_start_.foreign = false;
     }
 
   private:
@@ -127,15 +128,20 @@ class DocumentReader {
             text.append("\n\n");
         }
         Grid grid = grid_of(table.cells, table, ranges, text, reader_);
-        GridKind kind = kind_of(grid, reader_);
-        if (auto own = kind == GridKind::quoted ? after_quotation(grid, reader_) : std::nullopt) {
+        bool quotes = quotes_regulation(grid, reader_);
+        if (auto own = quotes ? after_quotation(grid, reader_) : std::nullopt) {
             grid = std::move(*own);
-            kind = GridKind::rows;
+            quotes = false;
         }
+        GridKind kind = kind_of(grid, reader_);
+        const bool runs_on = kind == GridKind::unlabelled && table.continues;
+        surroundings_.quotes = quotes || (runs_on && surroundings_.quotes);
+        surroundings_.foreign = names_other_test(grid, reader_) || (runs_on && surroundings_.foreign);
+        // Its figures are handed over as rows, with that evidence, and not as running text.
+        if (surroundings_.quotes || (surroundings_.foreign && kind == GridKind::unlabelled)) kind = GridKind::rows;
         if (kind == GridKind::columns && !table.lines.empty())
             grid = grid_of(without_row_spans(table.cells), table, ranges, text, reader_);
         const bool goes_on = (table.continues || stripped(prose_.text()).empty()) && columns_.size() == grid.columns();
-        if (kind == GridKind::unlabelled && table.continues && last_kind_ == GridKind::quoted) kind = last_kind_;
         if (goes_on &&
             (kind == GridKind::unlabelled || (kind == GridKind::key_values && grid.columns() > 2 && table.continues)))
             kind = GridKind::rows;
@@ -145,9 +151,7 @@ class DocumentReader {
                                goes_on && kind == GridKind::rows);
         if (kind == GridKind::unlabelled && holds_radio_figures(grid, reader_))
             return add_unlabelled(page, table, origins, text);
-        if (kind != GridKind::quoted) return add_as_text(page, table, origins);
-        flush();
-        columns_.clear();
+        add_as_text(page, table, origins);
     }
 
     void add_records(const Page& page, const Table& table, const Grid& grid, bool goes_on) {
@@ -157,7 +161,7 @@ class DocumentReader {
         const auto origins = origins_of(table, page, static_cast<int>(reader_.report.tables.size()));
         reader_.report.tables.push_back(shown(table, page, last_kind_ == GridKind::rows ? header_rows : 0));
         // A note or a worked sum in a cell across the table is running text.
-        for (std::size_t i = 0; i < origins.size(); ++i) {
+        for (std::size_t i = 0; i < origins.size() && !surroundings_.quotes; ++i) {
             const Cell& cell = table.cells[i];
             const bool is_alone = (i == 0 || table.cells[i - 1].row != cell.row) &&
                                   (i + 1 == origins.size() || table.cells[i + 1].row != cell.row);

@@ -32,13 +32,27 @@ class RowReader {
             if (end == row) is_band(row) ? read_band(row) : read_values(row);
             row = std::max(end, row + 1);
         }
-        auto& records = reader_.report.records;
-        if (quotes_limits(std::span(records).subspan(first_record), reader_)) records.resize(first_record);
-        find_solved_distances(std::span(reader_.report.records).subspan(first_record), reader_);
+        const auto records = std::span(reader_.report.records).subspan(first_record);
+        const auto spans_spectrum = [&](const Record& record) { return has_wide_range(record); };
+        if (std::ranges::any_of(records, spans_spectrum)) {
+            for (Record& record : records) record.quotes = true;
+        }
         return header_rows;
     }
 
   private:
+    // A regulation gives limits for whole decades, and no radio has such a band.
+    [[nodiscard]] bool has_wide_range(const Record& record) const {
+        std::vector<double> ends;
+        for (const Reading& reading : record.readings) {
+            const Quantity* quantity = reader_.quantity_of(reading);
+            if (quantity != nullptr && quantity->is_tuned()) return false;
+            if (quantity != nullptr && quantity->from_bands && reading.range_end)
+                ends.push_back(parse_number(reading.text).value_or(PrintedNumber{}).value);
+        }
+        return ends.size() == 2 && ends[1] > 3.5 * ends[0];
+    }
+
     [[nodiscard]] bool is_band(std::size_t row) const {
         const auto cells = grid_.row(row);
         if (cells.size() == 1 && grid_.columns() > 2)
@@ -124,7 +138,7 @@ class RowReader {
     void read_values(std::size_t row) {
         if (first_values_ == 0) first_values_ = row + 1;
         if (columns_.size() != grid_.columns()) read_header(row, row);
-        Record record{.table = table_};
+        Record record{.table = table_, .quotes = surroundings_.quotes, .foreign = surroundings_.foreign};
         row_unit_ = nullptr;
         std::string names;
         const bool is_total = reader_.vocabulary.has_word("total", lead_of(row)) || is_key_and_value(row);
@@ -138,7 +152,6 @@ class RowReader {
         if (std::ranges::all_of(record.readings, [](const Reading& reading) { return reading.meanings.empty(); }))
             return;
         describe(record, names);
-        if (totals_every_column(record, reader_)) return verdicts_.clear();
         for (Record& part : split_at_repeats(record)) reader_.report.records.push_back(std::move(part));
     }
 
@@ -171,6 +184,8 @@ class RowReader {
         } else if (!cell.is_numeric || (column.label.ignored && cell.numerals.front().unit != nullptr)) {
             names.append(grid_.text_of(cell)).append(" ");
         }
+        // A sum that is worked in its cell is read as running text.
+        if (cell.numerals.size() > 2 && reader_.vocabulary.matches("worked_cell", grid_.text_of(cell))) return;
         if (cell.is_numeric) add_new_constants(record, column.constants);
         if (const Unit* unit = unit_in(grid_, &cell, reader_); unit != nullptr && record.readings.empty())
             row_unit_ = unit;
@@ -255,11 +270,21 @@ class RowReader {
         }
         add_implied(record, names + band_text_);
         for (Reading& reading : record.readings) reading.place.excerpt.row = record.label;
-        const auto is_known = [&](const Reading& reading) {
-            return reading.meanings.empty() || reader_.quantity_of(reading) != nullptr;
-        };
-        if (!std::ranges::all_of(record.readings, is_known)) infer_roles(record, caption_, reader_);
-        reconcile(record, reader_);
+        for (Reading& reading : record.readings) {
+            for (Meaning& meaning :
+                 reader_.quantity_of(reading) == nullptr ? std::span(reading.meanings) : std::span<Meaning>())
+                meaning.vague = is_in_caption(meaning);
+        }
+    }
+
+    // A header that could not be shared out among its columns still says which quantities and units there are.
+    [[nodiscard]] bool is_in_caption(const Meaning& meaning) const {
+        const Quantity& quantity = *reader_.rules.quantity(meaning.quantity);
+        const auto names_it = [&](const Label::Mention& each) { return each.quantity->is_a(quantity); };
+        const bool has_unit = std::ranges::count(caption_.units, meaning.unit, &Unit::id) > 0;
+        const bool has_word = std::ranges::any_of(caption_.mentions, names_it);
+        return has_word ? has_unit || !meaning.bare || meaning.unit.empty() || meaning.unit == "numeric"
+                        : has_unit && !quantity.is_limit;
     }
 
     // "GPRS 2 slots" stands for a number; of several such words, the last is the most particular.

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "engine/check/calc.hpp"
+#include "engine/interpret/calc.hpp"
 #include "plugins/cli/commands.hpp"
 #include "plugins/cli/output.hpp"
 #include "plugins/formats/notation.hpp"

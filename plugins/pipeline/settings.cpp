@@ -1,7 +1,7 @@
 // Reads the rule packs and waivers that options name, in whatever encoding they were saved.
 #include "plugins/pipeline/settings.hpp"
 
-#include "engine/check/check.hpp"
+#include "engine/verdict/check.hpp"
 #include "extractors/document.hpp"
 #include "extractors/text/decode.hpp"
 #include "plugins/pipeline/files.hpp"

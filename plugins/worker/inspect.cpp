@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "engine/check/check.hpp"
+#include "engine/verdict/check.hpp"
 #include "extractors/limits.hpp"
 #include "extractors/pdf/annotate.hpp"
 #include "extractors/read_document.hpp"

@@ -4,8 +4,8 @@
 #include <map>
 #include <sstream>
 
-#include "engine/check/calc.hpp"
-#include "engine/check/check.hpp"
+#include "engine/interpret/calc.hpp"
+#include "engine/verdict/check.hpp"
 
 namespace rfaudit {
 namespace {

@@ -3,9 +3,9 @@
 #include <array>
 #include <stdexcept>
 
-#include "engine/check/check.hpp"
 #include "engine/expression/expression.hpp"
 #include "engine/model/printed_number.hpp"
+#include "engine/verdict/check.hpp"
 #include "extractors/docx/made_zip.hpp"
 #include "extractors/docx/read_docx.hpp"
 #include "extractors/layout/drawn_page.hpp"

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/check/check.hpp"
+#include "engine/verdict/check.hpp"
 #include "extractors/read_document.hpp"
 #include "extractors/records/read_report.hpp"
 

@@ -1,0 +1,122 @@
+// Works a calculation forwards from its source inputs, and finds the parts of it that a channel is made of.
+#include "engine/device/parts.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr double least_score = -3;  // of an input that is taken for this channel's
+
+const Quantity& required(const Rulebook& rules, const std::string& id) {
+    const Quantity* quantity = rules.quantity(id);
+    if (quantity == nullptr) throw std::logic_error("the stock rules lack the quantity " + id);
+    return *quantity;
+}
+
+// Stands for a printed step, so that its figure and kind are still found in the sound term.
+const Rule& printed_step() {
+    static const Rule rule{.pieces = {{.formula = {.root = {.op = Op::variable}}}}};
+    return rule;
+}
+
+bool is_printed_step(const Term& term) {
+    return term.rule == &printed_step();
+}
+
+}  // namespace
+
+Kinds::Kinds(const Rulebook& rules)
+    : frequency(required(rules, "frequency")),
+      power(required(rules, "power")),
+      measured_power(required(rules, "measured_power")),
+      tune_up(required(rules, "tune_up")),
+      average_power(required(rules, "average_power")),
+      gain(required(rules, "gain")),
+      loss(required(rules, "loss")),
+      duty(required(rules, "duty_cycle")),
+      distance(required(rules, "distance")),
+      ratio_sum(required(rules, "ratio_sum")) {}
+
+TermPtr sound_term(const TermPtr& term) {
+    return substituted(term, [](const TermPtr& part) -> TermPtr {
+        if (!part->is_leaf() || part->figure == nullptr || !part->figure->is_worked()) return nullptr;
+        Term step = *part;
+        step.source = Source::rule;
+        step.rule = &printed_step();
+        step.variant = &printed_step().pieces.front();
+        step.inputs = {sound_term(part->figure->term)};
+        step.value = step.inputs.front()->value;
+        return std::make_shared<const Term>(std::move(step));
+    });
+}
+
+TermPtr sound_term(const Figure& figure) {
+    return sound_term(std::make_shared<const Term>(leaf_of(figure, figure.sense())));
+}
+
+const Rule* rule_behind(const Term& limit) {
+    return is_printed_step(limit) ? rule_behind(*limit.inputs.front()) : limit.rule;
+}
+
+Assessment assess(TermPtr value, TermPtr limit, const Weights& weights) {
+    Assessment assessment{std::move(value), std::move(limit)};
+    TermPtr top = assessment.value;
+    while (is_printed_step(*top)) top = top->inputs.front();
+    if (top->rule == nullptr || !top->rule->prescribed) return assessment;
+    Term plain = *top;
+    const Arguments arguments(plain.inputs, plain.members);
+    const auto worked_by = [&](const Variant& variant) {
+        plain.variant = &variant;
+        plain.value = Estimate::exactly(arguments.work(variant).value);
+        return Assessment{weighed(plain, weights), assessment.limit};
+    };
+    const Assessment unrounded = worked_by(top->rule->pieces.front());
+    Assessment rounded = worked_by(*top->rule->prescribed);
+    rounded.by_rounding = true;
+    return rounded.exceeds() != unrounded.exceeds() ? rounded : unrounded;
+}
+
+bool is_firm(const Term& term) {
+    const auto is_doubtful = [](const Term& part) {
+        if (part.rule != nullptr) return part.rule->unconfirmed;
+        if (part.figure == nullptr) return part.source == Source::custom && !part.quantity->assumed_only;
+        return part.figure->reading->faint || (part.figure->reading->bound && part.figure->users.empty()) ||
+               (!part.local && part.score < least_score && part.figure->users.empty());
+    };
+    return find_part(term, is_doubtful) == nullptr;
+}
+
+Anatomy anatomy_of(const Assessment& assessment, const Kinds& kinds) {
+    const auto find = [&](const std::function<bool(const Term&)>& test) {
+        const Term* part = find_part(*assessment.value, test);
+        return part != nullptr ? part : find_part(*assessment.limit, test);
+    };
+    Anatomy anatomy{
+        .gain = find([&](const Term& part) { return part.quantity->is_a(kinds.gain); }),
+        .no_gain = find([&](const Term& part) { return part.rule != nullptr && part.rule->unless == &kinds.gain; }),
+        .distance = find([&](const Term& part) { return part.quantity == &kinds.distance; }),
+        .frequency = find([&](const Term& part) { return part.quantity == &kinds.frequency; })};
+    const std::uint64_t lowering = family_bit(kinds.loss) | family_bit(kinds.duty) | family_bit(kinds.gain);
+    const auto is_fed = [&](const Term& part) {
+        const bool is_lowered = (part.families & lowering) != 0 && !part.is_leaf();
+        return part.quantity->is_a(kinds.power) && !part.quantity->distinct && !is_lowered &&
+               find_part(part, [](const Term& inner) { return inner.quantity->distinct; }) == nullptr;
+    };
+    anatomy.power = find_part(*assessment.value, is_fed);
+    const auto is_source = [&](const Term& part) {
+        return part.quantity->is_a(kinds.power) &&
+               (part.inputs.empty() || !part.inputs.front()->quantity->is_a(kinds.power));
+    };
+    if (anatomy.power == nullptr) anatomy.power = find_part(*assessment.value, is_source);
+    return anatomy;
+}
+
+const Figure* source_of(const Term& term) {
+    const Term* printed = find_part(term, [](const Term& part) { return part.is_leaf() && part.figure != nullptr; });
+    return printed != nullptr ? printed->figure : nullptr;
+}
+
+const Subject& subject_of(const Evaluation& evaluation) {
+    return *evaluation.figure->subject;
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,157 @@
+// Finds the regulation's limit for a result, and the power that a threshold applies to.
+#include "engine/device/parts.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr double clearly_likelier = 3;
+constexpr double least_score = -4.5;
+
+// The likeliest limit that a rule gives.
+TermPtr regulation_limit(const Quantity& limit, Deriver& deriver) {
+    TermPtr best;
+    for (const Rule* rule : deriver.inputs().figures().rules_for(limit)) {
+        if (rule->converts()) continue;
+        const Terms& results = deriver.results(*rule);
+        if (!results.empty() && (!best || results.front()->score > best->score)) best = results.front();
+    }
+    return best;
+}
+
+// Those that follow the result, as far as the next one; else those before it.
+std::vector<const Figure*> printed_limits(const Figure& result, const Quantity& limit, const Figures& figures) {
+    const auto row = figures.of(result.entry);
+    std::vector<const Figure*> limits;
+    for (const Comparison& comparison : figures.entries[result.entry].record->comparisons) {
+        const auto is_it = [&](std::size_t at) { return &row[at].original() == &result; };
+        const Figure& other = row[is_it(comparison.lesser) ? comparison.greater : comparison.lesser];
+        if ((is_it(comparison.lesser) || is_it(comparison.greater)) && other.is(limit)) return {&other};
+    }
+    for (const Figure& figure : row) {
+        const bool is_after = figure.position > result.position;
+        const bool is_next_result = is_after && figure.role == Role::result && figure.is(*result.sense().quantity);
+        if (is_next_result && !figure.term->is_leaf() && !limits.empty()) break;
+        if (!figure.is(limit) || !(figure.reading->keyed || figure.is_worked()) || figure.reading->operand) continue;
+        if (is_after && !limits.empty() && limits.back()->position < result.position) limits.clear();
+        // A second form of a limit is no second limit.
+        const bool is_form = figure.is_worked() && figure.term->is_leaf() && figure.term->local;
+        if (!is_form || limits.empty()) limits.push_back(&figure);
+    }
+    return limits;
+}
+
+const Tag* regulator_of(const Term& limit) {
+    const Rule* rule = rule_behind(limit);
+    if (rule == nullptr) return nullptr;
+    const auto tag = std::ranges::find_if(rule->under, &Tag::exclusive);
+    return tag != rule->under.end() ? *tag : nullptr;
+}
+
+// The separation that a compliance distance is held against: the greatest that the report declares.
+TermPtr declared_separation(const Figure& result, Bench& bench) {
+    const Figure* best = nullptr;
+    const auto rank = [&](const Figure* figure) {
+        return std::pair(figure->entry == result.entry && bench.figures.in_row(*figure), figure->base());
+    };
+    for (const bool in_rows : {true, false}) {
+        for (const Figure* figure : bench.figures.family(bench.kinds.distance, in_rows)) {
+            const bool is_declared = figure->quantity() == &bench.kinds.distance && figure->role == Role::input;
+            const bool applies = !in_rows || figure->entry == result.entry;
+            if (is_declared && applies && (best == nullptr || rank(figure) > rank(best))) best = figure;
+        }
+    }
+    if (best != nullptr) return sound_term(*best);
+    // With none, the report's own figure is the separation that it asks for.
+    Term own = leaf_of(result, result.sense());
+    own.value = Estimate::exactly(result.sense().unit->to_base(result.number.value + result.number.last_place));
+    if (result.status == Status::ok) own.value.value = std::max(own.value.value, sound_term(result)->value.value);
+    return std::make_shared<const Term>(std::move(own));
+}
+
+void settle_sureness(Evaluation& evaluation, const Figure* printed) {
+    Assessment& assessment = evaluation.as_evaluated;
+    // A printed result that the working bears out has borne out its assumptions too.
+    const bool is_borne_out = printed != nullptr && printed->status == Status::ok;
+    const bool is_expected_only = printed != nullptr && printed->role == Role::unexplained &&
+                                  !assessment.value->is_leaf() && !assessment.value->local;
+    const bool is_unconfirmed = find_part(*assessment.value, [](const Term& part) {
+                                    return part.rule != nullptr && part.rule->unconfirmed;
+                                }) != nullptr;
+    assessment.is_sure = (is_borne_out || is_firm(*assessment.value)) && !is_unconfirmed &&
+                         is_firm(*assessment.limit) && !is_expected_only;
+}
+
+}  // namespace
+
+std::vector<Evaluation> against_limits(const Figure& figure, const TermPtr& value, const Figure* printed,
+                                       Bench& bench) {
+    const Weights& weights = bench.figures.rules.weights;
+    const Quantity& quantity = *value->quantity;
+    const Unit* unit = printed != nullptr ? printed->sense().unit : quantity.units.front();
+    const auto evaluation_for = [&](const TermPtr& limit) {
+        Evaluation evaluation{figure.entry, &figure, unit, assess(value, limit, weights)};
+        settle_sureness(evaluation, printed);
+        return evaluation;
+    };
+    if (quantity.is_solved_for()) return {evaluation_for(declared_separation(figure, bench))};
+
+    Deriver deriver(bench.surroundings, figure.entry, printed);
+    const TermPtr by_rule = regulation_limit(*quantity.limit, deriver);
+    // Under one regulator, the report may claim the most lenient case that it prints a limit for; of two
+    // figures for one case, it claims both.
+    std::map<std::string, std::pair<TermPtr, const Figure*>> limits;
+    for (const Figure* limit : printed_limits(figure, *quantity.limit, bench.figures)) {
+        const bool is_fixed = by_rule && by_rule->inputs.empty() && !limit->is_worked();
+        const TermPtr term = is_fixed ? by_rule : sound_term(*limit);
+        const Tag* regulator = regulator_of(*term);
+        auto& known = limits[regulator != nullptr ? regulator->id : ""];
+        const bool is_same_rule = known.first && regulator != nullptr &&
+                                  rule_behind(*term) == rule_behind(*known.first) && bench.figures.in_row(*limit);
+        if (!known.first || (term->value.value > known.first->value.value) != is_same_rule) known = {term, limit};
+    }
+    if (limits.empty() && by_rule && by_rule->score > 2 * least_score) limits[""] = {sound_term(by_rule), nullptr};
+
+    std::vector<Evaluation> evaluations;
+    for (const auto& [regulator, limit] : limits) {
+        Evaluation& evaluation = evaluations.emplace_back(evaluation_for(limit.first));
+        const Figure* source = limit.second != nullptr ? &limit.second->original() : nullptr;
+        if (source == nullptr || !source->term || !by_rule || by_rule->score < source->term->score + clearly_likelier)
+            continue;
+        // The printed limit is right for a case that the report hardly claims.
+        Assessment strict = assess(value, sound_term(by_rule), weights);
+        strict.is_sure = false;
+        if (strict.exceeds() && !evaluation.as_evaluated.exceeds() &&
+            regulator_of(*by_rule) == regulator_of(*limit.first))
+            evaluation.as_declared = std::move(strict);
+    }
+    return evaluations;
+}
+
+std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figure& figure, Deriver& deriver,
+                                            Bench& bench) {
+    const Rule* rule = rule_behind(*threshold);
+    const std::vector<const Quantity*> plain{&bench.kinds.power};
+    TermPtr greatest;
+    for (const Quantity* kind : rule != nullptr ? rule->compares : plain) {
+        const Terms& offers = deriver.offers(*kind);
+        const auto offer = std::ranges::find_if(offers, [&](const TermPtr& term) {
+            return term->score > least_score && term->quantity->distinct == kind->distinct &&
+                   source_of(*term) != nullptr && source_of(*term)->quantity() != nullptr;
+        });
+        const TermPtr power = offer != offers.end() ? sound_term(*offer) : nullptr;
+        if (power && (!greatest || power->value.value > greatest->value.value)) greatest = power;
+    }
+    if (!greatest && !deriver.offers(bench.kinds.power).empty())
+        greatest = sound_term(deriver.offers(bench.kinds.power).front());
+    if (!greatest) return std::nullopt;
+    const Term* own = find_part(
+        *greatest, [&](const Term& part) { return part.figure != nullptr && part.figure->entry == figure.entry; });
+    const Figure* shown = own != nullptr ? own->figure : &figure;
+    Evaluation evaluation{figure.entry, shown, figure.sense().unit,
+                          assess(greatest, threshold, bench.figures.rules.weights)};
+    settle_sureness(evaluation, nullptr);
+    evaluation.as_evaluated.is_sure &= rule != nullptr || own != nullptr;
+    return evaluation;
+}
+
+}  // namespace rfaudit

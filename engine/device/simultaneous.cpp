@@ -1,0 +1,187 @@
+// Adds up the radios that transmit together. The bands and modes of one radio are alternatives, so each radio counts
+// once, with its highest ratio.
+#include <set>
+
+#include "engine/device/parts.hpp"
+
+namespace rfaudit {
+namespace {
+
+using Radios = std::set<std::size_t>;
+
+bool is_sum(const Evaluation& evaluation) {
+    const Rule* rule = rule_behind(*evaluation.as_evaluated.value);
+    const Quantity& quantity = *evaluation.as_evaluated.value->quantity;
+    return !evaluation.members.empty() || (rule != nullptr && rule->aggregates && !quantity.is_tuned()) ||
+           (quantity.is_result() && quantity.dimension.empty() && !quantity.essential);
+}
+
+bool adds_up(const Evaluation& evaluation) {
+    const Rule* rule = rule_behind(*evaluation.as_evaluated.limit);
+    return evaluation.as_evaluated.value->quantity->cumulative || (rule != nullptr && rule->cumulative);
+}
+
+double share_of(const Evaluation& evaluation) {
+    return std::pow(10.0, -evaluation.as_evaluated.margin_db() / 10);
+}
+
+class SetAdder {
+  public:
+    SetAdder(std::vector<Evaluation>& evaluations, Bench& bench)
+        : evaluations_(evaluations), bench_(bench), figures_(bench.figures), radios_(radios_of(evaluations, figures_)) {
+        for (std::size_t at = 0; at < radios_.size(); ++at) {
+            if (!radios_[at] || !adds_up(evaluations[at])) continue;
+            const auto [highest, is_new] = highest_.try_emplace(*radios_[at], at);
+            if (share_of(evaluations[at]) > share_of(evaluations[highest->second])) highest->second = at;
+        }
+    }
+
+    void add() {
+        std::vector<Radios> summed;
+        for (std::size_t at = 0; at < radios_.size(); ++at) {
+            if (!radios_[at]) summed.push_back(complete(evaluations_[at]));
+        }
+        const Vocabulary& vocabulary = figures_.rules.vocabulary;
+        for (const std::string& sentence : figures_.report.together) {
+            if (vocabulary.matches("conditional", sentence) || !vocabulary.matches("transmits_together", sentence))
+                continue;
+            Radios named = named_in(sentence);
+            const bool names_them = named.size() > 1;
+            if (!names_them && (!summed.empty() || !figures_.report.apart.empty())) continue;
+            for (const auto& [radio, at] : names_them ? decltype(highest_)() : highest_) named.insert(radio);
+            const auto covers = [&](const Radios& sum) { return std::ranges::includes(sum, named); };
+            if (named.size() < 2 || std::ranges::any_of(summed, covers)) continue;
+            add_sum(named, summed, (names_them || named.size() == 2) && !is_denied(named));
+            summed.push_back(std::move(named));
+        }
+    }
+
+  private:
+    [[nodiscard]] Radios named_in(const std::string& sentence) const {
+        Radios named;
+        const Subject said{.bands = figures_.rules.bands_in(sentence)};
+        const std::string letters = plain_name(sentence);
+        for (const auto& [radio, at] : highest_) {
+            const Subject subject = tuned_subject(evaluations_[at], figures_);
+            const bool by_name = subject.name.size() > 2 && letters.find(subject.name) != std::string::npos;
+            if (by_name || kinship_of(said, subject).same_band) named.insert(radio);
+        }
+        return named;
+    }
+
+    [[nodiscard]] bool is_denied(const Radios& radios) const {
+        return std::ranges::any_of(figures_.report.apart, [&](const std::string& sentence) {
+            const Radios apart = named_in(sentence);
+            return apart.size() < 2 ||
+                   std::ranges::count_if(apart, [&](std::size_t radio) { return radios.contains(radio); }) > 1;
+        });
+    }
+
+    [[nodiscard]] Evaluation sum_of(const Radios& radios) const {
+        const Rulebook& rules = figures_.rules;
+        const auto& sums = figures_.rules_for(bench_.kinds.ratio_sum);
+        const Rule& adds =
+            **std::ranges::find_if(sums, [](const Rule* rule) { return rule->aggregates && rule->inputs.size() == 1; });
+        Evaluation sum{.unit = rules.unit("")};
+        Terms shares;
+        for (const std::size_t radio : radios) {
+            const std::size_t at = highest_.at(radio);
+            sum.members.push_back(at);
+            Term share{.source = Source::equation,
+                       .quantity = adds.inputs.front(),
+                       .value = Estimate::exactly(share_of(evaluations_[at])),
+                       .unit = sum.unit};
+            share.written = format_number(share.value.value);
+            share.inputs = {evaluations_[at].as_evaluated.value};
+            shares.push_back(std::make_shared<const Term>(std::move(share)));
+        }
+        Terms value;
+        Terms limit;
+        apply(adds, shares, shares.size(), {}, rules.weights, value);
+        apply(*figures_.rules_for(*adds.gives->limit).front(), {}, 1, {}, rules.weights, limit);
+        sum.as_evaluated = {value.at(0), limit.at(0)};
+        sum.figure = evaluations_[sum.members.back()].figure;
+        sum.entry = sum.figure->entry;
+        return sum;
+    }
+
+    // Finds the radios of a printed sum, and works it again with the highest row of each.
+    Radios complete(Evaluation& printed) {
+        std::set<const Figure*> terms;
+        visit(*printed.as_evaluated.value, [&](const Term& part) {
+            if (part.figure != nullptr) terms.insert({part.figure, &part.figure->original()});
+        });
+        Radios radios;
+        for (std::size_t at = 0; at < radios_.size(); ++at) {
+            if (!radios_[at] || !terms.contains(evaluations_[at].figure)) continue;
+            printed.members.push_back(at);
+            if (highest_.contains(*radios_[at])) radios.insert(*radios_[at]);
+        }
+        if (radios.size() < 2 || printed.as_evaluated.exceeds() ||
+            printed.as_evaluated.value->quantity != &bench_.kinds.ratio_sum)
+            return radios;
+        if (Assessment again = sum_of(radios).as_evaluated; again.exceeds()) {
+            again.is_sure = false;
+            printed.as_declared = std::move(again);
+        }
+        return radios;
+    }
+
+    void add_sum(const Radios& radios, const std::vector<Radios>& summed, bool is_sure) {
+        Evaluation sum = sum_of(radios);
+        const auto is_firm_member = [&](std::size_t at) { return evaluations_[at].as_evaluated.is_sure; };
+        sum.as_evaluated.is_sure = is_sure && std::ranges::all_of(sum.members, is_firm_member);
+        for (const std::size_t radio : radios) {
+            const auto has_it = [&](const Radios& each) { return each.contains(radio); };
+            if (!summed.empty() && std::ranges::none_of(summed, has_it))
+                sum.left_out = name_of(evaluations_[highest_.at(radio)], figures_);
+        }
+        evaluations_.push_back(std::move(sum));
+    }
+
+    std::vector<Evaluation>& evaluations_;
+    Bench& bench_;
+    const Figures& figures_;
+    std::vector<std::optional<std::size_t>> radios_;
+    std::map<std::size_t, std::size_t> highest_;  // by radio, its evaluation with the highest ratio
+};
+
+}  // namespace
+
+Subject tuned_subject(const Evaluation& evaluation, const Figures& figures) {
+    Subject subject = subject_of(evaluation);
+    if (!subject.has_frequency()) return subject;
+    const auto is_off = [&](const BandPlan* band) { return !lies_in(*band, subject.lowest); };
+    if (!std::ranges::all_of(subject.bands, is_off)) {
+        std::erase_if(subject.bands, is_off);
+    } else {
+        subject.bands = figures.bands;
+        std::erase_if(subject.bands, is_off);
+    }
+    return subject;
+}
+
+std::vector<std::optional<std::size_t>> radios_of(const std::vector<Evaluation>& evaluations, const Figures& figures) {
+    constexpr std::size_t most_radios = 40;
+    std::vector<Subject> known;
+    std::vector<std::optional<std::size_t>> radios;
+    for (const Evaluation& evaluation : evaluations) {
+        if (is_sum(evaluation)) {
+            radios.emplace_back();
+            continue;
+        }
+        const Subject subject = tuned_subject(evaluation, figures);
+        const auto same =
+            std::ranges::find_if(known, [&](const Subject& each) { return are_one_radio(each, subject); });
+        const auto index = std::min(static_cast<std::size_t>(same - known.begin()), most_radios);
+        if (index == known.size()) known.push_back(subject);
+        radios.emplace_back(index);
+    }
+    return radios;
+}
+
+void add_simultaneous(std::vector<Evaluation>& evaluations, Bench& bench) {
+    SetAdder(evaluations, bench).add();
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,386 @@
+#include "engine/interpret/candidates.hpp"
+
+#include "engine/interpret/equations.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr std::size_t most_of_a_kind = 3;
+constexpr std::size_t most_candidates = 40;
+constexpr std::size_t most_misfits = 8;  // of one rule
+constexpr double most_for_a_guess = 4.5;
+constexpr double most_for_arithmetic = 8;  // a sense further behind than this cannot be saved by any fit
+
+void weigh_kind(const Term& term, const Quantity& named, Evidence& evidence) {
+    const Quantity& given = *term.quantity;
+    if (&given == &named) return;
+    const bool takes_radiated = term.members == 1 && term.inputs.size() > 1 && term.inputs.back()->quantity->distinct;
+    if (given.is_a(named) && given.limit == named.limit) {
+        evidence.add_if(!term.is_leaf(), Clue::narrower_kind)
+            .add_if(given.distinct || takes_radiated, Clue::radiated_kind);
+    } else {
+        evidence.add(named.is_a(given) && !named.distinct ? Clue::wider_kind : Clue::other_kind);
+    }
+}
+
+// "Power (dBm)" and "Power (mW)".
+bool have_one_name(const Reading& one, const Reading& other) {
+    const auto name_of = [](const Reading& reading) {
+        return plain_name(std::string_view(reading.label).substr(0, reading.label.find_first_of("([")));
+    };
+    return !one.label.empty() && name_of(one) == name_of(other);
+}
+
+bool sums_up(const Term& term) {
+    return term.rule != nullptr && term.rule->takes_highest() && term.quantity->limit != nullptr;
+}
+
+bool works_back(const Rule& rule) {
+    return rule.gives->is_tuned() && std::ranges::any_of(rule.inputs, &Quantity::essential);
+}
+
+class Proposer {
+  public:
+    Proposer(Figure& figure, Surroundings& surroundings, const Results& results)
+        : figure_(figure),
+          figures_(surroundings.figures()),
+          results_(results),
+          row_(figures_.of(figure.entry)),
+          deriver_(surroundings, figure.entry, &figure),
+          found_{&figure} {
+        if (figure.equation != nullptr) equation_.emplace(figure, figures_);
+    }
+
+    Candidates propose() {
+        const bool is_used = !figure_.users.empty();
+        if (!is_used) add({.role = Role::not_ours, .evidence = figure_.as_not_ours});
+        if (!is_used && !figure_.senses.empty()) add({.role = Role::quotation, .evidence = figure_.as_quotation});
+        if (figure_.quantity() == nullptr && !figure_.reading->operand) add_unnamed();
+        for (const Sense& sense : figure_.senses) {
+            const bool is_blind_guess = sense.guessed && !sense.evidence.has(Clue::outranked);
+            if (sense.doubt < (is_blind_guess
+                                   ? most_for_a_guess
+                                   : most_for_arithmetic + static_cast<double>(figure_.reading->text.size())))
+                add_worked(sense);
+            add_given(sense);
+        }
+        weigh_summary();
+        prune();
+        return std::move(found_);
+    }
+
+  private:
+    void add(Candidate candidate) {
+        const Sense& sense = candidate.sense;
+        if (candidate.term) {
+            const bool is_target = sense.quantity == sense.quantity->root().nominal && candidate.role == Role::result &&
+                                   !candidate.term->is_leaf();
+            const bool is_whole = !figure_.number.has_decimals() && !figure_.reading->operand;
+            candidate.evidence.add(Clue::whole_result, is_target                               ? 2.5
+                                                       : is_whole && !sense.quantity->is_limit ? 1
+                                                                                               : 0)
+                .add_if(sense.guessed && !sense.evidence.has(Clue::outranked), Clue::guess_as_result);
+        }
+        candidate.prior = sense.score + candidate.evidence.score(figures_.rules.weights);
+        candidate.kind = static_cast<std::uint64_t>(candidate.role);
+        if (sense.quantity != nullptr)
+            candidate.kind = mix(mix(candidate.kind, sense.quantity->index), std::hash<std::string>()(sense.unit->id));
+        if (candidate.term) {
+            const bool is_quoted = figure_.as_quotation.has(Clue::quoted_value) && figure_.equation == nullptr;
+            candidate.if_wrong.add(Clue::slip_on_quoted, !is_quoted ? 0 : figure_.reading->keyed ? 0.3 : 1);
+            const bool lacks_unit = sense.evidence.has(Clue::unit_missing) && !figures_.in_row(figure_);
+            const bool is_stricter = sense.quantity->may_be_stricter &&
+                                     sense.unit->to_base(figure_.number.value) < candidate.term->value.value;
+            const bool lacks_name = sense.evidence.has(Clue::implied) && !figures_.in_row(figure_) &&
+                                    !figure_.reading->tied && !sense.quantity->is_result();
+            const bool stands_alone = !equation_ && figure_.feeds == nullptr;
+            candidate.if_wrong.add(Clue::slip_on_guess, !stands_alone ? 0
+                                                        : lacks_unit  ? 1
+                                                        : lacks_name  ? 0.7
+                                                                      : 0)
+                .add_if(is_stricter, Clue::safe_side);
+            candidate.prior += candidate.term->score;
+            candidate.kind = mix(candidate.kind, candidate.term->formula);
+            candidate.fit = fit_of(figure_.number, sense, candidate.term->value);
+        }
+        found_.all.push_back(std::move(candidate));
+    }
+
+    [[nodiscard]] bool row_has_power() const {
+        return std::ranges::any_of(row_, [&](const Figure& other) {
+            return &other != &figure_ && other.quantity() != nullptr && other.quantity()->is_tuned() &&
+                   other.reading->keyed;
+        });
+    }
+
+    void add_unnamed() {
+        const auto is_ours = [](const Figure& other) { return other.is_worked() || !other.users.empty(); };
+        const bool in_calculation = figures_.in_row(figure_) && (row_has_power() || std::ranges::any_of(row_, is_ours));
+        const bool is_fine = figure_.number.last_place < 0.05;
+        add({.role = Role::unexplained,
+             .evidence =
+                 Evidence().add(Clue::unexplained).add(Clue::unnamed_result, in_calculation && is_fine ? 1 : 0)});
+    }
+
+    void add_given(const Sense& sense) {
+        const bool is_result =
+            (sense.quantity->is_result() && !figure_.reading->operand) || figure_.equation != nullptr;
+        add({.role = Role::input,
+             .sense = sense,
+             .evidence =
+                 Evidence().add_if(is_result, Clue::result_as_input).add_if(sense.guessed, Clue::guess_as_input)});
+        if (is_result) add({.role = Role::unexplained, .sense = sense, .evidence = Evidence().add(Clue::unexplained)});
+    }
+
+    void add_worked(const Sense& sense) {
+        const Quantity& quantity = *sense.quantity;
+        const bool is_first = &sense == &figure_.sense();
+        // An equation that holds says nothing about what its result is.
+        if (equation_ && (!sense.guessed || quantity.words.empty())) {
+            for (const TermPtr& term : equation_->terms(sense))
+                add({Role::result, sense, term, Evidence().add(Clue::worked)});
+        }
+        add_other_forms(sense);
+        for (const Rule* rule : figures_.rules_for(quantity)) {
+            if (rule->converts() || !is_worth_trying(*rule, sense)) continue;
+            std::size_t misfits = 0;
+            for (const TermPtr& term : deriver_.results(*rule)) {
+                const bool fits = fit_of(figure_.number, sense, term->value).status != Status::wrong;
+                if (fits || ++misfits <= most_misfits || equation_) add_result(sense, term);
+            }
+            const bool is_its_rule = is_first && rule->gives == &quantity && !rule->aggregates;
+            if (is_its_rule && found_.missing == nullptr && quantity.is_result())
+                found_.missing = deriver_.missing_for(*rule);
+        }
+    }
+
+    // A rule for another kind than the label names starts so far behind that only many digits could save it.
+    [[nodiscard]] bool is_worth_trying(const Rule& rule, const Sense& sense) const {
+        const Quantity& named = *sense.quantity;
+        const bool is_its_kind =
+            named.is_a(*rule.gives) || (rule.gives->is_a(named) && rule.gives->limit == named.limit);
+        const bool adjusts = named.distinct && !rule.gives->distinct && rule.step > 0;
+        return is_its_kind || adjusts || equation_ ||
+               (figure_.number.has_decimals() && (!named.is_tuned() || figure_.reading->text.size() > 4));
+    }
+
+    // The tolerances, losses and duty cycles that stand between a term's first input and this number.
+    [[nodiscard]] double factors_unused(const Term& term) const {
+        const Term& principal = principal_of(term);
+        if (principal.figure == nullptr || !principal.quantity->is_tuned()) return 0;
+        const std::size_t from = term.quantity->is_result() ? 0 : principal.figure->position;
+        return static_cast<double>(std::ranges::count_if(row_, [&](const Figure& factor) {
+            const bool is_factor = factor.quantity() != nullptr && factor.quantity()->adjusts && factor.reading->keyed;
+            return is_factor && from <= factor.position && factor.position < figure_.position &&
+                   !nearly_equal(factor.base(), 1) && (term.families & family_bit(*factor.quantity())) == 0;
+        }));
+    }
+
+    static void weigh_binding(const Rule* rule, const Term& term, Evidence& if_wrong) {
+        const Binds binds = rule != nullptr ? rule->binds : Binds::in_record;
+        if_wrong.add_if(binds == Binds::never, Clue::confirms_only)
+            .add_if(binds == Binds::in_record && !term.local, Clue::slip_from_afar);
+    }
+
+    void add_result(const Sense& sense, const TermPtr& term) {
+        Candidate candidate{Role::result, sense, term};
+        const bool is_written = equation_ && equation_->gives(sense, term->value);
+        candidate.evidence.add(Clue::worked)
+            .add(Clue::factor_unused, std::min(factors_unused(*term), 1.0))
+            .add_if(is_written, Clue::as_written)
+            .add_if(equation_ && !is_written && equation_->narrowly_fails(), Clue::against_written)
+            .add_if(works_back(*term->rule), Clue::backwards)
+            .add_if(figure_.reading->operand, Clue::operand_as_result);
+        const bool may_be_solved =
+            term->quantity->is_solved_for() && figure_.number.has_decimals() && !sense.evidence.has(Clue::usual_value);
+        if (!may_be_solved) weigh_kind(*term, *sense.quantity, candidate.evidence);
+        candidate.evidence.add(Clue::narrower_kind, may_be_solved && term->quantity != sense.quantity ? 2 : 0);
+        if (!(sums_up(*term) && is_sole_summary()) && !is_written) weigh_binding(term->rule, *term, candidate.if_wrong);
+        // A figure that equals one of the members may be that member, under the sum's heading.
+        const auto is_it = [&](const TermPtr& member) { return member->figure->number.value == figure_.number.value; };
+        if (term->members > 1 && !sums_up(*term) && !term->local && std::ranges::any_of(term->inputs, is_it))
+            candidate.if_wrong.add(Clue::confirms_only);
+        if (figure_.reading->operand) weigh_operand(*term, sense, candidate.if_wrong);
+        add(std::move(candidate));
+    }
+
+    // An equation may take a higher power or gain than the report gives, or a lesser distance.
+    void weigh_operand(const Term& term, const Sense& sense, Evidence& if_wrong) const {
+        const bool is_higher = sense.unit->to_base(figure_.number.value) > term.value.value;
+        const bool lower_is_safe = sense.quantity->is_separation() || sense.quantity->is_limit;
+        // Only what is set out before it, and can be nothing else, binds an operand.
+        const Figure* source = principal_of(term).figure;
+        const bool is_set_out =
+            source != nullptr && source < &figure_ && (source->reading->keyed || source->is_worked());
+        const bool is_open = std::ranges::count(figure_.senses, sense.score, &Sense::score) > 1;
+        if_wrong.add_if(is_higher != lower_is_safe || !is_set_out || is_open, Clue::safe_side);
+    }
+
+    // The same value in another unit, or again.
+    void add_other_forms(const Sense& sense) {
+        const Inputs& inputs = deriver_.inputs();
+        const bool has_forms = figures_.conversion_of(*sense.quantity) != nullptr || sense.quantity->limit != nullptr ||
+                               sense.quantity->is_limit || sense.quantity->is_result();
+        if (!has_forms && !figure_.reading->operand) return;
+        Terms terms = inputs.printed(*sense.quantity);
+        const double rivals = static_cast<double>(results_.count(*sense.quantity));
+        for (const Figure* other : results_.near(*sense.quantity, sense.unit->to_base(figure_.number.value))) {
+            const TermPtr offer =
+                other->entry != figure_.entry ? inputs.offer(*other, sense.quantity->root()) : nullptr;
+            if (!offer) continue;
+            Term term = *offer;
+            term.evidence = inputs.surroundings().evidence_for(*other, figure_.entry, inputs.subject());
+            term.evidence.add(Clue::rivals, std::log(rivals) / 2);
+            TermPtr found = weighed(std::move(term), figures_.rules.weights);
+            if (fit_of(figure_.number, sense, found->value).status == Status::ok) terms.push_back(std::move(found));
+        }
+        for (const TermPtr& term : terms) {
+            if (term->figure->role != Role::open || term->unit->is_logarithmic() || figure_.reading->operand)
+                add_form(sense, term);
+        }
+    }
+
+    // Where a summary has several figures for one radio, each is the highest of only some rows.
+    [[nodiscard]] bool is_sole_summary() const {
+        if (!figure_.reading->highest || figure_.quantity() == nullptr) return false;
+        const auto [first, last] = figures_.rows_round(figure_.entry);
+        const auto& family = figures_.family(*figure_.quantity(), figures_.in_row(figure_));
+        const auto from = std::ranges::lower_bound(family, first, {}, &Figure::entry);
+        return std::none_of(from, std::ranges::lower_bound(family, last, {}, &Figure::entry), [&](const Figure* other) {
+            return other != &figure_ && !kinship_of(*figure_.subject, *other->subject).other_radio;
+        });
+    }
+
+    // A summary that calls a figure the highest, where a table has a higher one.
+    void weigh_summary() {
+        if (!is_sole_summary()) return;
+        const auto is_summary = [](const Candidate& each) { return each.term && sums_up(*each.term); };
+        const auto bears_it_out = [&](const Candidate& each) {
+            return is_summary(each) && (each.fits() || each.term->value.value < figure_.base());
+        };
+        if (std::ranges::none_of(found_.all, is_summary) || std::ranges::any_of(found_.all, bears_it_out)) return;
+        for (Candidate& each : found_.all) {
+            if (!each.fits() || each.term->local) continue;
+            each.evidence.add(Clue::not_highest);
+            each.prior += Evidence().add(Clue::not_highest).score(figures_.rules.weights);
+        }
+    }
+
+    [[nodiscard]] bool has_own_rule(const Sense& sense) {
+        constexpr double plain = -2.5;
+        return std::ranges::any_of(figures_.rules_for(*sense.quantity), [&](const Rule* rule) {
+            return !rule->converts() && rule->binds != Binds::never && !deriver_.results(*rule).empty() &&
+                   deriver_.results(*rule).front()->score > plain;
+        });
+    }
+
+    void add_form(const Sense& sense, const TermPtr& term) {
+        const Figure& source = *term->figure;
+        const Reading& reading = *figure_.reading;
+        const bool is_copy = term->unit->size == sense.unit->size && term->unit->decibels == sense.unit->decibels;
+        const bool is_rounded = term->local && figure_.number.last_place > source.number.last_place &&
+                                source.quantity() == sense.quantity &&
+                                fit_of(figure_.number, sense, term->value).status == Status::ok;
+        // An input that is given twice is still an input.
+        const bool is_given_twice = is_copy && !source.is_worked() && !reading.operand && !is_rounded;
+        if (is_given_twice && (source.number.value != figure_.number.value || sense.quantity->is_limit)) return;
+        // An equation takes the sign of a level for its own minus.
+        if (reading.operand && source.number.value == -figure_.number.value && source.number.value < 0) return;
+        if (source.reading->range_end && reading.range_end && term->local) return;
+
+        const bool is_next = &source + 1 == &figure_ ? reading.tied : &figure_ + 1 == &source && source.reading->tied;
+        const bool is_tied = !is_copy && term->local && (is_next || have_one_name(*source.reading, reading));
+        // Its source is the second form of a value that is printed in this unit already.
+        const bool is_spoken_for =
+            source.role == Role::result && source.term->is_leaf() && source.term->unit == sense.unit;
+        const bool is_result = sense.quantity->is_result();
+        Candidate candidate{is_given_twice && !is_result ? Role::input
+                            : is_copy                    ? Role::restatement
+                                                         : Role::result,
+                            sense, term};
+        candidate.evidence.add(Clue::worked)
+            .add_if(is_copy && !reading.operand, Clue::copy)
+            .add_if(is_given_twice, Clue::given_twice)
+            .add(Clue::backwards, sense.unit->is_logarithmic() && !is_copy && !term->unit->is_logarithmic() &&
+                                          !is_next && !sense.quantity->adjusts
+                                      ? 0.6
+                                      : 0)
+            .add_if(is_tied, Clue::another_form)
+            .add_if(!is_tied && !figures_.in_row(figure_) && !reading.operand, Clue::loose_form)
+            .add(Clue::factor_unused, std::min(factors_unused(*term), 1.0))
+            .add_if(equation_ && equation_->narrowly_fails(), Clue::against_written)
+            .add_if(!term->local && (is_result ? row_has_power() : sense.quantity->is_limit && has_own_rule(sense)),
+                    Clue::own_inputs);
+        if (!reading.operand) weigh_kind(*term, *sense.quantity, candidate.evidence);
+        if (reading.operand) {
+            weigh_operand(*term, sense, candidate.if_wrong);
+        } else if ((is_copy && (term->local || !is_result)) || (is_spoken_for && !is_next)) {
+            candidate.if_wrong.add(Clue::confirms_only);
+        } else if (!is_tied) {
+            weigh_binding(is_copy ? nullptr : figures_.conversion_of(*sense.quantity), *term, candidate.if_wrong);
+        }
+        add(std::move(candidate));
+    }
+
+    // Keeps the likeliest few of each kind, and those that fit.
+    void prune() {
+        std::vector<Candidate*> ranked;
+        for (Candidate& candidate : found_.all) ranked.push_back(&candidate);
+        std::ranges::stable_sort(ranked, std::greater<>(), &Candidate::prior);
+        std::map<std::pair<std::uint64_t, bool>, std::size_t> counts;
+        std::array<std::size_t, 2> totals{};
+        std::vector<Candidate> kept;
+        for (Candidate* each : ranked) {
+            const bool is_surplus = each->term && (++counts[{each->kind, each->fits()}] > most_of_a_kind ||
+                                                   ++totals.at(each->fits() ? 1 : 0) > most_candidates);
+            if (!is_surplus) kept.push_back(std::move(*each));
+        }
+        found_.all = std::move(kept);
+    }
+
+    Figure& figure_;
+    const Figures& figures_;
+    const Results& results_;
+    std::span<const Figure> row_;
+    Deriver deriver_;
+    std::optional<WrittenEquation> equation_;
+    Candidates found_;
+};
+
+void add_evidence(const Term& term, double times, Tally& tally) {
+    tally.add(term.evidence, times);
+    for (const TermPtr& input : term.inputs) add_evidence(*input, times / static_cast<double>(term.members), tally);
+}
+
+}  // namespace
+
+std::vector<const Figure*> Results::near(const Quantity& quantity, double value) const {
+    constexpr int each_side = 6;
+    std::vector<const Figure*> figures;
+    const auto family = by_value_.find(&quantity.root());
+    if (family == by_value_.end()) return figures;
+    auto below = family->second.upper_bound(value);
+    auto above = below;
+    for (int step = 0; step < each_side; ++step) {
+        if (below != family->second.begin()) figures.push_back((--below)->second);
+        if (above != family->second.end()) figures.push_back((above++)->second);
+    }
+    return figures;
+}
+
+std::size_t Results::count(const Quantity& quantity) const {
+    const auto family = by_value_.find(&quantity.root());
+    return family == by_value_.end() ? 0 : family->second.size();
+}
+
+Candidates candidates_for(Figure& figure, Surroundings& surroundings, const Results& results) {
+    return Proposer(figure, surroundings, results).propose();
+}
+
+void add_evidence(const Candidate& candidate, double times, Tally& tally) {
+    tally.add(candidate.sense.evidence, times);
+    tally.add(candidate.evidence, times);
+    if (candidate.term) add_evidence(*candidate.term, times, tally);
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,52 @@
+#include "engine/interpret/digits.hpp"
+
+namespace rfaudit {
+namespace {
+
+// With nothing to go by, a number lies anywhere in three decades.
+constexpr double decades = 3 * Unit::ln_10;
+constexpr double decibels = 20;
+// Slips are spread evenly over the scales from a thousandth to twentyfold, either way.
+constexpr double slip_scales = 16;
+
+// Given values are round, so trailing zeros are no surprise.
+double last_significant_place(const PrintedNumber& printed) {
+    double place = printed.last_place;
+    const auto is_multiple = [&](double of) { return std::abs(std::remainder(printed.value, of)) < place / 100; };
+    while (place < std::max(std::abs(printed.value), 0.5) && is_multiple(10 * place)) place *= 10;
+    return place;
+}
+
+double chance_of(const PrintedNumber& printed, const Sense& sense) {
+    const Unit& unit = *sense.unit;
+    if (sense.quantity->root().is_quoted(unit.to_base(printed.value))) return 0.3;
+    const double place = last_significant_place(printed);
+    if (unit.is_logarithmic())
+        return std::clamp(place, std::remainder(printed.value, 0.5) == 0 ? 1.0 : 0.0, 2.0) / decibels;
+    return std::min(0.3, place / (std::max(std::abs(printed.value), place) * decades));
+}
+
+}  // namespace
+
+Fit fit_of(const PrintedNumber& printed, const Sense& sense, const Estimate& value) {
+    constexpr double wildest = -3.5;
+    const Unit& unit = *sense.unit;
+    const Estimate expected = unit.from_base(value);
+    if (!std::isfinite(expected.value)) return {Status::wrong, wildest};
+    // A limit printed as 1 is not 0.61 rounded.
+    PrintedNumber number = printed;
+    if (sense.quantity->is_limit && sense.quantity->is_quoted(unit.to_base(printed.value)))
+        number.last_place = std::min(number.last_place, 0.02 * std::abs(number.value));
+
+    const double width = std::isfinite(expected.high - expected.low) ? expected.high - expected.low : decibels;
+    const double digits = std::log(number.last_place / (number.last_place + width) / chance_of(printed, sense));
+    if (expected.meets(number.interval())) return {Status::ok, digits};
+    if (expected.distance_to(number.value) < number.last_place * (1 - 1e-9)) return {Status::rounding, digits};
+    const double miss = std::abs(std::log(unit.to_base(number.value) / value.value));
+    // Given values lie close to one another anyway, so for them a near miss says less.
+    const double nearest = sense.quantity->is_result() || sense.quantity->is_limit ? 2 : 0;
+    return {Status::wrong,
+            std::isfinite(miss) ? std::clamp(std::log(decades / slip_scales / miss), wildest, nearest) : wildest};
+}
+
+}  // namespace rfaudit

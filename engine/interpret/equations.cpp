@@ -1,0 +1,146 @@
+#include "engine/interpret/equations.hpp"
+
+#include <re2/re2.h>
+
+#include "engine/interpret/digits.hpp"
+#include "engine/interpret/inputs.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr int most_repairs = 3;
+constexpr std::size_t most_forms = 300;
+
+std::optional<Estimate> value_of(const std::string& text) {
+    try {
+        const Estimate value = evaluate(parse_printed(text));
+        return value.is_finite() ? std::optional(value) : std::nullopt;
+    } catch (const ExpressionError&) {
+        return std::nullopt;
+    }
+}
+
+// The text with one repair made at one place, in every way; then at all places, as in the terms of a sum.
+void add_repaired(const std::string& text, const Repair& repair, std::vector<std::string>& texts) {
+    const auto add = [&](std::string repaired) {
+        if (texts.size() < most_forms && std::ranges::count(texts, repaired) == 0) texts.push_back(std::move(repaired));
+    };
+    std::array<re2::StringPiece, 4> groups;
+    const int count = std::min(repair.pattern->NumberOfCapturingGroups() + 1, static_cast<int>(groups.size()));
+    for (std::size_t from = 0;
+         from < text.size() && repair.pattern->Match(text, from, text.size(), RE2::UNANCHORED, groups.data(), count);) {
+        const auto begin = static_cast<std::size_t>(groups[0].data() - text.data());
+        std::string repaired = text.substr(0, begin);
+        if (!repair.pattern->Rewrite(&repaired, repair.rewrite, groups.data(), count)) return;
+        add(repaired + text.substr(begin + groups[0].size()));
+        from = begin + 1;
+    }
+    if (std::string all = text; RE2::GlobalReplace(&all, *repair.pattern, repair.rewrite) > 1) add(std::move(all));
+}
+
+// Arithmetic in watts may be given in milliwatts, and a fraction in percent.
+std::vector<const Unit*> units_for(const Sense& sense) {
+    std::vector<const Unit*> units{sense.unit};
+    std::ranges::copy_if(sense.quantity->units, std::back_inserter(units), [&](const Unit* unit) {
+        return unit != sense.unit && (unit->size == 1 || sense.unit->size == 1 || sense.unit->size == 10);
+    });
+    return units;
+}
+
+}  // namespace
+
+WrittenEquation::WrittenEquation(const Figure& result, const Figures& figures) : result_(result), figures_(figures) {
+    const std::vector<std::string> printed = steps(nullptr, 0);
+    for (const std::string& step : printed) {
+        if (const auto value = value_of(step)) forms_.push_back({step, *value});
+    }
+    const auto holds = [&](const Form& form) { return form.value.meets(result.number.interval()); };
+    if (std::ranges::none_of(forms_, holds)) mend(printed);
+}
+
+// Each step as printed, and with its operands in the result's unit: "1.5 ms + 500 µs = 2 ms".
+std::vector<std::string> WrittenEquation::steps(const Figure* operand, double instead) const {
+    const auto row = figures_.of(result_.entry);
+    std::vector<std::string> texts;
+    for (const bool in_one_unit : {false, true}) {
+        const auto text_of = [&](std::size_t at) {
+            std::string text = &row[at] == operand ? format_number(instead, 6) : row[at].reading->text;
+            if (!in_one_unit || row[at].reading->meanings.empty() || row[at].reading->meanings.front().bare ||
+                result_.senses.empty())
+                return text;
+            const Unit& own = *row[at].sense().unit;
+            const Unit& unit = *result_.sense().unit;
+            const bool is_kin = own.dimension == unit.dimension && !unit.dimension.empty();
+            const bool is_linear = !own.is_logarithmic() && !unit.is_logarithmic();
+            return is_kin && is_linear ? convert({text}, own, unit).within(Working::power) : text;
+        };
+        for (const std::string& step : result_.equation->steps) {
+            if (std::string text = spell_out(step, text_of); std::ranges::count(texts, text) == 0)
+                texts.push_back(std::move(text));
+        }
+    }
+    return texts;
+}
+
+void WrittenEquation::mend(const std::vector<std::string>& steps) {
+    std::vector<std::string> texts = steps;
+    std::size_t done = 0;
+    for (int repairs = 1; repairs <= most_repairs; ++repairs) {
+        const std::size_t end = texts.size();
+        for (; done < end; ++done) {
+            for (const Repair& repair : figures_.rules.vocabulary.repairs)
+                add_repaired(std::string(texts[done]), repair, texts);
+        }
+        for (const std::string& text : std::span(texts).subspan(end)) {
+            if (const auto value = value_of(text)) forms_.push_back({text, *value, static_cast<double>(repairs)});
+        }
+    }
+}
+
+Terms WrittenEquation::terms(const Sense& sense) const {
+    Term term{.source = Source::equation, .quantity = sense.quantity, .formula = mix(0, result_.position + 1000)};
+    for (const Figure& operand : figures_.of(result_.entry)) {
+        if (operand.feeds != &result_ || operand.quantity() == nullptr) continue;
+        term.inputs.push_back(std::make_shared<const Term>(leaf_of(operand, operand.sense())));
+        term.families |= term.inputs.back()->families;
+    }
+    Terms terms;
+    for (const Form& form : forms_) {
+        for (const Unit* unit : units_for(sense)) {
+            const double repairs = form.repairs + (unit != sense.unit ? 2 : 0);
+            term.value = unit->to_base(form.value);
+            if (repairs > 0 && fit_of(result_.number, sense, term.value).status == Status::wrong) continue;
+            term.unit = unit;
+            term.written = form.text;
+            term.evidence = Evidence().add(Clue::equation).add(Clue::repaired, repairs);
+            terms.push_back(weighed(term, figures_.rules.weights));
+        }
+    }
+    return terms;
+}
+
+bool WrittenEquation::gives(const Sense& sense, const Estimate& value) const {
+    const Estimate number = sense.unit->from_base(value);
+    const double slack = 0.002 * std::abs(number.value);  // for π as 3.14
+    return std::ranges::any_of(forms_, [&](const Form& form) {
+        return form.value.meets({number.value, number.value - slack, number.value + slack});
+    });
+}
+
+bool WrittenEquation::narrowly_fails() const {
+    const auto holds = [&](const Form& form) {
+        return form.repairs <= 1 && form.value.distance_to(result_.number.value) < result_.number.last_place;
+    };
+    if (forms_.empty() || forms_.front().repairs > 0 || std::ranges::any_of(forms_, holds)) return false;
+    const double ratio = forms_.front().value.value / result_.number.value;
+    return ratio > 0.2 && ratio < 5;
+}
+
+bool WrittenEquation::holds_with(const Figure& operand, double instead) const {
+    return std::ranges::any_of(steps(&operand, instead), [&](const std::string& step) {
+        const auto value = value_of(step);
+        return value && value->meets(result_.number.interval());
+    });
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,54 @@
+// What speaks for or against a candidate: amounts of named clues. Its score is their weighted sum.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "engine/rules/clues.hpp"
+
+namespace rfaudit {
+
+// A few clues, held in place: thousands are made for each row.
+class Evidence {
+  public:
+    struct Item {
+        Clue clue{};
+        float amount = 0;
+    };
+
+    Evidence& add(Clue clue, double amount = 1) {
+        if (amount != 0) items_.at(size_++) = {clue, static_cast<float>(amount)};
+        return *this;
+    }
+    Evidence& add_if(bool holds, Clue clue) { return add(clue, holds ? 1 : 0); }
+
+    [[nodiscard]] std::span<const Item> items() const { return {items_.data(), size_}; }
+    [[nodiscard]] bool has(Clue clue) const {
+        for (const Item& item : items()) {
+            if (item.clue == clue) return true;
+        }
+        return false;
+    }
+    [[nodiscard]] double score(const Weights& weights) const {
+        double sum = 0;
+        for (const Item& item : items()) sum += item.amount * weights[static_cast<std::size_t>(item.clue)];
+        return sum;
+    }
+
+  private:
+    std::array<Item, 16> items_;
+    std::size_t size_ = 0;
+};
+
+// The amount of every clue, added up over a whole column.
+struct Tally {
+    std::array<double, clue_names.size()> amounts{};
+    double digits = 0;
+
+    void add(const Evidence& evidence, double times) {
+        for (const Evidence::Item& item : evidence.items())
+            amounts[static_cast<std::size_t>(item.clue)] += times * item.amount;
+    }
+};
+
+}  // namespace rfaudit

@@ -1,0 +1,197 @@
+#include "engine/interpret/figures.hpp"
+
+#include <charconv>
+#include <set>
+
+#include "engine/interpret/senses.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr double hopeless = 5;  // a meaning so far behind is not looked for from other rows
+
+template <typename Item>
+const Item* found(const Item* item, const std::string& id) {
+    if (item == nullptr) throw std::invalid_argument("unknown name '" + id + "'");
+    return item;
+}
+
+std::vector<const Tag*> tags_of(const std::vector<std::string>& ids, const Rulebook& rules) {
+    std::vector<const Tag*> tags;
+    for (const std::string& id : ids) tags.push_back(found(rules.tag(id), id));
+    return tags;
+}
+
+std::vector<const BandPlan*> bands_of(const std::vector<std::string>& ids, const Rulebook& rules) {
+    std::vector<const BandPlan*> bands;
+    for (const std::string& id : ids) bands.push_back(found(rules.band(id), id));
+    return bands;
+}
+
+bool is_frequency(const Figure& figure) {
+    return !figure.senses.empty() && figure.sense().quantity->from_bands && figure.sense().doubt == 0;
+}
+
+void widen(Subject& subject, const Figure& frequency) {
+    subject.lowest = subject.has_frequency() ? std::min(subject.lowest, frequency.base()) : frequency.base();
+    subject.highest = std::max(subject.highest, frequency.base());
+}
+
+// A distance that was solved for is no round figure.
+bool is_declared(const Figure& figure, const Sense& as) {
+    const double base = as.unit->to_base(figure.number.value);
+    if (as.quantity->exact == Exact::whole_decibels) return as.unit->is_logarithmic() && !figure.number.has_decimals();
+    const double step = base > 25 ? 50 : 5;  // mm
+    const bool is_round = figure.number.is_integer() || nearly_equal(base, step * std::round(base / step));
+    return as.quantity->exact == Exact::always && (is_round || !as.quantity->is_separation());
+}
+
+}  // namespace
+
+const Quantity* Figure::quantity() const {
+    if (senses.empty() || role == Role::quotation || role == Role::not_ours) return nullptr;
+    const bool is_settled = is_worked() || !users.empty();
+    return is_settled || !sense().guessed ? sense().quantity : nullptr;
+}
+
+const Figure& Figure::original() const {
+    return role == Role::restatement ? term->figure->original() : *this;
+}
+
+Estimate Figure::as_input(const Sense& as) const {
+    const bool is_quoted_limit = as.quantity->is_limit && as.quantity->is_quoted(as.unit->to_base(number.value));
+    const bool is_whole_gain = as.quantity->is_gain() && !number.has_decimals();
+    const bool is_exact = is_quoted_limit || is_whole_gain || (!is_worked() && is_declared(*this, as));
+    return as.unit->to_base(is_exact ? Estimate::exactly(number.value) : number.interval());
+}
+
+bool Figure::depends_on(const Figure& other) const {
+    std::vector<const Figure*> waiting{&other};
+    std::set<const Figure*> seen;
+    while (!waiting.empty()) {
+        const Figure* figure = waiting.back();
+        waiting.pop_back();
+        if (figure == this) return true;
+        for (const Figure* user : figure->users) {
+            if (seen.insert(user).second) waiting.push_back(user);
+        }
+    }
+    return false;
+}
+
+Figures::Figures(const Report& report, const Rulebook& rules, std::vector<Supplied> supplied)
+    : report(report),
+      rules(rules),
+      supplied(std::move(supplied)),
+      tags(tags_of(report.tags, rules)),
+      bands(bands_of(report.bands, rules)),
+      families_(2 * rules.quantities.size()),
+      rules_for_(rules.quantities.size()) {
+    for (const Rule& rule : rules.rules) rules_for_[rule.gives->root().index].push_back(&rule);
+    for (const Record& record : report.records) add(record);
+    SenseWeigher weigher(*this);
+    for (std::size_t entry = 0; entry < entries.size(); ++entry) {
+        link_equations(entry);
+        weigher.weigh(entry);
+        find_subjects(entry);
+    }
+    for (const Figure& figure : all) index(figure);
+}
+
+void Figures::add(const Record& record) {
+    if (record.table >= 0)
+        tables_.try_emplace(record.table, entries.size(), 0).first->second.second = entries.size() + 1;
+    for (const Reading& reading : record.readings) {
+        const auto number = parse_number(reading.text);
+        if (!number) throw std::invalid_argument("'" + reading.text + "' is no number");
+        all.push_back({.reading = &reading,
+                       .entry = entries.size(),
+                       .position = all.size(),
+                       .number = *number,
+                       .tags = tags_of(reading.tags, rules)});
+    }
+    entries.push_back({&record,
+                       all.size() - record.readings.size(),
+                       tags_of(record.tags, rules),
+                       tags_of(record.section_tags, rules),
+                       {plain_name(record.label), bands_of(record.bands, rules)}});
+}
+
+void Figures::link_equations(std::size_t entry) {
+    const auto figures = of(entry);
+    for (const Equation& equation : entries[entry].record->equations) {
+        figures[equation.result].equation = &equation;
+        for (const std::string& step : equation.steps) {
+            spell_out(step, [&](std::size_t operand) {
+                if (operand < equation.result) figures[operand].feeds = &figures[equation.result];
+                return std::string();
+            });
+        }
+    }
+}
+
+// A figure is about its row's or passage's transmitter, unless its own line or header names one.
+void Figures::find_subjects(std::size_t entry) {
+    Subject& shared = entries[entry].subject;
+    const auto figures = of(entry);
+    for (const Figure& figure : figures) {
+        if (is_frequency(figure)) widen(shared, figure);
+    }
+    // A list of keys may be cut between a transmitter's frequency and its gain.
+    constexpr int few_lines = 5;
+    if (!shared.is_known() && !entries[entry].is_row() && !figures.empty() && figures.front().position > 0) {
+        const Figure& before = all[figures.front().position - 1];
+        const Place& place = figures.front().reading->place;
+        const bool is_near =
+            before.reading->place.page == place.page && place.line - before.reading->place.line <= few_lines;
+        if (is_near && is_frequency(before) && before.reading->keyed && !in_row(before) &&
+            figures.front().reading->keyed)
+            widen(shared, before);
+    }
+    for (Figure& figure : figures) {
+        const Reading& reading = *figure.reading;
+        figure.subject = &shared;
+        const auto tunes_it = [&](const Figure& other) {
+            const bool on_its_line = other.reading->place.line == reading.place.line && !other.reading->operand;
+            return is_frequency(other) && (&other == &figure || (on_its_line && !is_frequency(figure)));
+        };
+        if (reading.bands.empty() && (in_row(figure) || std::ranges::none_of(figures, tunes_it))) continue;
+        Subject& own = subjects_.emplace_back(Subject{plain_name(reading.subject), bands_of(reading.bands, rules)});
+        for (const Figure& other : figures) {
+            if (!in_row(figure) && tunes_it(other)) widen(own, other);
+        }
+        if (in_row(figure) && is_frequency(figure)) widen(own, figure);
+        figure.subject = &own;
+    }
+}
+
+void Figures::index(const Figure& figure) {
+    for (const Sense& sense : figure.senses) {
+        auto& family = families_[2 * sense.quantity->root().index + (in_row(figure) ? 1 : 0)];
+        const bool is_listed = !family.empty() && family.back() == &figure;
+        if (sense.doubt < (sense.guessed ? 1 : hopeless) && !is_listed) family.push_back(&figure);
+    }
+}
+
+const Rule* Figures::conversion_of(const Quantity& quantity) const {
+    const auto& family = rules_for(quantity);
+    const auto conversion = std::ranges::find_if(family, &Rule::converts);
+    return conversion != family.end() ? *conversion : nullptr;
+}
+
+std::pair<std::size_t, std::size_t> Figures::rows_round(std::size_t entry) const {
+    return entries[entry].is_row() ? tables_.at(entries[entry].record->table) : std::pair(entry, entry + 1);
+}
+
+std::string spell_out(std::string_view step, const std::function<std::string(std::size_t)>& text_of) {
+    std::string text;
+    for (auto mark = step.find('#'); mark != std::string_view::npos; mark = step.find('#')) {
+        std::size_t index = 0;
+        const auto [end, error] = std::from_chars(step.data() + mark + 1, step.data() + step.size(), index);
+        text.append(step.substr(0, mark)).append(error == std::errc() ? text_of(index) : "#");
+        step.remove_prefix(static_cast<std::size_t>(end - step.data()));
+    }
+    return text.append(step);
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,220 @@
+#include "engine/interpret/inputs.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr double most_passed_over = 3;
+enum Origin : std::uint64_t { column = 1, elsewhere, unsaid };
+
+Term unprinted_leaf(Source source, const Quantity& quantity, const Estimate& value, const Unit& unit) {
+    return {.source = source,
+            .quantity = &quantity,
+            .value = value,
+            .formula = mix(quantity.from_bands ? elsewhere : unsaid, quantity.root().index),
+            .families = family_bit(quantity),
+            .local = false,
+            .unit = &unit};
+}
+
+// 5 mm and 20 cm: the first unit in which the value is a small whole number.
+const Unit& customary_unit(const Quantity& quantity, double base) {
+    const auto whole = std::ranges::find_if(quantity.units, [&](const Unit* unit) {
+        return nearly_equal(unit->from_base(base), std::round(unit->from_base(base)));
+    });
+    return whole != quantity.units.end() ? **whole : *quantity.units.front();
+}
+
+std::vector<double> channels_of(const BandPlan& band, const std::string& channel) {
+    if (channel == "lowest") return {band.lowest};
+    if (channel == "highest") return {band.highest};
+    if (channel == "middle" && !band.middle.empty()) return band.middle;
+    std::vector<double> channels{band.lowest, band.highest};
+    channels.insert(channels.end(), band.middle.begin(), band.middle.end());
+    return channels;
+}
+
+}  // namespace
+
+Term leaf_of(const Figure& figure, const Sense& sense) {
+    return {.quantity = sense.quantity,
+            .value = figure.as_input(sense),
+            .families = family_bit(*sense.quantity) | (figure.is_worked() ? figure.term->families : 0),
+            .figure = &figure,
+            .unit = sense.unit};
+}
+
+Inputs::Inputs(Surroundings& surroundings, std::size_t entry, const Figure* target)
+    : surroundings_(surroundings),
+      figures_(surroundings.figures()),
+      entry_(entry),
+      target_(target),
+      subject_(target != nullptr ? *target->subject : figures_.entries[entry].subject),
+      position_(target != nullptr ? target->position : figures_.entries[entry].first + figures_.of(entry).size()) {}
+
+// A number follows only from those that come earlier in the calculation, or two would each confirm the other.
+bool Inputs::is_available(const Figure& figure, const Sense& sense) const {
+    if (target_ == nullptr) return true;
+    const bool in_its_column = figure.reading->series >= 0 && figure.reading->series == target_->reading->series;
+    if (&figure == target_ || (in_its_column && figure.entry != entry_ && figures_.in_row(figure))) return false;
+    if (target_->feeds != nullptr &&
+        (figure.feeds == target_->feeds || (figure.entry == entry_ && &figure >= target_->feeds &&
+                                            figure.reading->place.line == target_->feeds->reading->place.line)))
+        return false;
+    if (figure.role != Role::open) return target_->users.empty() || !figure.depends_on(*target_);
+    if (sense.guessed)
+        return precedes(figure) || (figure.entry == entry_ && target_->sense().quantity->limit != nullptr);
+    const Quantity& wanted = *target_->sense().quantity;
+    if (target_->reading->operand) return !figure.reading->operand && !sense.quantity->is_result();
+    // A round distance is given; any other may yet turn out to be the result.
+    const Estimate value = figure.as_input(sense);
+    if (sense.quantity->is_separation() && sense.quantity != &wanted) return value.low == value.high;
+    // Of "1.995 (3 dBi)" the level is the source.
+    const bool is_its_level = sense.unit->is_logarithmic() && !target_->sense().unit->is_logarithmic() &&
+                              figure.reading->text.size() <= target_->reading->text.size();
+    // A plain power does not follow from one that is printed after it; an EIRP or a tune-up maximum may.
+    const bool may_precede = &sense.quantity->root() != &wanted.root() || wanted.distinct ||
+                             (wanted.parent != nullptr && sense.unit == target_->sense().unit);
+    return (sense.quantity->order < wanted.order && may_precede) || (is_its_level && sense.quantity == &wanted);
+}
+
+Evidence Inputs::evidence_beside(const Figure& figure, const Quantity& quantity) const {
+    double passed_over = 0;
+    for (const Figure& other : figures_.of(entry_)) {
+        const bool is_between =
+            precedes(other) ? figure.position < other.position : other.position < figure.position && &other != target_;
+        const bool is_rival = other.is(quantity.root()) && !other.reading->range_end && !other.reading->operand;
+        passed_over += is_between && is_rival ? 1 : 0;
+    }
+    const bool is_own_operand = target_ != nullptr && figure.feeds == target_;
+    const int lines = target_ != nullptr ? std::abs(target_->reading->place.line - figure.reading->place.line) : 0;
+    const Kinship kinship = figure.subject != &subject_ ? kinship_of(subject_, *figure.subject) : Kinship{};
+    Evidence evidence;
+    evidence.add(Clue::passed_over, std::min(passed_over, most_passed_over))
+        .add_if(!precedes(figure), Clue::printed_later)
+        .add(Clue::remoteness, figures_.in_row(figure) ? 0 : std::log1p(lines / 4))
+        .add_if(figure.reading->operand, is_own_operand ? Clue::own_operand : Clue::other_operand)
+        .add_if(kinship.other_radio, Clue::other_radio);
+    return evidence;
+}
+
+Term Inputs::term_for(const Figure& figure, const Sense& sense, const Evidence& evidence) const {
+    Term term = leaf_of(figure, sense);
+    const Reading& reading = *figure.reading;
+    term.local = figure.entry == entry_;
+    term.evidence = evidence;
+    term.evidence.add(Clue::doubtful_meaning, sense.doubt + (sense.guessed ? 1 : 0))
+        .add_if(!reading.keyed && !reading.operand, Clue::input_mentioned)
+        .add_if(reading.bound && !sense.quantity->is_limit, Clue::bound_as_input);
+    const bool in_column = term.local && reading.series >= 0;
+    term.formula = in_column
+                       ? mix(mix(column, static_cast<std::uint64_t>(reading.series)), sense.unit->is_logarithmic())
+                       : mix(elsewhere, sense.quantity->root().index);
+    // A tune-up maximum holds its tolerance already, unless that is printed after it.
+    const Quantity* tolerance = sense.quantity->governs ? sense.quantity->root().tolerance : nullptr;
+    const auto comes_next = [&](const Figure& other) {
+        return other.position > figure.position && other.is(*tolerance);
+    };
+    if (tolerance != nullptr && std::ranges::none_of(figures_.of(figure.entry), comes_next))
+        term.families |= family_bit(*tolerance);
+    return term;
+}
+
+void Inputs::add(const Figure& figure, const Quantity& quantity, const Evidence& evidence, Terms& terms) const {
+    const Weights& weights = figures_.rules.weights;
+    for (const Sense& sense : figure.senses) {
+        if (&sense.quantity->root() != &quantity.root() || !is_available(figure, sense)) continue;
+        Term term = term_for(figure, sense, evidence);
+        terms.push_back(weighed(term, weights));
+        const Figure* next = figure.position + 1 < figures_.all.size() ? &figure + 1 : nullptr;
+        if (figure.status == Status::wrong || figure.status == Status::rounding) {
+            term.value = figure.term->value;
+            term.evidence.add(Clue::corrected);
+            terms.push_back(weighed(term, weights));
+        } else if (quantity.from_bands && figure.reading->range_end && next != nullptr && next->reading->range_end &&
+                   next->is(quantity) && next->base() < 1.25 * term.value.value) {
+            term.value.high = std::max(term.value.high, next->base());
+            term.evidence.add(Clue::within_band);
+            terms.push_back(weighed(term, weights));
+        }
+    }
+}
+
+TermPtr Inputs::offer(const Figure& figure, const Quantity& quantity) const {
+    const auto sense = std::ranges::find_if(
+        figure.senses, [&](const Sense& each) { return each.quantity->is_a(quantity) && is_available(figure, each); });
+    if (sense == figure.senses.end()) return nullptr;
+    return weighed(term_for(figure, *sense, {}), figures_.rules.weights);
+}
+
+Terms Inputs::printed(const Quantity& quantity) const {
+    Terms terms;
+    std::vector<const Quantity*> own;
+    for (const Figure& figure : figures_.of(entry_)) {
+        const auto is_kin = [&](const Sense& sense) { return &sense.quantity->root() == &quantity.root(); };
+        if (std::ranges::none_of(figure.senses, is_kin)) continue;
+        const std::size_t before = terms.size();
+        add(figure, quantity, evidence_beside(figure, quantity), terms);
+        if (terms.size() > before && figure.is(quantity) && figure.reading->keyed && figure.sense().doubt == 0)
+            own.push_back(figure.quantity());
+    }
+    for (const Surroundings::Find& find : surroundings_.round(entry_, subject_, quantity.root())) {
+        Evidence evidence = find.evidence;
+        // A passage has no sharp edge, so it hides less of its surroundings than a row does.
+        const double edge = figures_.entries[entry_].is_row() ? 1 : 0.6;
+        // A tune-up maximum or a directional gain is often given apart from the figures that it replaces.
+        const Quantity* kind = find.figure->quantity();
+        const bool replaces = kind != nullptr && kind->stand_in_cost < 0 && std::ranges::count(own, kind) == 0;
+        evidence.add(Clue::shadowed, own.empty() ? 0 : replaces ? edge / 3 : edge);
+        add(*find.figure, quantity, evidence, terms);
+    }
+    return terms;
+}
+
+void Inputs::add_band_plans(const Quantity& quantity, bool is_printed, Terms& terms) const {
+    const bool is_named = !subject_.bands.empty();
+    const Unit& unit = *quantity.units.front();
+    for (const BandPlan* band : is_named ? subject_.bands : figures_.bands) {
+        const auto add = [&](const Estimate& value, bool is_within) {
+            Term term = unprinted_leaf(Source::band_plan, quantity, value, unit);
+            term.band = band;
+            term.evidence.add(Clue::band_plan, is_named ? 1.4 : 2)
+                .add_if(is_named, Clue::same_radio)
+                .add_if(is_within, Clue::within_band)
+                .add(Clue::assumed_over_printed, is_printed && !is_named ? 4 : 0)
+                .add(Clue::shadowed, subject_.has_frequency() ? 0.6 : 0);
+            terms.push_back(weighed(std::move(term), figures_.rules.weights));
+        };
+        for (const double channel : channels_of(*band, figures_.entries[entry_].record->channel))
+            add(Estimate::exactly(channel), false);
+        add({band->lowest, band->lower_edge, band->upper_edge}, true);
+    }
+}
+
+Terms Inputs::unprinted(const Quantity& quantity, bool is_printed) const {
+    Terms terms;
+    const Weights& weights = figures_.rules.weights;
+    for (const auto& [kind, measure] : figures_.supplied) {
+        if (!kind->is_a(quantity)) continue;
+        Term term = unprinted_leaf(Source::reviewer, *kind, Estimate::exactly(measure.base()), *measure.unit);
+        term.evidence.add(Clue::outside);
+        terms.push_back(weighed(std::move(term), weights));
+    }
+    if (!terms.empty()) return terms;
+    if (quantity.from_bands) add_band_plans(quantity, is_printed, terms);
+    const auto is_its_own = [&](const Figure& figure) {
+        return figure.quantity() == &quantity && &figure != target_ && figure.sense().doubt == 0 &&
+               figures_.in_row(figure) && is_available(figure, figure.sense());
+    };
+    const bool is_in_row = !quantity.assumed.empty() && std::ranges::any_of(figures_.of(entry_), is_its_own);
+    for (const double value : quantity.assumed) {
+        Term term = unprinted_leaf(Source::custom, quantity, Estimate::exactly(value), customary_unit(quantity, value));
+        term.formula = mix(term.formula, std::hash<double>()(value));
+        term.evidence.add(Clue::assumed)
+            .add_if(is_printed, Clue::assumed_over_printed)
+            .add_if(is_in_row, Clue::shadowed);
+        terms.push_back(weighed(std::move(term), weights));
+    }
+    return terms;
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,51 @@
+#include "engine/interpret/regulation.hpp"
+
+namespace rfaudit {
+namespace {
+
+using Tags = std::span<const Tag* const>;
+using Levels = std::array<Tags, 4>;
+constexpr std::size_t section = 2;  // the levels before it are beside the number
+
+bool holds(Tags tags, const Tag& tag) {
+    return std::ranges::count(tags, &tag) > 0;
+}
+
+std::optional<Clue> clue_for_method(const Tag& tag, const Levels& levels) {
+    const auto named = std::ranges::find_if(levels, [&](Tags tags) { return holds(tags, tag); });
+    if (named == levels.end()) return Clue::method_uncited;
+    return named < levels.begin() + section ? std::optional(Clue::cited_here) : std::nullopt;
+}
+
+std::optional<Clue> clue_among_rivals(const Tag& tag, const Levels& levels) {
+    const auto is_of_group = [&](const Tag* other) { return other->group == tag.group; };
+    const auto nearest =
+        std::ranges::find_if(levels, [&](Tags tags) { return std::ranges::any_of(tags, is_of_group); });
+    if (nearest == levels.end()) return tag.is_default ? std::nullopt : std::optional(Clue::regulation_uncited);
+    const bool is_beside = nearest < levels.begin() + section;
+    if (holds(*nearest, tag)) {
+        const auto is_default = [&](const Tag* other) { return is_of_group(other) && other->is_default; };
+        if (!tag.is_default && std::ranges::any_of(*nearest, is_default)) return Clue::not_default;
+        return is_beside ? std::optional(Clue::cited_here) : std::nullopt;
+    }
+    const bool goes_unsaid = tag.is_default && !tag.exclusive;
+    if (!goes_unsaid && !holds(levels.back(), tag)) return Clue::regulation_uncited;
+    return is_beside ? Clue::rival_here : Clue::rival_in_section;
+}
+
+}  // namespace
+
+void weigh_regulation(Tags under, Tags of_label, const Entry& entry, const Figures& figures, Evidence& evidence) {
+    const Levels levels{of_label, entry.tags, entry.section_tags, figures.tags};
+    for (const Tag* tag : under) {
+        const auto clue = tag->has_rivals ? clue_among_rivals(*tag, levels) : clue_for_method(*tag, levels);
+        const auto is_other_method = [&](const Tag* other) { return other->group == tag->group; };
+        const bool has_rival = clue == Clue::method_uncited && std::ranges::any_of(of_label, is_other_method);
+        if (clue && !evidence.has(*clue)) evidence.add(*clue, has_rival ? 1.5 : 1);
+        const auto is_named = [&](const Tag* use) { return figures.names(*use); };
+        if (!evidence.has(Clue::ruled_out))
+            evidence.add_if(std::ranges::any_of(tag->ruled_out_by, is_named), Clue::ruled_out);
+    }
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,192 @@
+#include "engine/interpret/row.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr double about_as_likely = 0.3;
+
+Outcome outcome_of(Role role) {
+    if (role == Role::unexplained) return Outcome::unexplained;
+    if (role == Role::quotation) return Outcome::quotation;
+    return role == Role::not_ours ? Outcome::not_ours : Outcome::input;
+}
+
+// Rows share a distance or a gain, but one row's frequency says nothing about the next.
+bool may_be_another_radios(const Term& input) {
+    const Evidence& evidence = input.evidence;
+    const bool is_the_only_one = input.figure != nullptr && input.figure->reading->series < 0 &&
+                                 input.figure->reading->keyed && input.figure->subject->bands.empty() &&
+                                 !evidence.has(Clue::rivals);
+    return input.quantity->from_bands && !input.local && !is_the_only_one && !evidence.has(Clue::same_radio) &&
+           !evidence.has(Clue::same_name);
+}
+
+// The labels do not say that it is this formula's result, or that these are its inputs.
+bool is_guesswork(const Candidate& candidate) {
+    const auto is_doubtful = [](const Term& part) {
+        return part.figure != nullptr && part.figure->quantity() == nullptr;
+    };
+    const auto has = [&](Clue clue) { return candidate.evidence.has(clue); };
+    const bool is_far_fetched = has(Clue::narrower_kind) && !candidate.term->evidence.has(Clue::factor_used);
+    return candidate.sense.guessed || is_far_fetched || find_part(*candidate.term, is_doubtful) != nullptr ||
+           std::ranges::any_of(std::array{Clue::wider_kind, Clue::other_kind, Clue::radiated_kind}, has);
+}
+
+// How unsure the inputs from outside the row are, of those that no other row bears out.
+void weigh_outside_inputs(const Term& term, const Support& support, Evidence& evidence) {
+    double doubt = 0;
+    bool is_assumed = false;
+    visit(term, [&](const Term& part) {
+        is_assumed |= part.is_leaf() && support.rows > 1 && may_be_another_radios(part);
+        if (!part.is_leaf() || part.local || support.borne_out.contains(part.value.value)) return;
+        doubt += std::max(-part.score, 0.0) / static_cast<double>(term.members);
+        is_assumed |= part.source == Source::custom && !part.quantity->assumed_only;
+    });
+    // For a lone row the column's evidence has said it all.
+    evidence.add(Clue::slip_on_doubt, doubt * (1 - 1 / static_cast<double>(support.rows)))
+        .add_if(is_assumed, Clue::slip_on_assumption);
+}
+
+}  // namespace
+
+void Support::add(const Term& fitting) {
+    ++fits;
+    visit(fitting, [&](const Term& part) {
+        if (part.is_leaf() && !part.local) borne_out.insert(part.value.value);
+    });
+}
+
+const Choice& Choices::best() const {
+    const auto score_of = [](const std::optional<Choice>& choice) { return choice ? choice->score : -HUGE_VAL; };
+    return std::ranges::max_element(by_outcome, {}, score_of)->value();
+}
+
+void RowScorer::offer(Outcome outcome, Choice choice, Choices& choices) const {
+    choice.score = choice.candidate->prior - choice.instead_of->prior + choice.evidence.score(figures_.rules.weights) +
+                   choice.digits;
+    auto& best = choices.by_outcome.at(static_cast<std::size_t>(outcome));
+    if (!best || choice.score > best->score) best = std::move(choice);
+}
+
+void RowScorer::add_fit(const Candidate& candidate, const Candidate& base, Evidence evidence, Choices& choices) const {
+    if (candidate.fit.status == Status::rounding) {
+        // No slip of rounding is needed where as plain a working gives the number.
+        const auto gives_it = [&](const Candidate& other) {
+            return other.fits() && other.fit.status == Status::ok && other.prior > candidate.prior - 1;
+        };
+        evidence.add(Clue::rounding, 1 + (row_.figure->number.has_decimals() ? 0 : 1) +
+                                         (std::ranges::any_of(row_.all, gives_it) ? 2 : 0));
+    }
+    offer(Outcome::ok, {&candidate, &base, evidence, candidate.fit.digits}, choices);
+}
+
+// A slip is likelier if something known reproduces it; that is then its cause, and no excuse.
+void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evidence evidence, const Support& support,
+                         Choices& choices) {
+    // A formula that most rows follow binds the rest, even one that could only confirm a lone number.
+    const bool is_established = support.fits > 1 && support.is_plain() && !expected.term->is_leaf();
+    for (const Evidence::Item& item : expected.if_wrong.items()) {
+        if (!is_established || item.clue != Clue::confirms_only) evidence.add(item.clue, item.amount);
+    }
+    evidence.add(support.is_faulty ? Clue::further_slip : Clue::slip);
+    evidence.add_if(is_guesswork(expected) && 2 * support.fits < support.rows, Clue::slip_on_guess);
+    weigh_outside_inputs(*expected.term, support, evidence);
+
+    const auto [known, is_new] = slips_.try_emplace(&expected);
+    if (is_new) known->second = known_slip(*row_.figure, expected.sense, *expected.term, figures_);
+    std::string cause = known->second ? known->second->cause : "";
+    const auto other = std::ranges::find_if(row_.all, [&](const Candidate& each) {
+        return each.fits() && each.fit.status == Status::ok && each.sense.quantity == expected.sense.quantity;
+    });
+    const std::string departure =
+        other != row_.all.end() ? cause_of_departure(*other->term, *expected.term, figures_) : "";
+    if (!departure.empty() && !(known->second && known->second->is_of_method)) cause = departure;
+
+    const auto add = [&](std::optional<Clue> clue, double digits) {
+        Evidence all = evidence;
+        // In a faulty column it is one mistake, however many rows share it.
+        if (clue)
+            all.add(*clue,
+                    support.is_faulty && known->second->is_of_method ? 1 / static_cast<double>(support.rows) : 1);
+        offer(Outcome::wrong, {&expected, &base, all, digits, 0, cause}, choices);
+    };
+    add(std::nullopt, expected.fit.digits);
+    if (known->second) add(Clue::known_slip, known->second->digits);
+    if (other != row_.all.end() && !support.is_faulty) add(Clue::misapplied, other->fit.digits);
+}
+
+void RowScorer::add_departures(const Candidate& base, const Evidence& evidence, const Support& support,
+                               Choices& choices) const {
+    const Quantity* quantity = base.sense.quantity;
+    const Candidate& plainest =
+        *std::ranges::find_if(row_.all, [](const Candidate& each) { return each.term != nullptr; });
+    for (const Candidate& other : row_.all) {
+        if (other.kind == base.kind) continue;
+        if (other.fits()) {
+            const bool is_plainer = other.prior > plainest.prior - about_as_likely;
+            const bool is_safer = other.sense.quantity == quantity && other.term->local &&
+                                  !other.term->evidence.has(Clue::reading) &&
+                                  (other.term->value.value > base.term->value.value) != quantity->is_limit;
+            Evidence departure = evidence;
+            departure.add(Clue::departs)
+                .add_if(support.is_plain() && (is_plainer || is_safer),
+                        is_plainer ? Clue::plainer : Clue::departs_safely);
+            add_fit(other, plainest, departure, choices);
+        } else if (!other.term && other.sense.quantity == quantity && other.sense.unit == base.sense.unit) {
+            const bool is_its_role = (other.role == Role::unexplained) == quantity->is_result();
+            if (is_its_role)
+                offer(outcome_of(other.role), {&other, &other, Evidence(evidence).add(Clue::exception)}, choices);
+        }
+    }
+}
+
+// A row to which the column's reading does not apply is read by itself, at a price.
+Choices RowScorer::choices_alone(const Support& support) {
+    constexpr std::size_t most_slips = 2;
+    Choices choices;
+    const Candidate& likeliest = row_.all.front();
+    Evidence evidence;
+    evidence.add(support.kind->term ? Clue::inapplicable : Clue::exception);
+    std::size_t slips = 0;
+    for (const Candidate& candidate : row_.all) {
+        if (!candidate.term) {
+            offer(outcome_of(candidate.role), {&candidate, &likeliest, evidence}, choices);
+        } else if (candidate.fits() && support.kind->term) {
+            add_fit(candidate, likeliest, evidence, choices);
+        } else if (support.kind->term && ++slips <= most_slips) {
+            add_slip(candidate, likeliest, evidence, {.rows = 1, .borne_out = support.borne_out}, choices);
+        }
+    }
+    return choices;
+}
+
+Choices RowScorer::choices(const Candidate* base, const Support& support) {
+    if (base == nullptr) return choices_alone(support);
+    Choices choices;
+    if (!base->term) {
+        offer(outcome_of(base->role), {base, base}, choices);
+        return choices;
+    }
+    Evidence if_fit;
+    if_fit.add_if(support.is_faulty, Clue::fit_in_faulty);
+    for (const Candidate& candidate : row_.all) {
+        if (candidate.kind != base->kind) continue;
+        if (candidate.fits()) {
+            add_fit(candidate, *base, if_fit, choices);
+        } else if (!base->fits()) {
+            add_slip(candidate, *base, {}, support, choices);
+        }
+    }
+    if (support.rows > 1) add_departures(*base, if_fit, support, choices);
+    return choices;
+}
+
+void add_evidence(const Choice& choice, double times, Tally& tally) {
+    if (times == 0) return;
+    add_evidence(*choice.candidate, times, tally);
+    add_evidence(*choice.instead_of, -times, tally);
+    tally.add(choice.evidence, times);
+    tally.digits += times * choice.digits;
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,275 @@
+#include "engine/interpret/sums.hpp"
+
+#include <bit>
+
+namespace rfaudit {
+namespace {
+
+constexpr std::size_t most_in_row = 7;        // of which every subset is tried
+constexpr std::size_t most_rows = 400;        // that one sum runs over
+constexpr std::size_t most_columns = 5;       // of other tables
+constexpr std::size_t most_alternatives = 9;  // values of which pairs, triples and fours are tried
+enum Layout : std::uint64_t { beside = 1, spanned, above, all_rows, each_radio, own_radio, some_rows };
+
+using Column = std::vector<const Figure*>;
+
+class SetFinder {
+  public:
+    SetFinder(const Rule& rule, const Inputs& inputs)
+        : rule_(rule), inputs_(inputs), figures_(inputs.figures()), target_(*inputs.target()) {
+        const auto signs = std::ranges::count(label(), '+');
+        named_size_ = signs > 0 ? static_cast<std::size_t>(signs) + 1 : 0;
+    }
+
+    std::vector<Set> find() {
+        for (const auto& [kind, run] : runs_beside()) add_beside(run);
+        if (figures_.in_row(target_)) add_own_table();
+        // Only what calls itself a sum, or the highest, is looked for far afield.
+        const bool calls_itself_so = rule_.takes_highest() ? target_.reading->highest : !target_.is(member());
+        const bool may_be_apart = rule_.takes_highest() ? member().limit != nullptr : rule_.gives->parent != nullptr;
+        if (target_.is(*rule_.gives) &&
+            (rule_.takes_highest() ? calls_itself_so && may_be_apart : calls_itself_so || may_be_apart)) {
+            for (const Column& column : columns_elsewhere()) add_choices(column, 1);
+        }
+        return std::move(sets_);
+    }
+
+  private:
+    [[nodiscard]] const Quantity& member() const { return *rule_.inputs.front(); }
+    [[nodiscard]] std::string label() const {
+        const bool has_own = target_.reading->label.find('+') != std::string::npos;
+        return has_own ? target_.reading->label : figures_.entries[target_.entry].record->label;
+    }
+
+    // A sum is no member of another sum of its kind.
+    [[nodiscard]] bool may_be_member(const Figure& figure) const {
+        const bool is_sum = figure.original().is_worked() && figure.original().term->rule == &rule_;
+        const bool is_such = figure.is(*rule_.gives) && !member().is_a(*rule_.gives);
+        return &figure != &target_ && !is_sum && !is_such;
+    }
+
+    void add(const Column& figures, std::uint64_t layout, double looseness, double rivals = 1) {
+        Set set{.layout = layout, .is_laid_out = looseness == 0};
+        for (const Figure* figure : figures) {
+            set.members.push_back(inputs_.offer(*figure, member()));
+            if (!set.members.back()) return;
+        }
+        if (set.members.empty()) return;
+        set.evidence.add(Clue::loose_set, looseness + (figures.size() == 1 ? 1 : 0))
+            .add(Clue::rivals, std::log(rivals))
+            .add(Clue::set_named, named_size_ == 0                ? 0
+                                  : figures.size() == named_size_ ? 1
+                                                                  : -1);
+        sets_.push_back(std::move(set));
+    }
+
+    void add_subsets(const Column& pool, std::uint64_t layout, double looseness, int largest) {
+        const unsigned all = (1U << pool.size()) - 1;
+        for (unsigned mask = 1; mask < all; ++mask) {
+            if (std::popcount(mask) < 2 || std::popcount(mask) > largest) continue;
+            Column subset;
+            std::uint64_t picked = layout;
+            for (std::size_t at = 0; at < pool.size(); ++at) {
+                if ((mask >> at & 1U) == 0) continue;
+                subset.push_back(pool[at]);
+                if (layout == beside) picked = mix(picked, static_cast<std::uint64_t>(pool[at]->reading->series));
+            }
+            add(subset, picked, looseness, std::min<double>(all, static_cast<double>(pool.size() * pool.size())) / 2);
+        }
+    }
+
+    // The figures before it of one kind and unit, or the operands of its equation.
+    [[nodiscard]] std::map<std::pair<std::size_t, std::string>, Column> runs_beside() const {
+        std::map<std::pair<std::size_t, std::string>, Column> runs;
+        for (const Figure& figure : figures_.of(target_.entry)) {
+            const TermPtr offer = inputs_.precedes(figure) ? inputs_.offer(figure, member()) : nullptr;
+            if (!offer || !may_be_member(figure)) continue;
+            if (figure.feeds == &target_) {
+                Column& operands = runs[{}];
+                const bool is_companion =
+                    rule_.inputs.size() > 1 && !operands.empty() && operands.back() + 1 == &figure;
+                if (!is_companion) operands.push_back(&figure);
+            } else if (figure.is(member()) && !figure.reading->operand) {
+                runs[{(member().limit != nullptr ? member() : *offer->quantity).index, offer->unit->id}].push_back(
+                    &figure);
+            }
+        }
+        return runs;
+    }
+
+    void add_beside(Column run) {
+        const auto is_range_end = [](const Figure* figure) { return figure->reading->range_end; };
+        if (rule_.takes_highest() && !target_.reading->highest && !std::ranges::all_of(run, is_range_end)) return;
+        if (run.size() > 1 || target_.sense().quantity->is_result())
+            add(run, beside, figures_.in_row(target_) || run.front()->feeds != nullptr ? 0 : 0.5);
+        if (run.front()->feeds != nullptr) return;
+        if (run.size() > most_in_row) run.erase(run.begin(), run.end() - most_in_row);
+        add_subsets(run, beside, 0.5, most_in_row);
+    }
+
+    [[nodiscard]] std::map<int, Column> columns_of(std::size_t first, std::size_t last) const {
+        std::map<int, Column> columns;
+        for (std::size_t entry = first; entry < last; ++entry) {
+            for (const Figure& figure : figures_.of(entry)) {
+                if (figure.is(member()) && may_be_member(figure) && !figure.reading->operand)
+                    columns[figure.reading->series].push_back(&figure);
+            }
+        }
+        return columns;
+    }
+
+    [[nodiscard]] bool spans(std::size_t entry) const {
+        const auto& cell = target_.reading->place.cell;
+        return std::ranges::any_of(figures_.of(entry), [&](const Figure& figure) {
+            return figure.reading->series == target_.reading->series && cell && figure.reading->place.cell == cell;
+        });
+    }
+
+    [[nodiscard]] bool has_column(std::size_t entry) const {
+        return std::ranges::any_of(figures_.of(entry), [&](const Figure& figure) {
+            return figure.reading->series == target_.reading->series;
+        });
+    }
+
+    // The rows that its cell spans; where no span is drawn, the blank ones round it; else the rows that it closes.
+    void add_own_table() {
+        auto [top, bottom] = figures_.rows_round(target_.entry);
+        top = std::max(top, target_.entry - std::min(target_.entry, most_rows));
+        bottom = std::min(bottom, target_.entry + most_rows);
+        std::size_t first = target_.entry;
+        std::size_t last = first + 1;
+        while (first > top && (spans(first - 1) || !has_column(first - 1))) --first;
+        while (last < bottom && (spans(last) || !has_column(last))) ++last;
+        if (last - first < 2) return;
+        for (auto [series, column] : columns_of(first, last)) {
+            if (series == target_.reading->series) continue;
+            const auto is_spanned = [&](const Figure* figure) { return spans(figure->entry); };
+            const auto own = std::stable_partition(column.begin(), column.end(), is_spanned);
+            if (own - column.begin() > 1) column.erase(own, column.end());
+            std::ranges::sort(column, {}, &Figure::position);
+            add_choices(column, 0);
+            add_neighbours(column);
+        }
+    }
+
+    // The chains of one mode stand together, and their total at the first, the last or between.
+    void add_neighbours(const Column& column) {
+        constexpr std::size_t most_chains = 4;
+        const auto at = static_cast<std::size_t>(std::ranges::lower_bound(column, target_.entry, {}, &Figure::entry) -
+                                                 column.begin());
+        for (std::size_t size = 2; size <= most_chains && size < column.size(); ++size) {
+            for (std::size_t before = 0; before <= std::min(size, at); ++before) {
+                if (at - before + size > column.size()) continue;
+                const auto run = std::span(column).subspan(at - before, size);
+                add({run.begin(), run.end()}, mix(above, size * 8 + before), 0.5, 2);
+            }
+        }
+    }
+
+    // The nearest columns of other tables, and the results in running text as one more.
+    [[nodiscard]] std::vector<Column> columns_elsewhere() const {
+        const auto [first, last] = figures_.rows_round(target_.entry);
+        const std::size_t from = first - std::min(first, most_rows);
+        auto found = columns_of(from, first);
+        if (found.empty() || rule_.takes_highest())
+            found.merge(columns_of(last, std::min(figures_.entries.size(), last + most_rows)));
+        std::vector<Column> columns;
+        for (auto& [series, column] : found) columns.push_back(std::move(column));
+        const auto remoteness = [&](const Column& column) {
+            return std::max(column.back()->entry, first) - std::min(column.back()->entry, first);
+        };
+        std::ranges::stable_sort(columns, {}, remoteness);
+        columns.resize(std::min(columns.size(), rule_.takes_highest() ? columns.size() : most_columns));
+        // One table for each radio.
+        Column joined;
+        for (const Column& column : columns) {
+            if (column.front()->sense().quantity == columns.front().front()->sense().quantity)
+                joined.insert(joined.end(), column.begin(), column.end());
+        }
+        columns.resize(std::min(columns.size(), 4 * most_columns));
+        if (!columns.empty() && joined.size() > columns.front().size()) columns.push_back(std::move(joined));
+        return columns;
+    }
+
+    // Of the figures whose subjects are alike, the highest.
+    static Column highest_of_each(const Column& column,
+                                  const std::function<bool(const Figure&, const Figure&)>& alike) {
+        Column highest;
+        for (const Figure* figure : column) {
+            const auto peer = std::ranges::find_if(highest, [&](const Figure* each) { return alike(*each, *figure); });
+            if (peer == highest.end()) {
+                highest.push_back(figure);
+            } else if (figure->base() > (*peer)->base()) {
+                *peer = figure;
+            }
+        }
+        return highest;
+    }
+
+    void add_choices(const Column& column, double looseness) {
+        if (rule_.takes_highest()) {
+            Column own;
+            std::ranges::copy_if(column, std::back_inserter(own), [&](const Figure* figure) {
+                return !kinship_of(*target_.subject, *figure->subject).other_radio;
+            });
+            if (target_.reading->highest) add(own, own_radio, looseness);
+            return;
+        }
+        const Column radios = highest_of_each(
+            column, [](const Figure& one, const Figure& other) { return are_one_radio(*one.subject, *other.subject); });
+        if (column.size() > 1) add(column, all_rows, looseness + (radios.size() < column.size() ? 0.5 : 0));
+        if (!rule_.gives->is_result()) return;
+        if (radios.size() < column.size()) add(radios, each_radio, looseness);
+        Column pool = highest_of_each(column, [](const Figure& one, const Figure& other) {
+            return one.number.value == other.number.value && one.subject->name == other.subject->name;
+        });
+        if (pool.size() > most_alternatives) {
+            pool = highest_of_each(column, [](const Figure& one, const Figure& other) {
+                return kinship_of(*one.subject, *other.subject).same_band;
+            });
+        }
+        std::ranges::stable_sort(pool, std::greater<>(), &Figure::base);
+        pool.resize(std::min(pool.size(), most_alternatives));
+        add_subsets(pool, some_rows, looseness + 0.5, 4);
+        if (pool.size() < column.size() && pool.size() > 1) add(pool, some_rows, looseness + 1);
+        add_named(column, looseness);
+    }
+
+    // "WLAN + Bluetooth": the highest row of each.
+    void add_named(const Column& column, double looseness) {
+        Column members;
+        std::string_view rest;
+        const std::string names = label();
+        for (rest = names; named_size_ > 0 && members.size() < named_size_; rest.remove_prefix(rest.find('+') + 1)) {
+            const auto name = rest.substr(0, rest.find('+'));
+            const Subject subject{plain_name(name), figures_.rules.bands_in(name)};
+            const Figure* best = nullptr;
+            const auto rank = [&](const Figure* figure) {
+                return std::pair(kinship_of(subject, *figure->subject).same_name, figure->base());
+            };
+            for (const Figure* figure : column) {
+                const Kinship kinship = kinship_of(subject, *figure->subject);
+                if ((kinship.same_name || kinship.same_band) && (best == nullptr || rank(figure) > rank(best)))
+                    best = figure;
+            }
+            if (best == nullptr) return;
+            members.push_back(best);
+        }
+        add(members, some_rows, looseness / 2);
+    }
+
+    const Rule& rule_;
+    const Inputs& inputs_;
+    const Figures& figures_;
+    const Figure& target_;
+    std::size_t named_size_ = 0;  // the terms of "WWAN + WLAN"
+    std::vector<Set> sets_;
+};
+
+}  // namespace
+
+std::vector<Set> sets_for(const Rule& rule, const Inputs& inputs) {
+    return inputs.target() != nullptr ? SetFinder(rule, inputs).find() : std::vector<Set>();
+}
+
+}  // namespace rfaudit

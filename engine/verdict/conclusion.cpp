@@ -1,0 +1,185 @@
+// Judges each row's Pass, each printed comparison and the overall statement by the device's exposures.
+#include <fmt/core.h>
+
+#include <set>
+
+#include "engine/verdict/findings.hpp"
+
+namespace rfaudit {
+namespace {
+
+const Rule* deciding_rule(const Assessment& assessment) {
+    const auto is_cited = [](const Term& part) { return part.rule != nullptr && !part.rule->id.empty(); };
+    const Term* part = find_part(*assessment.limit, is_cited);
+    if (part == nullptr) part = find_part(*assessment.value, is_cited);
+    return part != nullptr ? part->rule : nullptr;
+}
+
+Exposure exposure_of(const Evaluation& evaluation, const Assessment& assessment, const Figures& figures) {
+    const Figure& figure = *evaluation.figure;
+    const Unit& unit = *evaluation.unit;
+    const Quantity& quantity = *assessment.value->quantity;
+    const Rule* rule = deciding_rule(assessment);
+    const Messages& messages = figures.rules.messages;
+    Exposure exposure{.label = name_of(evaluation, figures),
+                      .place = figure.reading->place,
+                      .name = quantity.name,
+                      .unit = unit.id,
+                      .recomputed = unit.from_base(assessment.value->value.value),
+                      .limit = unit.from_base(assessment.limit->value.value),
+                      .margin_db = assessment.margin_db(),
+                      .passes = !assessment.exceeds(),
+                      .rule = rule != nullptr ? rule->id : "",
+                      .working = working_of(*assessment.value, unit).text,
+                      .inputs = inputs_of(*assessment.value, evaluation.entry, messages),
+                      .as_declared = &assessment != &evaluation.as_evaluated,
+                      .doubtful = !assessment.is_sure};
+    for (ClaimInput& input : inputs_of(*assessment.limit, evaluation.entry, messages)) {
+        const auto is_same = [&](const ClaimInput& each) {
+            return each.name == input.name && each.stated == input.stated;
+        };
+        if (std::ranges::none_of(exposure.inputs, is_same)) exposure.inputs.push_back(std::move(input));
+    }
+    if (figure.is(quantity.root()) && std::isfinite(unit.from_base(figure.base())))
+        exposure.stated = unit.from_base(figure.base());
+    return exposure;
+}
+
+class ConclusionJudge {
+  public:
+    ConclusionJudge(const Figures& figures, Audit& audit)
+        : figures_(figures), messages_(figures.rules.messages), audit_(audit), overall_(figures.report.stated) {}
+
+    void judge(const std::vector<Evaluation>& evaluations) {
+        Conclusion& conclusion = audit_.conclusion;
+        conclusion.stated = overall_;
+        conclusion.place = figures_.report.stated_place;
+        std::vector<std::size_t> worst_first;
+        for (const Evaluation& evaluation : evaluations) {
+            worst_first.push_back(audit_.exposures.size());
+            audit_.exposures.push_back(exposure_of(evaluation, evaluation.worst(), figures_));
+        }
+        std::ranges::stable_sort(worst_first, {}, [&](std::size_t at) { return audit_.exposures[at].margin_db; });
+        if (!worst_first.empty()) conclusion.worst = worst_first.front();
+        for (const std::size_t at : worst_first) judge_exposure(evaluations[at], at);
+        for (std::size_t entry = 0; entry < figures_.entries.size(); ++entry) {
+            const auto row = figures_.of(entry);
+            for (const Comparison& each : figures_.entries[entry].record->comparisons)
+                judge_comparison(row[each.lesser], row[each.greater]);
+        }
+        conclusion.holds = holds();
+    }
+
+  private:
+    // One finding for one cause, however many channels a declared figure takes over the limit.
+    bool is_new_cause(const Evaluation& evaluation, Severity severity) {
+        const Term* cause = evaluation.as_declared && !evaluation.shortfalls.empty()
+                                ? evaluation.shortfalls.front().declared.get()
+                                : nullptr;
+        const Figure* figure = cause != nullptr && cause->figure != nullptr ? cause->figure : evaluation.figure;
+        const Place& place = figure->reading->place;
+        return causes_
+            .emplace(place.page, place.line, figure->reading->text, deciding_rule(evaluation.worst()), severity)
+            .second;
+    }
+
+    void add(const char* rule, Severity severity, const char* key, const Evaluation& evaluation, std::size_t exposure) {
+        blamed_.insert(evaluation.entry);
+        if (!is_new_cause(evaluation, severity)) return;
+        const Assessment& assessment = evaluation.worst();
+        const Rule* deciding = deciding_rule(assessment);
+        const std::string edge = evaluation.shortfalls.empty() ? "" : with_unit(*evaluation.shortfalls.back().declared);
+        std::string message = messages_.say(key, {{"name", assessment.value->quantity->name},
+                                                  {"value", with_unit(assessment.value->value.value, *evaluation.unit)},
+                                                  {"limit", with_unit(assessment.limit->value.value, *evaluation.unit)},
+                                                  {"margin", fmt::format("{:.2f}", -assessment.margin_db())},
+                                                  {"frequency", edge},
+                                                  {"label", evaluation.left_out}});
+        if (evaluation.figure->reading->scanned) message = messages_.say("claim.scanned", {{"message", message}});
+        audit_.findings.push_back({.rule = rule,
+                                   .severity = severity,
+                                   .place = evaluation.figure->reading->place,
+                                   .message = message,
+                                   .cites = deciding != nullptr ? deciding->cites : "",
+                                   .exposure = exposure});
+    }
+
+    void judge_exposure(const Evaluation& evaluation, std::size_t index) {
+        const Assessment& assessment = evaluation.worst();
+        if (!assessment.exceeds()) return void(++passing_);
+        ++exceeding_;
+        const Stated row = figures_.entries[evaluation.entry].record->stated;
+        // Only the overall conclusion can own up to an excess, and not for a row that it marks as passing.
+        const bool is_admitted =
+            overall_ == Stated::does_not_comply && (row != Stated::complies || evaluation.as_declared);
+        if (is_admitted) return;
+        if (!assessment.is_sure) {
+            ++doubtful_;
+            const auto is_edge = [](const Shortfall& each) { return each.declared->quantity->from_bands; };
+            const bool at_edge = evaluation.as_declared && !evaluation.shortfalls.empty() &&
+                                 std::ranges::all_of(evaluation.shortfalls, is_edge);
+            add(at_edge ? "method.worst-channel" : "conclusion.doubtful", Severity::warning,
+                at_edge ? "method.band-edge" : "conclusion.doubtful", evaluation, index);
+            if (doubtful_ == 1)
+                audit_.gaps.push_back({evaluation.figure->reading->place, messages_.say("gap.undecided")});
+            return;
+        }
+        ++unadmitted_;
+        const char* key = !evaluation.left_out.empty()   ? "conclusion.omitted"
+                          : assessment.by_rounding       ? "conclusion.exceeds-rounded"
+                          : overall_ == Stated::complies ? "conclusion.exceeds"
+                          : row == Stated::complies      ? "conclusion.row"
+                                                         : "conclusion.exceeds-unstated";
+        add("conclusion.exceeds-limit", Severity::error, key, evaluation, index);
+    }
+
+    // Judged on the printed numbers: whether those are right is a matter for their claims.
+    void judge_comparison(const Figure& lesser, const Figure& greater) {
+        if (lesser.quantity() == nullptr || greater.senses.empty() || lesser.reading->scanned) return;
+        const Unit& low_unit = *lesser.sense().unit;
+        const Unit& high_unit = *greater.sense().unit;
+        const bool is_limit = greater.sense().quantity->is_limit || lesser.sense().quantity->is_limit;
+        if (low_unit.dimension != high_unit.dimension || !(is_limit || lesser.is_worked())) return;
+        // To one decimal, 3.04 is not above 3.0.
+        const double high = greater.number.has_decimals() ? greater.number.interval().high : greater.number.value;
+        if (low_unit.to_base(lesser.number.interval().low) <= high_unit.to_base(high)) return;
+        if (blamed_.contains(lesser.entry) && unadmitted_ > 0) return;
+        audit_.findings.push_back(
+            {"conclusion.comparison", Severity::error, lesser.reading->place,
+             messages_.say("conclusion.comparison", {{"lesser", with_unit(stated_text(lesser), low_unit)},
+                                                     {"greater", with_unit(stated_text(greater), high_unit)}})});
+    }
+
+    std::optional<bool> holds() {
+        if (overall_ == Stated::none) return std::nullopt;
+        if (unadmitted_ > 0) return false;
+        if (doubtful_ > 0) return std::nullopt;
+        if (overall_ == Stated::does_not_comply && exceeding_ > 0) return true;
+        const bool has_unexplained = audit_.gaps.size() > figures_.report.gaps.size();
+        if (passing_ == 0 || has_unexplained) return std::nullopt;
+        if (overall_ == Stated::complies) return true;
+        // It may rest on something that was not read, so it is questioned and not failed.
+        audit_.findings.push_back({"conclusion.needless", Severity::warning, figures_.report.stated_place,
+                                   messages_.say("conclusion.needless")});
+        return std::nullopt;
+    }
+
+    const Figures& figures_;
+    const Messages& messages_;
+    Audit& audit_;
+    Stated overall_;
+    std::set<std::tuple<int, int, std::string, const Rule*, Severity>> causes_;
+    std::set<std::size_t> blamed_;
+    std::size_t passing_ = 0;
+    std::size_t exceeding_ = 0;
+    std::size_t doubtful_ = 0;
+    std::size_t unadmitted_ = 0;
+};
+
+}  // namespace
+
+void add_conclusion(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
+    ConclusionJudge(figures, audit).judge(evaluations.all);
+}
+
+}  // namespace rfaudit
