@@ -19,7 +19,7 @@ DeviceTable::Input input_of(const Channel& channel) {
 }
 
 struct InputColumn {
-    const char* heading;  // a key in messages.device.column
+    const char* heading;  // a key in messages.overview.column
     DeviceTable::Input (*input)(const Channel&);
 };
 
@@ -54,7 +54,7 @@ void add_new(Cells& items, const std::string& item) {
 }
 
 std::string remark_on(const Radio& radio, const Messages& messages) {
-    const auto tag = [&](const std::string& id) { return worded(messages, "device.tag.", id); };
+    const auto tag = [&](const std::string& id) { return worded(messages, "overview.tag.", id); };
     Cells bands;
     Cells limits;
     for (const Channel& channel : radio.channels) {
@@ -65,7 +65,7 @@ std::string remark_on(const Radio& radio, const Messages& messages) {
 }
 
 std::string name_of(const Radio& radio, const Messages& messages) {
-    return radio.name.empty() ? messages.say("device.unnamed") : radio.name;
+    return radio.name.empty() ? messages.say("overview.unnamed") : radio.name;
 }
 
 std::vector<std::string> aligned(std::vector<Cells> rows) {
@@ -87,14 +87,14 @@ std::vector<std::string> aligned(std::vector<Cells> rows) {
 }
 
 std::string standing_of(const Exposure* exposure, const Wording& wording, const Messages& messages) {
-    if (exposure == nullptr) return messages.say("device.not-evaluated");
+    if (exposure == nullptr) return messages.say("overview.not-evaluated");
     return joined({wording.margin(*exposure), wording.basis_in_brief(*exposure)}, ", ");
 }
 
 Cells cells_of(const DeviceTable::Row& row, const Wording& wording, const Messages& messages) {
     Cells cells{row.name};
     for (const DeviceTable::Input& input : row.inputs) {
-        const std::string text = input.assumed ? messages.say("device.assumed", {{"value", input.text}}) : input.text;
+        const std::string text = input.assumed ? messages.say("overview.assumed", {{"value", input.text}}) : input.text;
         cells.push_back(text.empty() ? "-" : text);
     }
     cells.push_back(standing_of(row.worst, wording, messages));
@@ -111,7 +111,7 @@ DeviceTable device_table(const Messages& messages, const Outcome& outcome) {
     const std::vector<InputColumn> columns = filled_columns(audit.device);
     DeviceTable table;
     for (const InputColumn& column : columns)
-        table.headings.push_back(messages.say(std::string("device.column.") + column.heading));
+        table.headings.push_back(messages.say(std::string("overview.column.") + column.heading));
     for (const Radio& radio : audit.device.radios) {
         std::vector<DeviceTable::Row> rows;
         for (const Channel& channel : radio.channels) {
@@ -132,9 +132,9 @@ std::vector<std::string> device_lines(const Messages& messages, const Outcome& o
     const DeviceTable table = device_table(messages, outcome);
     if (table.groups.empty()) return {};
     const Wording wording(messages, outcome);
-    std::vector<Cells> rows{{messages.say("device.column.channel")}};
+    std::vector<Cells> rows{{messages.say("overview.column.channel")}};
     rows[0].insert(rows[0].end(), table.headings.begin(), table.headings.end());
-    rows[0].insert(rows[0].end(), {messages.say("device.column.margin"), messages.say("device.column.place")});
+    rows[0].insert(rows[0].end(), {messages.say("overview.column.margin"), messages.say("overview.column.place")});
     for (const DeviceTable::Group& group : table.groups) {
         for (const DeviceTable::Row& row : group.rows) rows.push_back(cells_of(row, wording, messages));
     }
@@ -147,7 +147,7 @@ std::vector<std::string> device_lines(const Messages& messages, const Outcome& o
     }
     for (const DeviceTable::Set& set : table.together) {
         lines.push_back(printable(messages.say(
-            "device.together", {{"radios", set.radios}, {"standing", standing_of(set.sum, wording, messages)}})));
+            "overview.together", {{"radios", set.radios}, {"standing", standing_of(set.sum, wording, messages)}})));
     }
     return lines;
 }

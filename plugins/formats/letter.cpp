@@ -92,7 +92,7 @@ class Comments {
         if (!is_slip) {
             const std::string of_claim = claim != nullptr ? working(*claim) : "";
             return {at(finding.place, say("finding", {{"message", finding.message}})),
-                    finding.exposure ? working(audit_.exposures.at(*finding.exposure)) : of_claim, reference(finding),
+                    finding.exposure ? working(exposure_behind(finding, audit_)) : of_claim, reference(finding),
                     request(finding, is_error ? "error" : "warning")};
         }
         const bool assumes = std::ranges::any_of(claim->inputs, &ClaimInput::assumed);

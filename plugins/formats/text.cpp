@@ -146,7 +146,7 @@ class TextWriter : public Writer {
         if (!options().all) return {};
         std::string text;
         for (const std::string& line : device_lines(messages(), outcome)) text += "  " + line + '\n';
-        return text.empty() ? text : fmt::format("\n{}\n{}", styled(messages().say("device.title"), bold), text);
+        return text.empty() ? text : fmt::format("\n{}\n{}", styled(messages().say("overview.title"), bold), text);
     }
 
     [[nodiscard]] std::string explained(const Outcome& outcome, const Wording& wording) const {

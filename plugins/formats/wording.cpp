@@ -63,6 +63,12 @@ Claim as_claim(const Exposure& exposure) {
             .inputs = exposure.inputs};
 }
 
+Exposure exposure_behind(const Finding& finding, const Audit& audit) {
+    Exposure exposure = audit.exposures.at(finding.exposure.value());
+    if (finding.rule == "conclusion.doubtful") exposure.doubtful = false;
+    return exposure;
+}
+
 std::string Wording::faults() const {
     const Tally tally = tally_of(outcome_);
     const auto some = [&](const char* key, std::size_t count) {
@@ -230,7 +236,7 @@ std::vector<std::string> Wording::explanation(std::size_t finding) const {
     std::vector<std::string> lines;
     if (found.claim) lines = derivation(audit_.claims.at(*found.claim));
     if (found.exposure) {
-        for (std::string& line : explanation(audit_.exposures.at(*found.exposure))) {
+        for (std::string& line : explanation(exposure_behind(found, audit_))) {
             if (std::ranges::count(lines, line) == 0) lines.push_back(std::move(line));
         }
     }

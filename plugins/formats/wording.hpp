@@ -31,6 +31,9 @@ std::string skip_notice(const Messages& messages, const Skipped& file);
 // An exposure's numbers and working in a claim's form, so that every format shows the two alike.
 Claim as_claim(const Exposure& exposure);
 
+// The exposure that a finding rests on, without a doubt that the finding's message states already.
+Exposure exposure_behind(const Finding& finding, const Audit& audit);
+
 class Wording {
   public:
     Wording(const Messages& messages, const Outcome& outcome)

@@ -178,6 +178,14 @@ BOOST_AUTO_TEST_CASE(the_worst_case_says_what_it_rests_on) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_doubt_is_stated_once_and_is_no_error_on_the_page) {
+    Outcome outcome = over_the_limit();
+    check_holds(written(letter_writer, outcome), "may belong to another transmitter");
+    outcome.audit.findings[1].rule = "conclusion.doubtful";
+    BOOST_TEST(!holds(written(letter_writer, outcome), "may belong to another transmitter"));
+    check_holds(written(html_writer, outcome), R"(badge warning"><i aria-hidden="true">!</i>2.0 dB over)");
+}
+
 BOOST_AUTO_TEST_CASE(an_assumed_input_is_never_the_reports_own) {
     Outcome outcome = samples::slipped_decimal_point();
     check_holds(written(letter_writer, outcome), "report's own inputs");

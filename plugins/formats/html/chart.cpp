@@ -88,7 +88,7 @@ Html chart_row(const ReportView& view, const Exposure& exposure, const Axis& axi
                           view.wording.basis_in_brief(exposure)},
                          " · "),
                   plot(exposure, axis), exposure.stated ? rounded(*exposure.stated) : "–", rounded(exposure.recomputed),
-                  rounded(exposure.limit), badge(exposure.passes ? "ok" : "wrong", view.wording.margin(exposure)));
+                  rounded(exposure.limit), margin_badge(view.wording, exposure));
 }
 
 }  // namespace

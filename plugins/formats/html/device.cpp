@@ -35,7 +35,7 @@ class DeviceDrawer {
     }
 
   private:
-    [[nodiscard]] std::string say(const std::string& key) const { return view_.messages.say("device." + key); }
+    [[nodiscard]] std::string say(const std::string& key) const { return view_.messages.say("overview." + key); }
 
     Html draw_table(bool in_brief) {
         Html headings;
@@ -62,7 +62,7 @@ class DeviceDrawer {
         }
         if (const std::size_t more = group.rows.size() - rows.size(); more > 0) {
             html += markup(R"(<tr><td colspan="{}"><small>{}</small></td></tr>)", width,
-                           counted(view_.messages, "device.more", more));
+                           counted(view_.messages, "overview.more", more));
         }
         return markup("<tbody>{}</tbody>", html);
     }
@@ -83,7 +83,7 @@ class DeviceDrawer {
         const Html working = markup(
             R"(<b>{}</b><small>{}</small><div class="explanation">{}</div>)", capitalised(wording.sentence(*exposure)),
             capitalised(wording.where(exposure->place)), paragraphs(wording.explanation(*exposure)));
-        const Html margin = badge(exposure->passes ? "ok" : "wrong", wording.margin(*exposure));
+        const Html margin = margin_badge(wording, *exposure);
         return markup("{}<small>{}</small>", link(margin, view_.say("column.working"), working),
                       wording.basis_in_brief(*exposure));
     }

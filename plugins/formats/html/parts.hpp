@@ -25,6 +25,8 @@ struct ReportView {
 // A label whose sign and word say what its colour says. `kind` is a status, a severity or a verdict.
 Html badge(std::string_view kind, const std::string& label);
 Html verdict_badge(const Messages& messages, Verdict verdict);
+// An excess that is in doubt is a warning.
+Html margin_badge(const Wording& wording, const Exposure& exposure);
 // A line each.
 Html paragraphs(const std::vector<std::string>& lines);
 // Nothing, if there is no content.

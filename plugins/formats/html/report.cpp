@@ -71,6 +71,11 @@ Html verdict_badge(const Messages& messages, Verdict verdict) {
     return badge(name_of(verdict), messages.say(std::string("output.verdict.") + name_of(verdict)));
 }
 
+Html margin_badge(const Wording& wording, const Exposure& exposure) {
+    const char* excess = exposure.doubtful ? "warning" : "wrong";
+    return badge(exposure.passes ? "ok" : excess, wording.margin(exposure));
+}
+
 Html paragraphs(const std::vector<std::string>& lines) {
     Html html;
     for (const std::string& line : lines) {
@@ -90,7 +95,7 @@ Html folded(const std::string& title, const Html& content) {
 Html report_section(const ReportView& view) {
     const Outcome& outcome = view.outcome;
     Html body = titled(view.say("findings"), finding_cards(view));
-    body += titled(capitalised(view.messages.say("device.title")), device_overview(view));
+    body += titled(capitalised(view.messages.say("overview.title")), device_overview(view));
     body += titled(view.say("chart"), exposure_chart(view));
     body += titled(view.say("tables"), tables_as_read(view));
     body += coverage(view);
