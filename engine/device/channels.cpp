@@ -52,7 +52,7 @@ class ChannelFinder {
         const std::size_t printed = found_.all.size();
         for (const Evaluation& evaluation : found_.all) note(evaluation);
         has_none_worked_ = methods_.empty() && std::ranges::all_of(found_.all, is_only_written);
-        if (methods_.empty()) find_claimed_methods();
+        if (has_none_worked_) find_claimed_methods();
         for (std::size_t entry = 0; entry < figures_.entries.size(); ++entry) add_unprinted(entry, printed);
         return std::move(found_);
     }
@@ -69,7 +69,8 @@ class ChannelFinder {
         const Evidence& evidence = figure.sense().evidence;
         const bool is_sure =
             figures_.in_row(figure) || (evidence.has(Clue::named) && !evidence.has(Clue::unit_missing));
-        const bool is_stated = figure.is_worked() || (figure.reading->keyed && is_sure);
+        const bool is_quoted = evidence.has(Clue::limit_as_result) && figure.role == Role::input;
+        const bool is_stated = figure.is_worked() || (figure.reading->keyed && is_sure && !is_quoted);
         // A ratio repeats the comparison of its own inputs.
         const bool is_ratio = figure.is_worked() && quantity->limit == bench_.kinds.ratio_sum.limit &&
                               quantity != &bench_.kinds.ratio_sum;

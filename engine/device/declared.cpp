@@ -132,7 +132,9 @@ class Declarations {
         if (!reading.keyed && declared.sense().quantity->is_quoted(declared.base()) &&
             declared.sense().evidence.has(Clue::usual_value))
             return false;
-        if (declared.entry == evaluation.entry) return true;
+        // Beside the gain that a row is worked with, another may be a largest allowed one.
+        if (declared.entry == evaluation.entry)
+            return declared.quantity() != &kinds_.gain || !figures_.in_row(declared);
         const Kinship kinship = kinship_of(subject_of(evaluation), *declared.subject);
         const auto is_this_radio = [&](const Evaluation& other) {
             return are_one_radio(subject_of(other), subject_of(evaluation));

@@ -79,6 +79,10 @@ bool is_firm(const Term& term) {
     const auto is_doubtful = [](const Term& part) {
         if (part.rule != nullptr) return part.rule->unconfirmed;
         if (part.figure == nullptr) return part.source == Source::custom && !part.quantity->assumed_only;
+        const Reading& reading = *part.figure->reading;
+        const bool is_unnamed =
+            reading.series < 0 && part.figure->users.empty() && !part.figure->sense().evidence.has(Clue::named);
+        if (is_unnamed && part.quantity->is_tuned() && !part.unit->is_logarithmic()) return true;
         return part.figure->reading->faint || (part.figure->reading->bound && part.figure->users.empty()) ||
                (!part.local && part.score < least_score && part.figure->users.empty());
     };

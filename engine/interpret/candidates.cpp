@@ -15,7 +15,7 @@ void weigh_kind(const Term& term, const Quantity& named, Evidence& evidence) {
     const Quantity& given = *term.quantity;
     if (&given == &named) return;
     const bool takes_radiated = term.members == 1 && term.inputs.size() > 1 && term.inputs.back()->quantity->distinct;
-    if (given.is_a(named) && given.limit == named.limit) {
+    if (given.is_a(named) && given.limit == named.limit && given.stand_in_cost < 2) {
         evidence.add_if(!term.is_leaf(), Clue::narrower_kind)
             .add_if(given.distinct || takes_radiated, Clue::radiated_kind);
     } else {
@@ -283,7 +283,9 @@ class Proposer {
                                 fit_of(figure_.number, sense, term->value).status == Status::ok;
         // An input that is given twice is still an input.
         const bool is_given_twice = is_copy && !source.is_worked() && !reading.operand && !is_rounded;
-        if (is_given_twice && (source.number.value != figure_.number.value || sense.quantity->is_limit)) return;
+        if (is_given_twice && (source.number.value != figure_.number.value || sense.quantity->is_limit ||
+                               source.quantity() == nullptr || sense.guessed))
+            return;
         // An equation takes the sign of a level for its own minus.
         if (reading.operand && source.number.value == -figure_.number.value && source.number.value < 0) return;
         if (source.reading->range_end && reading.range_end && term->local) return;
@@ -314,7 +316,8 @@ class Proposer {
         if (!reading.operand) weigh_kind(*term, *sense.quantity, candidate.evidence);
         if (reading.operand) {
             weigh_operand(*term, sense, candidate.if_wrong);
-        } else if ((is_copy && (term->local || !is_result)) || (is_spoken_for && !is_next)) {
+        } else if ((is_copy && (term->local || !(is_result || sense.quantity->is_limit))) ||
+                   (is_spoken_for && !is_next)) {
             candidate.if_wrong.add(Clue::confirms_only);
         } else if (!is_tied) {
             weigh_binding(is_copy ? nullptr : figures_.conversion_of(*sense.quantity), *term, candidate.if_wrong);

@@ -1,7 +1,5 @@
 #include "engine/interpret/derive.hpp"
 
-#include <bit>
-
 #include "engine/interpret/regulation.hpp"
 #include "engine/interpret/sums.hpp"
 
@@ -10,6 +8,8 @@ namespace {
 
 // The search is a beam: these bound its width, and decide nothing within it.
 constexpr double window = 7;
+constexpr double window_for_several = 4.5;
+constexpr std::size_t most_with_readings = 16;
 constexpr double least_standing = -9.5;
 constexpr std::size_t most_offers = 14;
 constexpr std::size_t most_results = 56;
@@ -60,6 +60,34 @@ bool rests_on_custom(const Term& term) {
            std::ranges::any_of(term.inputs, [](const TermPtr& input) { return rests_on_custom(*input); });
 }
 
+struct Pick {
+    double loss = 0;  // against the best choice for each input
+    int changed = 0;  // inputs that are not the best
+    std::array<std::uint8_t, 8> choices{};
+};
+
+// Found by their scores alone, since working them costs far more. Those that differ from the best in one input come
+// first, so that no input goes untried.
+std::vector<Pick> best_picks(const std::vector<const Terms*>& choices, std::size_t most) {
+    std::vector<Pick> picks{{}};
+    for (std::size_t slot = 0; slot < choices.size(); ++slot) {
+        const Terms& offers = *choices[slot];
+        for (std::size_t at = 0, before = picks.size(); at < before; ++at) {
+            for (std::size_t choice = 1; choice < offers.size(); ++choice) {
+                Pick pick{picks[at].loss + offers.front()->score - offers[choice]->score, picks[at].changed + 1,
+                          picks[at].choices};
+                if (pick.loss > (pick.changed > 1 ? window_for_several : window)) break;
+                pick.choices.at(slot) = static_cast<std::uint8_t>(choice);
+                picks.push_back(pick);
+            }
+        }
+        std::ranges::stable_sort(picks, {},
+                                 [](const Pick& pick) { return pick.loss + (pick.changed > 1 ? window : 0); });
+        picks.resize(std::min(picks.size(), most));
+    }
+    return picks;
+}
+
 // Each further value that is as likely makes a fit with any one of them less telling.
 void dilute(Terms& terms, const Weights& weights) {
     double rivals = 0;
@@ -81,7 +109,7 @@ void dilute(Terms& terms, const Weights& weights) {
 }  // namespace
 
 void apply(const Rule& rule, const Terms& inputs, std::size_t members, const Evidence& standing, const Weights& weights,
-           Terms& results) {
+           Terms& results, bool with_readings) {
     const Arguments arguments(inputs, members);
     const Variant* piece = arguments.piece_of(rule);
     if (piece == nullptr) return;
@@ -109,6 +137,7 @@ void apply(const Rule& rule, const Terms& inputs, std::size_t members, const Evi
         if (term.value.is_finite()) results.push_back(weighed(term, weights));
     };
     add(*piece);
+    if (!with_readings) return;
     term.evidence.add(Clue::reading);
     // A laboratory either applies a prescribed rounding to a column or does not.
     if (rule.prescribed) term.formula = mix(term.formula, 1);
@@ -184,30 +213,15 @@ void Deriver::combine(const Rule& rule, const Evidence& standing, Terms& results
         choices[slot] = &offers(*rule.inputs[slot], rule.step > 0 ? rule.step : any_step);
         if (choices[slot]->empty()) return;
     }
-    // The best choices are found by their scores alone, since working them costs far more.
-    std::vector<std::pair<double, std::array<std::uint8_t, 8>>> picks{{}};
+
     const bool has_equation = inputs_.target() != nullptr && inputs_.target()->equation != nullptr;
-    const std::size_t most = most_results * (has_equation ? equation_breadth : 1) / (1 + rule.readings.size() / 2);
-    for (std::size_t slot = 0; slot < choices.size(); ++slot) {
-        for (auto pick : std::exchange(picks, {})) {
-            for (const TermPtr& choice : *choices[slot]) {
-                const double loss = pick.first + choices[slot]->front()->score - choice->score;
-                if (loss > window) break;
-                if ((choice->rules_used & rule.chain_bit) == 0) picks.emplace_back(loss, pick.second);
-                ++pick.second.at(slot);
-            }
-        }
-        // Those that differ from the best in one input only come first, so that no input goes untried.
-        std::ranges::sort(picks, {}, [](const auto& pick) {
-            return std::tuple(std::ranges::count(pick.second, 0) < std::ssize(pick.second) - 1, pick.first,
-                              std::bit_cast<std::uint64_t>(pick.second));
-        });
-        picks.resize(std::min(picks.size(), most));
-    }
     Terms inputs(choices.size());
-    for (const auto& [loss, pick] : picks) {
-        for (std::size_t slot = 0; slot < inputs.size(); ++slot) inputs[slot] = (*choices[slot])[pick.at(slot)];
-        if (!repeats_a_figure(inputs)) apply(rule, inputs, 1, standing, weights_, results);
+    std::size_t count = 0;
+    for (const Pick& pick : best_picks(choices, most_results * (has_equation ? equation_breadth : 1))) {
+        for (std::size_t slot = 0; slot < inputs.size(); ++slot) inputs[slot] = (*choices[slot])[pick.choices.at(slot)];
+        const auto is_applied = [&](const TermPtr& input) { return (input->rules_used & rule.chain_bit) != 0; };
+        if (repeats_a_figure(inputs) || std::ranges::any_of(inputs, is_applied)) continue;
+        apply(rule, inputs, 1, standing, weights_, results, ++count <= most_with_readings);
     }
 }
 

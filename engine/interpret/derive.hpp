@@ -38,6 +38,6 @@ class Deriver {
 
 // Appends the rule's result on these inputs, then each accepted reading's.
 void apply(const Rule& rule, const Terms& inputs, std::size_t members, const Evidence& standing, const Weights& weights,
-           Terms& results);
+           Terms& results, bool with_readings = true);
 
 }  // namespace rfaudit

@@ -44,7 +44,7 @@ Fit fit_of(const PrintedNumber& printed, const Sense& sense, const Estimate& val
     if (expected.distance_to(number.value) < number.last_place * (1 - 1e-9)) return {Status::rounding, digits};
     const double miss = std::abs(std::log(unit.to_base(number.value) / value.value));
     // Given values lie close to one another anyway, so for them a near miss says less.
-    const double nearest = sense.quantity->is_result() || sense.quantity->is_limit ? 2 : 0;
+    const double nearest = sense.quantity->is_result() || sense.quantity->is_limit ? 4 : 0;
     return {Status::wrong,
             std::isfinite(miss) ? std::clamp(std::log(decades / slip_scales / miss), wildest, nearest) : wildest};
 }

@@ -114,7 +114,8 @@ void Figures::add(const Record& record) {
                        all.size() - record.readings.size(),
                        tags_of(record.tags, rules),
                        tags_of(record.section_tags, rules),
-                       {plain_name(record.label), bands_of(record.bands, rules)}});
+                       {plain_name(record.label), bands_of(record.bands, rules)},
+                       record.table >= 0 && rules.vocabulary.has_word("total", record.label)});
 }
 
 void Figures::link_equations(std::size_t entry) {

@@ -65,6 +65,7 @@ struct Entry {
     std::vector<const Tag*> tags;
     std::vector<const Tag*> section_tags;
     Subject subject;
+    bool is_total = false;  // a row that calls itself one
 
     [[nodiscard]] bool is_row() const { return record->table >= 0; }
 };

@@ -55,7 +55,9 @@ Inputs::Inputs(Surroundings& surroundings, std::size_t entry, const Figure* targ
 bool Inputs::is_available(const Figure& figure, const Sense& sense) const {
     if (target_ == nullptr) return true;
     const bool in_its_column = figure.reading->series >= 0 && figure.reading->series == target_->reading->series;
-    if (&figure == target_ || (in_its_column && figure.entry != entry_ && figures_.in_row(figure))) return false;
+    if (&figure == target_ ||
+        (in_its_column && figure.entry != entry_ && figures_.in_row(figure) && !figures_.entries[entry_].is_total))
+        return false;
     if (target_->feeds != nullptr &&
         (figure.feeds == target_->feeds || (figure.entry == entry_ && &figure >= target_->feeds &&
                                             figure.reading->place.line == target_->feeds->reading->place.line)))
@@ -72,8 +74,9 @@ bool Inputs::is_available(const Figure& figure, const Sense& sense) const {
     const bool is_its_level = sense.unit->is_logarithmic() && !target_->sense().unit->is_logarithmic() &&
                               figure.reading->text.size() <= target_->reading->text.size();
     // A plain power does not follow from one that is printed after it; an EIRP or a tune-up maximum may.
-    const bool may_precede = &sense.quantity->root() != &wanted.root() || wanted.distinct ||
-                             (wanted.parent != nullptr && sense.unit == target_->sense().unit);
+    const bool may_precede =
+        &sense.quantity->root() != &wanted.root() || wanted.distinct ||
+        (wanted.parent != nullptr && sense.unit == target_->sense().unit && figures_.in_row(figure));
     return (sense.quantity->order < wanted.order && may_precede) || (is_its_level && sense.quantity == &wanted);
 }
 
@@ -154,7 +157,11 @@ Terms Inputs::printed(const Quantity& quantity) const {
         if (std::ranges::none_of(figure.senses, is_kin)) continue;
         const std::size_t before = terms.size();
         add(figure, quantity, evidence_beside(figure, quantity), terms);
-        if (terms.size() > before && figure.is(quantity) && figure.reading->keyed && figure.sense().doubt == 0)
+        // The "700 MHz" of a row's name may be that of a band.
+        const bool names_band =
+            quantity.from_bands && !figure.sense().evidence.has(Clue::named) && std::fmod(figure.base(), 50) == 0;
+        if (terms.size() > before && figure.is(quantity) && figure.reading->keyed && figure.sense().doubt == 0 &&
+            !names_band)
             own.push_back(figure.quantity());
     }
     for (const Surroundings::Find& find : surroundings_.round(entry_, subject_, quantity.root())) {

@@ -18,7 +18,7 @@ std::vector<Column> columns_of(Figures& figures) {
     for (Figure& figure : figures.all) {
         // An operand is decided with its equation.
         if (figure.feeds != nullptr && figure.equation == nullptr) continue;
-        if (figure.reading->series < 0 || !figures.in_row(figure)) {
+        if (figure.reading->series < 0 || !figures.in_row(figure) || figures.entries[figure.entry].is_total) {
             columns.push_back({&figure});
             continue;
         }
@@ -56,6 +56,19 @@ bool may_follow_later(const Figure& figure) {
     };
     if (figure.quantity() == nullptr || figure.quantity()->exact == Exact::always) return false;
     return figure.reading->series < 0 || (figure.quantity()->is_gain() && std::ranges::any_of(figure.senses, is_later));
+}
+
+// Of the candidates that give the number, a rule says more than an equation that holds or an input given twice.
+const Candidate& plainest_of(const Candidate& winner, const Candidates& row) {
+    constexpr double leeway = 6;
+    const auto says_more = [&](const Candidate& each) {
+        if (!each.fits() || each.role != Role::result || each.fit.status > winner.fit.status) return false;
+        if (winner.role == Role::input) return each.prior > winner.prior;
+        return winner.term->source == Source::equation && each.evidence.has(Clue::as_written) &&
+               each.prior > winner.prior - leeway;
+    };
+    const auto found = std::ranges::find_if(row.all, says_more);
+    return found != row.all.end() ? *found : winner;
 }
 
 WeighedCandidate described(const Account& account, const Weights& weights) {
@@ -167,12 +180,7 @@ class Interpreter {
     void take(const Candidates& row, const std::vector<Account>& accounts) {
         Figure& figure = *row.figure;
         const Account& best = accounts.front();
-        // What is given twice may still follow from its own row.
-        const auto follows = std::ranges::find_if(row.all, [&](const Candidate& each) {
-            const bool is_given_twice = best.candidate->role == Role::input && best.outcome == Outcome::ok;
-            return is_given_twice && each.fits() && each.role == Role::result && each.prior > best.candidate->prior;
-        });
-        const Candidate& winner = follows != row.all.end() ? *follows : *best.candidate;
+        const Candidate& winner = best.outcome == Outcome::ok ? plainest_of(*best.candidate, row) : *best.candidate;
         if (best.outcome == Outcome::ok && winner.role != Role::input)
             return settle(figure, winner.role, winner, winner.fit.status);
         if (best.outcome == Outcome::wrong && best.share >= sure) {

@@ -116,7 +116,9 @@ void SenseWeigher::propose_by_shape(Figure& figure) const {
         bool is_possible = false;
         for (Sense& sense : figure.senses) {
             if (sense.quantity->id != shape.quantity) continue;
-            sense.evidence.add(Clue::equation_shape);
+            sense.evidence = Evidence()
+                                 .add(Clue::equation_shape)
+                                 .add_if(!sense.guessed && sense.evidence.has(Clue::named), Clue::named);
             sense.guessed = false;
             is_possible = true;
         }

@@ -138,11 +138,15 @@ class SetFinder {
         bottom = std::min(bottom, target_.entry + most_rows);
         std::size_t first = target_.entry;
         std::size_t last = first + 1;
-        while (first > top && (spans(first - 1) || !has_column(first - 1))) --first;
+        const bool is_total = figures_.entries[target_.entry].is_total;
+        const auto is_closed = [&](std::size_t entry) {
+            return is_total ? !figures_.entries[entry].is_total : !has_column(entry);
+        };
+        while (first > top && (spans(first - 1) || is_closed(first - 1) || !has_column(first - 1))) --first;
         while (last < bottom && (spans(last) || !has_column(last))) ++last;
         if (last - first < 2) return;
         for (auto [series, column] : columns_of(first, last)) {
-            if (series == target_.reading->series) continue;
+            if (series == target_.reading->series && !is_total) continue;
             const auto is_spanned = [&](const Figure* figure) { return spans(figure->entry); };
             const auto own = std::stable_partition(column.begin(), column.end(), is_spanned);
             if (own - column.begin() > 1) column.erase(own, column.end());

@@ -92,7 +92,6 @@ class ProseReader {
         if (numeral.unit == nullptr && !numeral.raised && is_needed_[index])
             reading.meanings = reader_.guesses(numeral.number.value);
         if (numeral.unit == nullptr) return reading;
-        std::erase_if(reading.meanings, [](const Meaning& meaning) { return meaning.trust == Trust::guessed; });
         for (const Quantity& quantity : reader_.rules.quantities) {
             if (reading.meanings.empty() && quantity.has_unit(*numeral.unit) && !numeral.unit->dimension.empty())
                 reading.meanings = {{quantity.id, numeral.unit->id, Trust::guessed}};

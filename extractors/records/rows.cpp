@@ -263,7 +263,12 @@ class RowReader {
         }
         if (record.bands.empty()) record.bands = surroundings_.bands;
         record.tags = reader_.tags_in(names + band_text_);
-        if (record.tags.empty()) record.tags = surroundings_.tags;
+        for (const std::string& id : surroundings_.tags) {
+            const auto is_rival = [&](const std::string& own) {
+                return reader_.rules.tag(own)->group == reader_.rules.tag(id)->group;
+            };
+            if (std::ranges::none_of(reader_.tags_in(names + band_text_), is_rival)) record.tags.push_back(id);
+        }
         record.section_tags = surroundings_.section_tags;
         for (const char* channel : {"lowest", "middle", "highest"}) {
             if (reader_.vocabulary.has_word(channel, names)) record.channel = channel;
