@@ -60,7 +60,7 @@ pugi::xml_node Archive::xml_of(const std::string& name) {
         const unsigned spaces = dialect_.mixes_text ? pugi::parse_ws_pcdata : pugi::parse_ws_pcdata_single;
         const auto result = part.load_buffer(bytes.data(), bytes.size(), pugi::parse_default | spaces);
         if (result.status != pugi::status_ok) refuse_damaged(fmt::format("{}: {}", name, result.description()));
-        enforce_depth(part);
+        enforce_depth(part.root());
     }
     return part.document_element();
 }

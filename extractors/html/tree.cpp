@@ -85,7 +85,7 @@ Tree::Tree(std::string_view text, int first_line) {
     options.deallocator = [](void* /*from*/, void* /*block*/) {};
     options.max_errors = 0;
     const GumboOutput* output = gumbo_parse_with_options(&options, markup.data(), markup.size());
-    Copier{*this, first_line - 1}.copy(*output->root, document_, 0);
+    Copier{*this, first_line - 1}.copy(*output->root, document_.root(), 0);
 }
 
 }  // namespace rfaudit::html
