@@ -56,6 +56,11 @@ class Declarations {
         consider(anatomy.power, powers_);
         consider(anatomy.gain, gains_);
         if (!evaluation.as_evaluated.value->quantity->is_solved_for()) consider(anatomy.distance, distances_);
+        visit(*evaluation.as_evaluated.value, [&](const Term& part) {
+            const TermPtr suspect = part.is_leaf() && part.figure != nullptr ? part.figure->suspect : nullptr;
+            if (suspect && !part.quantity->root().is_separation() && is_worse(*suspect, part))
+                found.emplace_back(&part, Shortfall{std::make_shared<const Term>(part), sound_term(suspect)});
+        });
         if (anatomy.gain == nullptr && anatomy.no_gain != nullptr) {
             const Term unity{
                 .quantity = &kinds_.gain, .value = Estimate::exactly(1), .unit = kinds_.gain.units.front()};
@@ -117,9 +122,13 @@ class Declarations {
         return all;
     }
 
-    [[nodiscard]] static bool feeds_a_result(const Figure& figure) {
-        return std::ranges::any_of(figure.users, [](const Figure* user) {
-            return user->sense().quantity->is_result() || user->sense().quantity->is_limit || feeds_a_result(*user);
+    // Or is the burst from which an average follows.
+    [[nodiscard]] bool feeds_a_result(const Figure& figure) const {
+        return std::ranges::any_of(figure.users, [&](const Figure* user) {
+            if (!user->is_worked()) return false;
+            const bool is_averaged = (user->term->families & family_bit(kinds_.duty)) != 0;
+            return is_averaged || user->sense().quantity->is_result() || user->sense().quantity->is_limit ||
+                   feeds_a_result(*user);
         });
     }
 

@@ -83,7 +83,8 @@ bool is_firm(const Term& term) {
         const bool is_unnamed =
             reading.series < 0 && part.figure->users.empty() && !part.figure->sense().evidence.has(Clue::named);
         if (is_unnamed && part.quantity->is_tuned() && !part.unit->is_logarithmic()) return true;
-        return part.figure->reading->faint || (part.figure->reading->bound && part.figure->users.empty()) ||
+        return part.figure->reading->faint ||
+               (reading.bound && !part.quantity->is_limit && part.figure->users.empty()) ||
                (!part.local && part.score < least_score && part.figure->users.empty());
     };
     return find_part(term, is_doubtful) == nullptr;

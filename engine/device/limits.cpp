@@ -141,8 +141,13 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
         const TermPtr power = offer != offers.end() ? sound_term(*offer) : nullptr;
         if (power && (!greatest || power->value.value > greatest->value.value)) greatest = power;
     }
-    if (!greatest && !deriver.offers(bench.kinds.power).empty())
-        greatest = sound_term(deriver.offers(bench.kinds.power).front());
+    // A rule for plain power leaves the report to choose its kind.
+    if (const Terms& offers = deriver.offers(bench.kinds.power); !offers.empty()) {
+        const bool is_open =
+            rule != nullptr && rule->compares == plain && offers.front()->local && offers.front()->is_leaf();
+        const TermPtr nearest = sound_term(offers.front());
+        if (!greatest || (is_open && nearest->value.value > greatest->value.value)) greatest = nearest;
+    }
     if (!greatest) return std::nullopt;
     const Term* own = find_part(
         *greatest, [&](const Term& part) { return part.figure != nullptr && part.figure->entry == figure.entry; });

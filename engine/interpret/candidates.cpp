@@ -79,7 +79,10 @@ class Proposer {
             candidate.evidence.add(Clue::whole_result, is_target                               ? 2.5
                                                        : is_whole && !sense.quantity->is_limit ? 1
                                                                                                : 0)
-                .add_if(sense.guessed && !sense.evidence.has(Clue::outranked), Clue::guess_as_result);
+                .add_if(sense.guessed && !sense.evidence.has(Clue::outranked), Clue::guess_as_result)
+                .add_if(
+                    figure_.as_quotation.has(Clue::quoted_value) && !figure_.reading->keyed && !figure_.reading->bound,
+                    Clue::quoted_as_result);
         }
         candidate.prior = sense.score + candidate.evidence.score(figures_.rules.weights);
         candidate.kind = static_cast<std::uint64_t>(candidate.role);
@@ -183,6 +186,11 @@ class Proposer {
     }
 
     void add_result(const Sense& sense, const TermPtr& term) {
+        // Two columns that nothing names, and that are equal, do not explain each other.
+        const Figure* source = principal_of(*term).figure;
+        if (sense.guessed && source != nullptr && source->quantity() == nullptr &&
+            source->number.value == figure_.number.value)
+            return;
         Candidate candidate{Role::result, sense, term};
         const bool is_written = equation_ && equation_->gives(sense, term->value);
         candidate.evidence.add(Clue::worked)
@@ -195,7 +203,12 @@ class Proposer {
             term->quantity->is_solved_for() && figure_.number.has_decimals() && !sense.evidence.has(Clue::usual_value);
         if (!may_be_solved) weigh_kind(*term, *sense.quantity, candidate.evidence);
         candidate.evidence.add(Clue::narrower_kind, may_be_solved && term->quantity != sense.quantity ? 2 : 0);
-        if (!(sums_up(*term) && is_sole_summary()) && !is_written) weigh_binding(term->rule, *term, candidate.if_wrong);
+        // A fixed limit that no regulation has is wrong, whichever case was meant.
+        const bool is_no_limit = sense.quantity->is_limit && sense.quantity->exact == Exact::always &&
+                                 !term->rule->under.empty() &&
+                                 !sense.quantity->is_quoted(sense.unit->to_base(figure_.number.value));
+        if (!(sums_up(*term) && is_sole_summary()) && !is_written && !is_no_limit)
+            weigh_binding(term->rule, *term, candidate.if_wrong);
         // A figure that equals one of the members may be that member, under the sum's heading.
         const auto is_it = [&](const TermPtr& member) { return member->figure->number.value == figure_.number.value; };
         if (term->members > 1 && !sums_up(*term) && !term->local && std::ranges::any_of(term->inputs, is_it))

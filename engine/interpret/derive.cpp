@@ -126,7 +126,7 @@ void apply(const Rule& rule, const Terms& inputs, std::size_t members, const Evi
         if (!rule.aggregates) term.formula = mix(term.formula, input->formula);
         term.rules_used |= input->rules_used;
         term.families |= input->families;
-        term.local &= input->local;
+        term.local &= input->local || input->quantity->assumed_only;
     }
     term.evidence.add_if(!arguments.satisfy(rule.valid), Clue::out_of_range)
         .add_if(!arguments.satisfy(rule.usual), Clue::unusual_input);

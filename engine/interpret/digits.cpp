@@ -29,7 +29,7 @@ double chance_of(const PrintedNumber& printed, const Sense& sense) {
 }  // namespace
 
 Fit fit_of(const PrintedNumber& printed, const Sense& sense, const Estimate& value) {
-    constexpr double wildest = -3.5;
+    constexpr double wildest = -2.5;
     const Unit& unit = *sense.unit;
     const Estimate expected = unit.from_base(value);
     if (!std::isfinite(expected.value)) return {Status::wrong, wildest};

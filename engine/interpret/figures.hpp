@@ -40,6 +40,7 @@ struct Figure {
     Role role = Role::open;
     std::optional<Status> status;  // of a result, a restatement, or an unexplained number with a name
     TermPtr term;                  // how it follows, or should have
+    TermPtr suspect;  // of an input: what it would be, if it was meant to follow from the figures beside it
     std::string cause;
     const Quantity* missing = nullptr;  // for want of which it has no term
     std::vector<const Figure*> users;   // the results that follow from it

@@ -8,6 +8,8 @@ namespace rfaudit {
 namespace {
 
 constexpr double sure = 0.7;            // the share at which a number is called wrong
+constexpr double questionable = 0.3;    // at which it is no longer taken for an input
+constexpr double conceivable = 0.02;    // at which the device is worked both ways
 constexpr std::size_t most_rows = 200;  // scored together, which bounds the memory
 
 using Column = std::vector<Figure*>;
@@ -187,11 +189,15 @@ class Interpreter {
             figure.cause = best.cause;
             return settle(figure, winner.role, winner, Status::wrong);
         }
-        if (best.outcome == Outcome::wrong || best.outcome == Outcome::unexplained)
+        const auto slip = std::ranges::find(accounts, Outcome::wrong, &Account::outcome);
+        const double chance_of_slip = slip != accounts.end() && !slip->candidate->sense.guessed ? slip->share : 0;
+        if (best.outcome == Outcome::wrong || best.outcome == Outcome::unexplained ||
+            (chance_of_slip > questionable && figures_.in_row(figure)))
             return leave_unexplained(figure, accounts);
         figure.role = figure.users.empty() ? winner.role : Role::input;
         figure.status.reset();
         figure.term.reset();
+        figure.suspect = chance_of_slip > conceivable && slip->candidate->term->local ? slip->candidate->term : nullptr;
         prefer(figure, winner.sense);
     }
 

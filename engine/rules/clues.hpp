@@ -18,7 +18,7 @@
     CLUE(not_ours) CLUE(foreign_word) CLUE(foreign_table) CLUE(count_word) CLUE(whole_number) \
     CLUE(beside_calculation) CLUE(quotation) CLUE(quoted_value) CLUE(quoted_table) CLUE(mentioned) CLUE(bound) \
     /* The formula */ \
-    CLUE(worked) CLUE(whole_result) CLUE(guess_as_result) CLUE(step) CLUE(backwards) CLUE(operand_as_result) CLUE(rule_cost) CLUE(reading) CLUE(out_of_range) CLUE(unusual_input) CLUE(cited_here) \
+    CLUE(worked) CLUE(whole_result) CLUE(quoted_as_result) CLUE(guess_as_result) CLUE(step) CLUE(backwards) CLUE(operand_as_result) CLUE(rule_cost) CLUE(reading) CLUE(out_of_range) CLUE(unusual_input) CLUE(cited_here) \
     CLUE(rival_here) CLUE(rival_in_section) CLUE(regulation_uncited) CLUE(method_uncited) CLUE(not_default) \
     CLUE(ruled_out) CLUE(narrower_kind) CLUE(radiated_kind) CLUE(wider_kind) CLUE(other_kind) CLUE(stand_in) \
     CLUE(factor_used) CLUE(factor_unused) CLUE(factor_repeated) CLUE(factor_ignored) CLUE(another_form) \
