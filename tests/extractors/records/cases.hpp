@@ -1,4 +1,4 @@
-// The small reports in cases/, each with what an audit of it must say.
+// The small reports in testdata/cases, each with what an audit of it must say.
 //
 // A case is a line "== name", the report, and lines "=> expectation". A line "<page>" is a page break, and lines
 // before a file's first case are comments. cases_test.cpp lists the expectations.
@@ -21,8 +21,8 @@ struct Case {
     std::vector<std::string> expectations;
 };
 
-inline std::vector<Case> read(const std::string& topic) {
-    std::ifstream file(RFAUDIT_CASES "/" + topic + ".txt");
+inline std::vector<Case> read_file(const std::string& path) {
+    std::ifstream file(path);
     std::vector<Case> cases;
     for (std::string line; std::getline(file, line);) {
         if (line.starts_with("== ")) {
@@ -33,8 +33,12 @@ inline std::vector<Case> read(const std::string& topic) {
             cases.back().report += line == "<page>" ? "\f" : line + "\n";
         }
     }
-    if (cases.empty()) throw std::runtime_error("no cases on " + topic);
+    if (cases.empty()) throw std::runtime_error("no cases in " + path);
     return cases;
+}
+
+inline std::vector<Case> read(const std::string& topic) {
+    return read_file(RFAUDIT_CASES "/" + topic + ".txt");
 }
 
 inline const Rulebook& stock_rules() {

@@ -1,4 +1,4 @@
-// Holds the audit of each report in cases/ to its expectations:
+// Holds the audit of each report in testdata/cases to its expectations:
 //
 //   verdict NAME                                 the report's verdict
 //   ok | rounding | wrong | unverifiable N...    each number, as printed, is a claim with that status
@@ -132,6 +132,10 @@ BOOST_AUTO_TEST_CASE(numbers_are_judged) {
 
 BOOST_AUTO_TEST_CASE(conclusions_are_judged) {
     run_all("conclusions");
+}
+
+BOOST_AUTO_TEST_CASE(a_green_verdict_is_earned) {
+    run_all("verdicts");
 }
 
 BOOST_AUTO_TEST_CASE(likely_causes_are_named) {
