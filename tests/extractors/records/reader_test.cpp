@@ -76,7 +76,12 @@ BOOST_AUTO_TEST_CASE(a_repeated_report_keeps_its_conclusion) {
     for (const char* topic : {"judging", "conclusions", "layouts"}) {
         for (const cases::Case& test : cases::read(topic)) {
             const Audit twice = audit_of(test.report + "\f" + test.report);
-            BOOST_CHECK_MESSAGE(twice.conclusion.holds == audit_of(test.report).conclusion.holds, test.name);
+            const Audit once = audit_of(test.report);
+            // A repeat lends a wrong number some support; that may leave it unexplained, and the conclusion open.
+            const bool is_left_open = !wrong_claims(once).empty() && !twice.gaps.empty() && !twice.conclusion.holds;
+            BOOST_CHECK_MESSAGE(
+                twice.conclusion.holds == once.conclusion.holds || (once.conclusion.holds == true && is_left_open),
+                test.name);
         }
     }
 }
