@@ -18,6 +18,15 @@ double sharpness(const std::vector<Pixel>& ink, double slope, int height, int ma
     return std::inner_product(rows.begin(), rows.end(), rows.begin(), 0.0);
 }
 
+std::uint8_t between_pixels(const Image& image, double x, double y) {
+    const auto left = static_cast<int>(std::floor(x));
+    const auto top = static_cast<int>(std::floor(y));
+    const auto along = [&](int row) {
+        return image.at(left, row) + (image.at(left + 1, row) - image.at(left, row)) * (x - left);
+    };
+    return static_cast<std::uint8_t>(along(top) + (along(top + 1) - along(top)) * (y - top));
+}
+
 }  // namespace
 
 Image::Image(int width, int height) : width_(width), height_(height), pixels_(index(0, height), white) {}
@@ -115,14 +124,7 @@ Image Image::levelled(double slope) const {
     Image level(width_, height_);
     for (int y = 0; y < height_; ++y) {
         for (int x = 0; x < width_; ++x) {
-            const double from_x = x - (y - height_ / 2.0) * slope;
-            const double from_y = y + (x - width_ / 2.0) * slope;
-            const auto left = static_cast<int>(std::floor(from_x));
-            const auto top = static_cast<int>(std::floor(from_y));
-            const auto along = [&](int row) {
-                return at(left, row) + (at(left + 1, row) - at(left, row)) * (from_x - left);
-            };
-            level.set(x, y, static_cast<std::uint8_t>(along(top) + (along(top + 1) - along(top)) * (from_y - top)));
+            level.set(x, y, between_pixels(*this, x - (y - height_ / 2.0) * slope, y + (x - width_ / 2.0) * slope));
         }
     }
     return level;
@@ -134,6 +136,42 @@ Image Image::turned_clockwise() const {
         for (int x = 0; x < width_; ++x) turned.set(height_ - 1 - y, x, at(x, y));
     }
     return turned;
+}
+
+void Image::invert() {
+    for (std::uint8_t& grey : pixels_) grey = white - grey;
+}
+
+Image Image::shrunk(int factor) const {
+    const int across = std::min(factor, width_);
+    const int down = std::min(factor, height_);
+    Image small(width_ / across, height_ / down);
+    std::vector<std::uint64_t> sums(static_cast<std::size_t>(small.width_));
+    const auto count = static_cast<std::uint64_t>(across) * static_cast<std::uint64_t>(down);
+    for (int y = 0; y < small.height_; ++y) {
+        std::ranges::fill(sums, 0);
+        for (int from = y * down; from < (y + 1) * down; ++from) {
+            const std::uint8_t* grey = row(from).data();
+            for (std::uint64_t& sum : sums) {
+                sum = std::accumulate(grey, grey + across, sum);
+                grey += across;
+            }
+        }
+        std::ranges::transform(sums, small.row(y).begin(),
+                               [&](std::uint64_t sum) { return static_cast<std::uint8_t>(sum / count); });
+    }
+    return small;
+}
+
+Image Image::scaled(const Area& area, float factor) const {
+    const auto enlarged = [&](int length) { return static_cast<int>(static_cast<float>(length) * factor); };
+    Image large(enlarged(area.width()), enlarged(area.height()));
+    for (int y = 0; y < large.height_; ++y) {
+        for (int x = 0; x < large.width_; ++x) {
+            large.set(x, y, between_pixels(*this, area.left + x / double{factor}, area.top + y / double{factor}));
+        }
+    }
+    return large;
 }
 
 }  // namespace rfaudit::ocr

@@ -1,8 +1,10 @@
 // A grey picture of a page, as pdftoppm writes it and tesseract reads it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +20,10 @@ struct Area {
 
     [[nodiscard]] int width() const { return right - left; }
     [[nodiscard]] int height() const { return bottom - top; }
+    [[nodiscard]] Area united(const Area& other) const {
+        return {std::min(left, other.left), std::min(top, other.top), std::max(right, other.right),
+                std::max(bottom, other.bottom)};
+    }
 };
 
 class Image {
@@ -36,6 +42,11 @@ class Image {
     void set(int x, int y, std::uint8_t grey) {
         if (holds(x, y)) pixels_[index(x, y)] = grey;
     }
+    [[nodiscard]] std::span<std::uint8_t> row(int y) { return std::span(pixels_).subspan(index(0, y), index(0, 1)); }
+    [[nodiscard]] std::span<const std::uint8_t> row(int y) const {
+        return std::span(pixels_).subspan(index(0, y), index(0, 1));
+    }
+    void invert();
     void fill(const Area& area, std::uint8_t grey);
 
     // The grey that the given share of an area's pixels is darker than.
@@ -50,6 +61,10 @@ class Image {
     // Turned about its middle so that lines of that slope are level.
     [[nodiscard]] Image levelled(double slope) const;
     [[nodiscard]] Image turned_clockwise() const;
+    // Each pixel is the mean of a square of them.
+    [[nodiscard]] Image shrunk(int factor) const;
+    // A part, enlarged smoothly.
+    [[nodiscard]] Image scaled(const Area& area, float factor) const;
 
   private:
     [[nodiscard]] bool holds(int x, int y) const { return x >= 0 && y >= 0 && x < width_ && y < height_; }
@@ -60,6 +75,12 @@ class Image {
     int width_;
     int height_;
     std::vector<std::uint8_t> pixels_;
+};
+
+// What decoding a picture gave.
+struct Sample {
+    std::optional<Image> image;  // empty if it must be rendered to be seen
+    bool damaged = false;
 };
 
 }  // namespace rfaudit::ocr

@@ -80,7 +80,7 @@ std::string first_line_of(const std::string& text) {
 
 }  // namespace
 
-std::string run_program(std::vector<std::string> command, std::string_view input) {
+std::string run_program(std::vector<std::string> command, std::string_view input, std::string* complaints) {
     const MemoryFile in(input);
     const MemoryFile out;
     const MemoryFile errors;
@@ -105,6 +105,7 @@ std::string run_program(std::vector<std::string> command, std::string_view input
     }
     if (WIFEXITED(status) && WEXITSTATUS(status) == not_found) throw ProgramMissing(command[0]);
     if (status != 0) throw ProgramFailed(command[0] + " failed: " + first_line_of(errors.content()));
+    if (complaints != nullptr) *complaints = errors.content();
     return out.content();
 }
 

@@ -19,6 +19,7 @@ class ProgramFailed : public std::runtime_error {
 };
 
 // The standard output of `command`, whose first word is looked up on the PATH. The program dies with its caller.
-std::string run_program(std::vector<std::string> command, std::string_view input);
+// `complaints` gets its standard error.
+std::string run_program(std::vector<std::string> command, std::string_view input, std::string* complaints = nullptr);
 
 }  // namespace rfaudit::ocr

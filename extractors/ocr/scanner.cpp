@@ -1,5 +1,7 @@
 #include "extractors/ocr/scanner.hpp"
 
+#include <re2/re2.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -25,63 +27,61 @@ Image turned_by(Image image, int quarter_turns) {
     return image;
 }
 
-float top_of(const Block& block) {
-    if (const auto* text = std::get_if<Text>(&block)) return text->spans.empty() ? 0 : text->spans[0].box.top;
-    for (const Cell& cell : std::get<Table>(block).cells) {
-        if (!cell.text.spans.empty()) return cell.text.spans[0].box.top;
-    }
-    return 0;
+// pdftoppm succeeds with whatever it could decode, and only complains.
+bool tells_of_damage(const std::string& complaints) {
+    static const RE2 damage("(?i)Error.*(CCITT|JBIG2|JPX|JPEG|DCT|flate|LZW|image)");
+    return RE2::PartialMatch(complaints, damage);
 }
 
 }  // namespace
 
-Image Scanner::render(const Page& page, const Box& upright_part) {
+Scanner::Rendering Scanner::render(const Page& page, float scale, const Box& upright_part, float pixels_per_point) {
+    std::unique_lock lock(mutex_);
     if (!bytes_) bytes_ = pdf_();
+    const std::string_view bytes = *bytes_;
+    lock.unlock();
     const Box part = as_shown(page, upright_part);
-    const float scale = pixels_per_point(page);
-    const auto pixels = [&](float points) { return std::to_string(std::max(std::lround(points * scale), 0L)); };
+    const auto pixels = [&](float points) {
+        return std::to_string(std::max(std::lround(points * pixels_per_point), 0L));
+    };
     const std::string number = std::to_string(page.number);
+    std::string complaints;
     auto image = Image::from_pgm(run_program(
-        {"pdftoppm", "-q", "-gray", "-cropbox", "-r", pixels(72), "-f", number, "-l", number, "-x", pixels(part.left),
+        {"pdftoppm", "-gray", "-cropbox", "-r", pixels(72 * scale), "-f", number, "-l", number, "-x", pixels(part.left),
          "-y", pixels(part.top), "-W", pixels(part.width()), "-H", pixels(part.height()), "-"},
-        *bytes_));
+        bytes, &complaints));
     if (!image) throw ProgramFailed("pdftoppm gave no picture");
-    return turned_by(std::move(*image), -page.quarter_turns);
+    return {turned_by(std::move(*image), -page.quarter_turns), tells_of_damage(complaints)};
 }
 
-Scanner::Outcome Scanner::read_page(Page& page) {
-    const Image image = render(page, {0, 0, page.width, page.height});
-    if (!image.looks_printed()) return Outcome::no_print;
-    const auto read_turned = [&](int turns) { return Print(turned_by(image, turns), pixels_per_point(page)).read(); };
-    int turns = last_turns_;
-    Print::Reading reading = read_turned(turns);
-    if (reading.confidence < legible) turns = turns_to_upright(image);
-    if (turns != last_turns_) reading = read_turned(turns);
-    if (reading.confidence < legible) return Outcome::illegible;
+Image Scanner::sketch(const Page& page, float scale, const Box& part) {
+    return render(page, scale, part, pixels_per_point(page) * 0.6F).image;
+}
 
-    last_turns_ = turns;
+Scanner::Result Scanner::read_page(Page& page, float scale, int likely_turns) {
+    const Rendering whole = render(page, scale, {0, 0, page.width, page.height}, pixels_per_point(page));
+    if (!whole.image.looks_printed()) return {.damaged = whole.damaged};
+    const auto read_turned = [&](int turns) {
+        return Print(turned_by(whole.image, turns), pixels_per_point(page)).read();
+    };
+    int turns = likely_turns;
+    Print::Reading reading = read_turned(turns);
+    if (reading.confidence < legible) turns = turns_to_upright(whole.image);
+    if (turns != likely_turns) reading = read_turned(turns);
+    if (reading.confidence < legible) return {Outcome::illegible, turns, whole.damaged};
+
     if (turns % 2 != 0) std::swap(page.width, page.height);
     page.quarter_turns = (page.quarter_turns - turns + 4) % 4;
     page.blocks = std::move(reading.blocks);
     page.scanned = true;
-    return Outcome::read;
+    return {Outcome::read, turns, whole.damaged};
 }
 
-Scanner::Outcome Scanner::read_picture(Page& page, const Box& picture) {
-    constexpr std::size_t fewest_cells = 6;
-    Image image = render(page, picture);
-    if (!image.looks_printed()) return Outcome::no_print;
-    const Print print(std::move(image), pixels_per_point(page));
-    const bool is_page_body = picture.height() > 0.4F * page.height;
-    if (print.cell_count() < fewest_cells && !is_page_body) return Outcome::no_print;
+std::optional<std::vector<Block>> Scanner::read_picture(const Page& page, float scale, const Box& picture) {
+    const Print print(render(page, scale, picture, pixels_per_point(page)).image, pixels_per_point(page));
     Print::Reading reading = print.read(picture.left, picture.top);
-    if (reading.confidence < legible) return Outcome::illegible;
-
-    const auto below =
-        std::ranges::find_if(page.blocks, [&](const Block& block) { return top_of(block) > picture.top; });
-    page.blocks.insert(below, reading.blocks.begin(), reading.blocks.end());
-    page.scanned = true;
-    return Outcome::read;
+    if (reading.confidence < legible) return std::nullopt;
+    return std::move(reading.blocks);
 }
 
 }  // namespace rfaudit::ocr

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <mutex>
 #include <optional>
 #include <string>
 
@@ -10,26 +11,38 @@
 
 namespace rfaudit::ocr {
 
-// Its readings throw ProgramMissing and ProgramFailed.
+// Its readings may run side by side, and throw ProgramMissing and ProgramFailed. `scale` is as in Unread.
 class Scanner {
   public:
     // `pdf` is called at most once.
     explicit Scanner(std::function<std::string()> pdf) : pdf_(std::move(pdf)) {}
 
-    enum class Outcome { read, no_print, illegible };
+    enum class Outcome { no_print, read, illegible };
+    struct Result {
+        Outcome outcome = Outcome::no_print;
+        int turns = 0;  // that made it upright
+        bool damaged = false;
+    };
 
     // Replaces the page's blocks. A photograph or a blank page is left as it is.
-    Outcome read_page(Page& page);
+    Result read_page(Page& page, float scale, int likely_turns);
 
-    // Adds a picture's blocks to the page if the picture holds a ruled table, or is most of the page.
-    Outcome read_picture(Page& page, const Box& picture);
+    // Empty if the picture is illegible.
+    std::optional<std::vector<Block>> read_picture(const Page& page, float scale, const Box& picture);
+
+    // Coarse, but enough for a survey.
+    Image sketch(const Page& page, float scale, const Box& part);
 
   private:
-    Image render(const Page& page, const Box& upright_part);
+    struct Rendering {
+        Image image;
+        bool damaged;
+    };
+    Rendering render(const Page& page, float scale, const Box& upright_part, float pixels_per_point);
 
     std::function<std::string()> pdf_;
+    std::mutex mutex_;
     std::optional<std::string> bytes_;
-    int last_turns_ = 0;  // pages mostly go through a scanner the same way round
 };
 
 }  // namespace rfaudit::ocr

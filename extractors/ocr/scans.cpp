@@ -1,179 +1,189 @@
 #include "extractors/ocr/scans.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <span>
 
-#include "extractors/layout/drawn_page.hpp"
 #include "extractors/ocr/program.hpp"
-#include "extractors/ocr/scanner.hpp"
+#include "extractors/ocr/survey.hpp"
+#include "extractors/ocr/triage.hpp"
 
 namespace rfaudit::ocr {
 namespace {
 
-// OCR takes seconds a page. These keep a document within about a minute, and are counts so that results repeat.
+// OCR takes seconds a page. These are counts so that results repeat.
 constexpr std::size_t most_pages = 12;
+constexpr std::size_t most_surveyed = 60;
 constexpr std::size_t probed_pages = 3;
-constexpr std::size_t most_pictures = 4;
-// On a busy machine they may not, and the cap on a worker's time would then lose the pages that were read as well.
-constexpr std::chrono::seconds longest_ocr{75};
 
-std::string text_of(const Page& page) {
-    std::string chars;
-    for (const Block& block : page.blocks) {
-        visit_texts(block, [&](const Text& text) { chars.append(text.chars).append(" "); });
-    }
-    std::ranges::replace(chars, '\n', ' ');
-    return chars;
-}
+using Pages = std::vector<std::size_t>;
 
-bool has_text_within(const Page& page, const Box& box) {
-    bool found = false;
-    for (const Block& block : page.blocks) {
-        visit_texts(block, [&](const Text& text) {
-            found |= std::ranges::any_of(text.spans, [&](const Span& span) { return holds_middle_of(box, span.box); });
-        });
-    }
-    return found;
-}
-
-void set_fault(Page& page, std::string key, std::string detail = {}) {
-    page.fault = std::move(key);
-    page.fault_detail = std::move(detail);
-}
-
-class Triage {
+class PageReader {
   public:
-    Triage(Document& document, const std::vector<Unread>& unread, const std::function<std::string()>& pdf,
-           const ReadOptions& options)
-        : document_(document), unread_(unread), options_(options), scanner_(pdf) {}
+    explicit PageReader(Triage& triage) : triage_(triage), unread_(triage.unread) {}
 
-    void read_whole_pages() {
+    void read_all() {
         const auto scans = static_cast<std::size_t>(std::ranges::count(unread_, true, &Unread::whole_page));
         if (scans == 0) return;
         mostly_scans_ = scans * 2 >= unread_.size();
         // Where a document's own text shows it to be about something else, so are its scanned pages.
-        if (!mostly_scans_ && !is_exposure_report()) return;
-        for (std::size_t first = 0; first < unread_.size(); ++first) {
-            std::size_t end = first;
-            while (end < unread_.size() && unread_[end].whole_page) ++end;
-            if (end > first) read_run(std::span(document_.pages).subspan(first, end - first));
-            first = end;
-        }
-    }
-
-    // Laboratories paste tables from a spreadsheet as pictures.
-    void read_pictures() {
-        std::size_t tried = 0;
-        for (std::size_t index = 0; index < unread_.size(); ++index) {
-            Page& page = document_.pages[index];
-            if (unread_[index].whole_page || page.scanned) continue;
-            for (const Box& picture : unread_[index].pictures) {
-                if (!could_hold_numbers(picture, index)) continue;
-                if (!options_.ocr || tried++ >= most_pictures || is_late() || !read_picture(page, picture)) {
-                    return note("file.pictures-unread", page);
-                }
-            }
-        }
-    }
-
-    void raise_doubts() {
-        for (std::size_t index = 0; index < unread_.size(); ++index) {
-            Page& page = document_.pages[index];
-            const auto& [key, detail] = unread_[index].doubt;
-            if (!key.empty() && page.fault.empty() && !unread_[index].whole_page && speaks_of_exposure(page))
-                set_fault(page, key, detail);
+        if (!mostly_scans_ && !triage_.is_exposure_report()) return;
+        for (std::size_t next = 0; next < unread_.size(); ++next) {
+            Pages run;
+            for (; next < unread_.size() && unread_[next].whole_page; ++next) run.push_back(next);
+            if (!run.empty()) read_run(run);
         }
     }
 
   private:
-    [[nodiscard]] bool is_late() const { return std::chrono::steady_clock::now() - start_ > longest_ocr; }
+    Page& page(std::size_t index) { return triage_.document.pages[index]; }
 
-    [[nodiscard]] bool speaks_of_exposure(const Page& page) const {
-        return !options_.is_about_exposure || options_.is_about_exposure(text_of(page));
+    void note(std::string key, std::size_t index, std::string detail = {}) {
+        triage_.document.notices.push_back({std::move(key), std::move(detail), false, {.page = page(index).number}});
     }
 
-    [[nodiscard]] bool is_exposure_report() const {
-        return std::ranges::any_of(document_.pages, [&](const Page& page) { return speaks_of_exposure(page); });
+    void read_run(const Pages& run) {
+        if (!triage_.options.ocr) return read_after_probe(run);
+        if (run == Pages{0} && is_cover()) return note("file.print-passed-over", 0);
+        const bool is_drawn = std::ranges::none_of(run, [&](std::size_t index) { return unread_[index].is_scan; });
+        if (is_drawn && run.size() > probed_pages && run.size() <= most_surveyed) return read_by_survey(run);
+        read_after_probe(run);
     }
 
-    // Wide, with no text on it, no letterhead, and on or just after a page about exposure.
-    [[nodiscard]] bool could_hold_numbers(const Box& picture, std::size_t index) const {
-        constexpr float two_rows = 24;
-        const Page& page = document_.pages[index];
-        if (picture.width() < 0.4F * page.width || picture.height() < two_rows) return false;
-        const auto recurs_on = [&](std::size_t other) {
-            return other < unread_.size() && std::ranges::count(unread_[other].pictures, picture) > 0;
-        };
-        if (recurs_on(index - 1) || recurs_on(index + 1) || has_text_within(page, picture)) return false;
-        return speaks_of_exposure(page) || (index > 0 && speaks_of_exposure(document_.pages[index - 1]));
-    }
-
-    void note(std::string key, const Page& page, std::string detail = {}) {
-        document_.notices.push_back({std::move(key), std::move(detail), false, {.page = page.number}});
+    // A report that is text otherwise may have its signed first page scanned.
+    bool is_cover() {
+        const Unread& first = unread_[0];
+        if (mostly_scans_ || !first.is_scan || first.damaged || first.pictures.size() != 1) return false;
+        const Sample sample = first.pictures[0].sample();
+        if (!sample.image || sample.damaged) return false;
+        const Survey survey = survey_of(*sample.image);
+        return survey.kind != Survey::Kind::no_print && survey.kind != Survey::Kind::table && survey.decimals < 3;
     }
 
     // A run of scanned pages whose first few say nothing of exposure is an annex, or some other exhibit.
-    void read_run(std::span<Page> run) {
+    void read_after_probe(std::span<const std::size_t> run) {
         const auto probe = run.first(std::min(run.size(), probed_pages));
         const auto rest = run.subspan(probe.size());
-        for (Page& page : probe) read_page(page);
-        const auto is_telling = [&](const Page& page) {
-            return page.fault.empty() ? speaks_of_exposure(page) : page.fault != "page.illegible";
+        read(probe);
+        if (rest.empty()) return;
+        const auto is_telling = [&](std::size_t index) {
+            return page(index).fault.empty() ? triage_.speaks_of_exposure(index)
+                                             : page(index).fault != "page.illegible";
         };
-        if (std::ranges::any_of(probe, is_telling) || (mostly_scans_ && is_exposure_report())) {
-            for (Page& page : rest) read_page(page);
-        } else if (!rest.empty()) {
-            note("file.scans-skipped", rest.front(), std::to_string(rest.size()));
-        }
+        if (std::ranges::any_of(probe, is_telling) || (mostly_scans_ && triage_.is_exposure_report()))
+            return read(rest);
+        note("file.scans-skipped", rest.front(), std::to_string(rest.size()));
     }
 
-    void read_page(Page& page) {
-        if (!options_.ocr) return set_fault(page, "page.needs-ocr");
-        if (pages_tried_ == most_pages || is_late()) {
-            return set_fault(page, "page.too-many-scans", std::to_string(pages_tried_));
+    // Pages that are drawn, not scanned, are clean enough for their pixels to show where the numbers are. The others
+    // are read only if those, or the document's own text, are about a calculation.
+    void read_by_survey(const Pages& run) {
+        std::vector<char> has_numbers(run.size());
+        triage_.spread(run.size(), [&](std::size_t at) { has_numbers[at] = shows_numbers(run[at]) ? 1 : 0; });
+        Pages numbered;
+        Pages rest;
+        for (std::size_t at = 0; at < run.size(); ++at) (has_numbers[at] != 0 ? numbered : rest).push_back(run[at]);
+        read(numbered);
+        const auto is_telling = [&](std::size_t index) {
+            return !page(index).fault.empty() || triage_.speaks_of_exposure(index);
+        };
+        const auto calculates = [&](const Page& each) { return triage_.matches("calculation", text_in(each)); };
+        if (std::ranges::any_of(numbered, is_telling) || std::ranges::any_of(triage_.document.pages, calculates))
+            return read(rest);
+        for (const std::size_t index : rest) {
+            set_fault(page(index), {});
+            page(index).blocks.clear();
         }
-        ++pages_tried_;
-        try {
-            const Scanner::Outcome outcome = scanner_.read_page(page);
-            if (outcome == Scanner::Outcome::illegible) set_fault(page, "page.illegible");
-            if (outcome == Scanner::Outcome::read && !unread_[static_cast<std::size_t>(page.number) - 1].damaged) {
-                set_fault(page, {});
-            }
-        } catch (const ProgramMissing& program) {
-            set_fault(page, "page.ocr-missing", program.what());
-        } catch (const ProgramFailed& failure) {
-            set_fault(page, "page.ocr-failed", failure.what());
-        }
+        triage_.forget_text();
+        if (!rest.empty()) triage_.document.notices.push_back({"file.pages-passed-over", std::to_string(rest.size())});
     }
 
-    bool read_picture(Page& page, const Box& picture) {
+    bool shows_numbers(std::size_t index) {
+        constexpr int fewest_decimals = 4;  // a section's number or a version may look like one
+        if (unread_[index].damaged || triage_.is_late()) return true;
         try {
-            return scanner_.read_picture(page, picture) != Scanner::Outcome::illegible;
+            const Page& whole = page(index);
+            const Survey survey =
+                survey_of(triage_.scanner.sketch(whole, unread_[index].scale, {0, 0, whole.width, whole.height}));
+            return survey.decimals >= (survey.kind == Survey::Kind::table ? 2 : fewest_decimals);
         } catch (const ProgramMissing&) {
-            return false;
+            return true;
         } catch (const ProgramFailed&) {
-            return false;
+            return true;
         }
     }
 
-    Document& document_;
+    void read(std::span<const std::size_t> pages) {
+        if (!triage_.options.ocr) {
+            for (const std::size_t index : pages) set_fault(page(index), "page.needs-ocr");
+            return;
+        }
+        const auto allowed = pages.first(std::min(pages.size(), most_pages - pages_tried_));
+        std::vector<Scanner::Result> results(allowed.size());
+        std::vector<bool> corrupt;
+        for (const std::size_t index : allowed) corrupt.push_back(is_corrupt(unread_[index]));
+        triage_.spread(allowed.size(), [&](std::size_t at) { results[at] = read_page(allowed[at]); });
+        for (std::size_t at = 0; at < allowed.size(); ++at) {
+            if (corrupt[at] || results[at].damaged)
+                set_fault(page(allowed[at]), "page.undecodable", "its scanned picture is damaged");
+            if (results[at].outcome == Scanner::Outcome::read) turns_ = results[at].turns;
+        }
+        pages_tried_ += allowed.size();
+        for (const std::size_t index : pages.subspan(allowed.size()))
+            set_fault(page(index), "page.too-many-scans", std::to_string(pages_tried_));
+        triage_.forget_text();
+    }
+
+    // pdftoppm draws what it can of such a picture, which may be nothing, and does not fail.
+    static bool is_corrupt(const Unread& unread) {
+        return unread.is_scan &&
+               std::ranges::any_of(unread.pictures, [](const Picture& picture) { return picture.sample().damaged; });
+    }
+
+    Scanner::Result read_page(std::size_t index) {
+        Page& whole = page(index);
+        if (triage_.is_late()) {
+            set_fault(whole, "page.out-of-time");
+            return {};
+        }
+        try {
+            const Scanner::Result result = triage_.scanner.read_page(whole, unread_[index].scale, turns_);
+            if (result.outcome == Scanner::Outcome::illegible) set_fault(whole, "page.illegible");
+            if (result.outcome == Scanner::Outcome::read && !unread_[index].damaged) set_fault(whole, {});
+            return result;
+        } catch (const ProgramMissing& program) {
+            set_fault(whole, "page.ocr-missing", program.what());
+        } catch (const ProgramFailed& failure) {
+            set_fault(whole, "page.ocr-failed", failure.what());
+        }
+        return {};
+    }
+
+    Triage& triage_;
     const std::vector<Unread>& unread_;
-    const ReadOptions& options_;
-    Scanner scanner_;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     bool mostly_scans_ = false;
     std::size_t pages_tried_ = 0;
+    int turns_ = 0;  // pages mostly go through a scanner the same way round
 };
+
+void raise_doubts(Triage& triage) {
+    constexpr std::size_t sheet_pages = 2;  // a sheet of figures may name its subject last
+    for (std::size_t index = 0; index < triage.unread.size(); ++index) {
+        Page& page = triage.document.pages[index];
+        const auto& [key, detail] = triage.unread[index].doubt;
+        if (key.empty() || !page.fault.empty() || triage.unread[index].whole_page) continue;
+        const bool is_sheet = triage.unread.size() <= sheet_pages && triage.is_exposure_report();
+        if (is_sheet || triage.may_hold_calculation(index)) set_fault(page, key, detail);
+    }
+}
 
 }  // namespace
 
 void read_scans(Document& document, const std::vector<Unread>& unread, const std::function<std::string()>& pdf,
                 const ReadOptions& options) {
     Triage triage(document, unread, pdf, options);
-    triage.read_whole_pages();
-    triage.read_pictures();
-    triage.raise_doubts();
+    PageReader(triage).read_all();
+    read_pictures(triage);
+    raise_doubts(triage);
 }
 
 }  // namespace rfaudit::ocr

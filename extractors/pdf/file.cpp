@@ -133,6 +133,16 @@ Decoded Object::decoded() const {
     return is_stream() ? store_->decode(*object_) : Decoded{.whole = false};
 }
 
+std::string_view Object::raw() const {
+    try {
+        const auto* data = is_stream() ? dynamic_cast<const PoDoFo::PdfMemStream*>(object_->GetStream()) : nullptr;
+        if (data == nullptr || data->GetLength() == 0) return {};
+        return {data->Get(), static_cast<std::size_t>(data->GetLength())};
+    } catch (const PoDoFo::PdfError& error) {
+        throw Damaged(describe(error));
+    }
+}
+
 File::File(std::string_view bytes, const std::string& password, Repair repair, Tags tags) {
     if (is_cut_short(bytes)) throw ReadError("the PDF is cut short; fetch the file again");
     if (repair == Repair::if_refused) {

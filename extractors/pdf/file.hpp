@@ -51,6 +51,8 @@ class Object {
     [[nodiscard]] std::vector<Object> items() const;
     [[nodiscard]] std::vector<float> numbers() const;
     [[nodiscard]] Decoded decoded() const;
+    // A stream's data, decrypted but still compressed. It lives as long as the file.
+    [[nodiscard]] std::string_view raw() const;
     // Tells objects apart, for as long as the file is open.
     [[nodiscard]] const PoDoFo::PdfObject* identity() const { return object_; }
 

@@ -1,6 +1,7 @@
 // The part of PDF's graphics state that decides where a mark lands and whether it can be seen.
 #pragma once
 
+#include "extractors/pdf/lexer.hpp"
 #include "extractors/pdf/painting.hpp"
 
 namespace rfaudit::pdf {
@@ -40,5 +41,24 @@ struct GraphicsState {
     // Whether a fill hides everything under it.
     [[nodiscard]] bool covers() const { return clip_is_known && !is_translucent(); }
 };
+
+// What an ExtGState dictionary sets; Word names one before nearly every string.
+struct Parameters {
+    Object fill_alpha;
+    Object stroke_alpha;
+    Object blend_mode;
+    Object mask;
+    Object font;
+    Object line_width;
+
+    static Parameters from(const Object& entries);
+    // All but the font.
+    void apply_to(GraphicsState& state) const;
+};
+
+Colour colour_from(std::span<const Token> operands);
+
+// Grey, RGB or CMYK.
+bool is_plain_space(std::string_view family);
 
 }  // namespace rfaudit::pdf

@@ -25,21 +25,6 @@ FillRule rule_of(std::uint32_t code) {
     return (code & 0xFFU) == '*' ? FillRule::even_odd : FillRule::nonzero;
 }
 
-Colour colour_from(std::span<const Token> operands) {
-    const auto part = [&](std::size_t index) { return std::clamp(operands[index].number, 0.0F, 1.0F); };
-    const auto level = [](float share) { return static_cast<std::uint8_t>(share * 255); };
-    if (operands.empty() || operands.back().kind != Token::Kind::number) return Colour::unknown();
-    if (operands.size() == 1) return {level(part(0)), level(part(0)), level(part(0))};
-    if (operands.size() == 3) return {level(part(0)), level(part(1)), level(part(2))};
-    if (operands.size() != 4) return Colour::unknown();
-    const float light = 1 - part(3);
-    return {level((1 - part(0)) * light), level((1 - part(1)) * light), level((1 - part(2)) * light)};
-}
-
-bool is_plain_space(std::string_view family) {
-    return (family.starts_with("Device") && family != "DeviceN") || family.starts_with("Cal") || family == "ICCBased";
-}
-
 // One run of one content stream; a form gets its own.
 class Interpreter {
   public:
@@ -331,28 +316,11 @@ class Interpreter {
         ink.colour = ink.plain_space ? Colour{} : Colour::unknown();
     }
 
-    // What an ExtGState dictionary sets; Word names one before nearly every string.
-    struct Parameters {
-        Object fill_alpha;
-        Object stroke_alpha;
-        Object blend_mode;
-        Object mask;
-        Object font;
-        Object line_width;
-    };
-
     void set_parameters() {
         const auto [known, is_new] = parameters_.try_emplace(operand(0).text);
         Parameters& given = known->second;
-        if (is_new) {
-            const Object entries = resource("ExtGState", operand(0));
-            given = {entries["ca"], entries["CA"], entries["BM"], entries["SMask"], entries["Font"], entries["LW"]};
-        }
-        state_.fill.alpha = given.fill_alpha.number(state_.fill.alpha);
-        state_.stroke.alpha = given.stroke_alpha.number(state_.stroke.alpha);
-        state_.line_width = given.line_width.number(state_.line_width);
-        if (given.blend_mode) state_.blends = given.blend_mode.name() != "Normal";
-        if (given.mask) state_.masked = given.mask.name() != "None";
+        if (is_new) given = Parameters::from(resource("ExtGState", operand(0)));
+        given.apply_to(state_);
         if (const auto font = given.font.items(); font.size() == 2) {
             state_.text.font = &shared_.font(font[0]);
             state_.text.size = font[1].number();

@@ -11,6 +11,7 @@
 #include "extractors/pdf/characters.hpp"
 #include "extractors/pdf/doubts.hpp"
 #include "extractors/pdf/drawn_signs.hpp"
+#include "extractors/pdf/pictures.hpp"
 #include "extractors/pdf/sight.hpp"
 #include "extractors/pdf/strikes.hpp"
 #include "extractors/pdf/words.hpp"
@@ -43,8 +44,12 @@ Census census_of(const Painting& painting) {
 }
 
 // From the page as shown to the page with its main text upright.
-Box upright(const Box& shown, const Painting& painting, const Page& page) {
-    return turned(shown, painting.width, painting.height, -page.quarter_turns);
+Matrix to_upright(const Painting& painting, const Page& page) {
+    Matrix matrix;
+    for (int turn = 0; turn < (4 - page.quarter_turns) % 4; ++turn) {
+        matrix = matrix.then({0, 1, -1, 0, turn % 2 == 0 ? painting.height : painting.width, 0});
+    }
+    return matrix;
 }
 
 // From the page turned so that text in another direction is upright.
@@ -165,19 +170,21 @@ ocr::Unread unread_of(const Painting& painting, const Census& census, const Page
     constexpr std::size_t few_glyphs = 120;
     ocr::Unread unread{.damaged = painting.damaged, .scale = painting.scale};
     float pictured = 0;
+    std::vector<PlacedImage> images;
     for (const PlacedImage& placed : painting.images) {
         if (letterheads.contains(placed.image.identity())) continue;
         if (placed.image && census.seen >= few_glyphs) letterheads.insert(placed.image.identity());
         pictured += area_of(placed.box);
-        unread.pictures.push_back(upright(placed.box, painting, page));
+        images.push_back(placed);
     }
+    unread.pictures = pictures_of(images, to_upright(painting, page));
     const float share = pictured / (painting.width * painting.height);
     const bool is_scan = census.seen < few_glyphs && share > (census.seen == 0 ? 0.1F : 0.6F);
     const bool is_outlined = painting.small_shapes > 150 && painting.small_shapes > 2 * census.seen;
     const bool is_garbled = census.unknown * 4 > census.seen;
     const bool is_askew = painting.slanted_glyphs > 2 * few_glyphs && census.seen < few_glyphs;
     unread.whole_page = is_scan || is_outlined || is_garbled || is_askew;
-
+    unread.is_scan = is_scan;
     return unread;
 }
 

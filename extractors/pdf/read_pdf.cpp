@@ -14,6 +14,7 @@ namespace rfaudit {
 namespace {
 
 struct Reading {
+    std::unique_ptr<pdf::File> file;  // which the pictures point into
     Document document{.format = Format::pdf};
     std::vector<ocr::Unread> unread;  // of each page
     bool repaired = false;
@@ -48,12 +49,13 @@ void undo_scales(Reading& reading) {
     }
 }
 
-Reading read_pages(const pdf::File& file) {
+Reading read_pages(std::unique_ptr<pdf::File> opened) {
+    const pdf::File& file = *opened;
     if (is_dynamic_xfa(file.catalog())) {
         throw ReadError(
             "this is a dynamic XFA form, whose content is not on its pages; print it to PDF from Adobe Reader");
     }
-    Reading reading{.repaired = file.repaired()};
+    Reading reading{.file = std::move(opened), .repaired = file.repaired()};
     pdf::Painter painter(file);
     pdf::Letterheads letterheads;
     for (const pdf::PageObject& object : file.pages()) {
@@ -70,9 +72,10 @@ Reading read_pages(const pdf::File& file) {
 
 Reading read_as_saved(std::string_view bytes, const std::string& password) {
     try {
-        return read_pages(pdf::File(bytes, password, pdf::File::Repair::if_refused, pdf::File::Tags::skip));
+        return read_pages(
+            std::make_unique<pdf::File>(bytes, password, pdf::File::Repair::if_refused, pdf::File::Tags::skip));
     } catch (const pdf::TagsNeeded&) {
-        return read_pages(pdf::File(bytes, password));
+        return read_pages(std::make_unique<pdf::File>(bytes, password));
     }
 }
 
@@ -86,7 +89,7 @@ Reading read_or_repair(std::string_view bytes, const std::string& password) {
         first.reset();
     }
     try {
-        return read_pages(pdf::File(bytes, password, pdf::File::Repair::always));
+        return read_pages(std::make_unique<pdf::File>(bytes, password, pdf::File::Repair::always));
     } catch (const pdf::Damaged& damage) {
         if (!first) throw ReadError(std::string("the PDF is damaged beyond repair: ") + damage.what());
     } catch (const ReadError&) {

@@ -82,12 +82,12 @@ class Batch {
         return running_.size() < jobs && queue_.size() / backlog_per_job < jobs;
     }
 
-    void add(Request request) { start(queue_.emplace_back(Job{std::move(request)})); }
+    void add(Request request, std::size_t jobs) { start(queue_.emplace_back(Job{std::move(request)}), jobs); }
 
     // False if no file from inside another is waiting, or no worker is free for it.
     bool start_waiting(std::size_t jobs) {
         if (waiting_.empty() || running_.size() >= jobs) return false;
-        start(*waiting_.front());
+        start(*waiting_.front(), jobs);
         waiting_.pop_front();
         return true;
     }
@@ -128,8 +128,9 @@ class Batch {
     }
 
   private:
-    void start(Job& job) {
+    void start(Job& job, std::size_t jobs) {
         Request& request = job.request;
+        request.cores = jobs - running_.size();
         try {
             if (request.bytes) limits::enforce(limits::file_bytes, request.bytes->size());
         } catch (const ReadError& error) {
@@ -239,7 +240,7 @@ void Auditor::audit_all(const std::function<std::optional<Request>()>& next,
         if (more && batch.has_room(jobs)) {
             auto request = next();
             more = request.has_value();
-            if (more) batch.add(std::move(*request));
+            if (more) batch.add(std::move(*request), jobs);
         } else if (auto outcome = batch.take_first()) {
             deliver(std::move(*outcome));
         } else {

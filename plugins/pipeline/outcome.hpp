@@ -34,9 +34,10 @@ struct Request {
     Extras extras;
     Enclosure enclosure;
     // Set where the outcome is known already, and no worker is needed.
-    std::string skip_as;  // the key of a message in "skipped"
-    std::string error;    // why it is unreadable
-    int opened = -1;      // set by the auditor: the descriptor of `path` in the process that holds this request
+    std::string skip_as;    // the key of a message in "skipped"
+    std::string error;      // why it is unreadable
+    int opened = -1;        // set by the auditor: the descriptor of `path` in the process that holds this request
+    std::size_t cores = 1;  // set by the auditor: the worker's own and the idle ones
 };
 
 // What the pipeline adds to a finding.

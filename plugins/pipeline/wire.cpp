@@ -34,7 +34,7 @@ RFAUDIT_MEMBERS(Audit, verdict, error, pages, fcc_id, report_number, conclusion,
 RFAUDIT_MEMBERS(Review, fingerprint, waived, reason)
 RFAUDIT_MEMBERS(Picture, finding, area, png)
 RFAUDIT_MEMBERS(Enclosure, file, depth, allowance)
-RFAUDIT_MEMBERS(Request, path, bytes, may_skip, extras, enclosure, skip_as, error, opened)
+RFAUDIT_MEMBERS(Request, path, bytes, may_skip, extras, enclosure, skip_as, error, opened, cores)
 RFAUDIT_MEMBERS(Outcome, path, container, sha256, skipped, format, audit, reviews, ignored, annotated_pdf,
                 annotation_error, pictures, records, contents, only_contents)
 RFAUDIT_MEMBERS(PackSource, name, text)

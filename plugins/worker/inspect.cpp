@@ -43,12 +43,13 @@ void limit_brackets(const Page& page) {
     }
 }
 
-Extract extract_from(std::string_view bytes, const AuditOptions& options, const Rulebook& rules) {
+Extract extract_from(std::string_view bytes, const AuditOptions& options, std::size_t cores, const Rulebook& rules) {
     if (is_own_result(bytes)) throw ReadError(rules.messages.say("worker.own-result"));
     if (is_records_file(bytes)) return parse_records(decode_text(bytes), rules);
     if (is_json(bytes)) throw ReadError(rules.messages.say("worker.json"));
     const auto on_topic = [&](std::string_view text) { return is_about_exposure(text, rules); };
-    const Document document = read_document(bytes, {options.password, options.ocr, on_topic});
+    const auto matches = std::bind_front(&Vocabulary::matches, &rules.vocabulary);
+    const Document document = read_document(bytes, {options.password, options.ocr, on_topic, matches, cores});
     for (const Page& page : document.pages) limit_brackets(page);
     Report report = read_report(document, rules);
     for (const Notice& gap : document.gaps) {
@@ -94,7 +95,7 @@ Outcome inspect_document(std::string_view bytes, const Request& request, const S
     const AuditOptions& options = settings.options;
     Outcome outcome{.path = request.path, .sha256 = sha256(bytes)};
     try {
-        Extract extract = extract_from(bytes, options, rules);
+        Extract extract = extract_from(bytes, options, request.cores, rules);
         outcome.format = extract.format;
         if (request.extras.records) {
             outcome.audit.gaps = extract.report.gaps;

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Time rfaudit beside `pdftotext -layout`, which only extracts, and see how time and memory grow. Not a test.
 
-    tests/benchmark/speed.py folder FOLDER     the PDFs in FOLDER: all, the two-page ones, and the longest
+    tests/benchmark/speed.py folder FOLDER     the PDFs in FOLDER that are no scans: all, the two-page ones, and the longest
     tests/benchmark/speed.py scaling           1,000 and 10,000 files; a table and a report ten times the size
 
 The commands of a comparison take turns, so that a change in the machine's load falls on all alike.
@@ -24,15 +24,17 @@ Command = list[str | Path]
 @dataclass
 class Cost:
     seconds: float
+    cpu_seconds: float  # user and system, with those of the children
     megabytes: float  # resident, of the largest process
 
     def __str__(self) -> str:
-        return f"{self.seconds * 1000:9.1f} ms {self.megabytes:5.0f} MB"
+        return f"{self.seconds * 1000:9.1f} ms {self.cpu_seconds * 1000:9.1f} ms CPU {self.megabytes:5.0f} MB"
 
 
 def run(commands: list[Command]) -> Cost:
     """The cost of running the commands one after another."""
     peak = 0
+    cpu_seconds = 0.0
     start = time.perf_counter()
     for command in commands:
         silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
@@ -42,7 +44,8 @@ def run(commands: list[Command]) -> Cost:
         if os.waitstatus_to_exitcode(status) not in (0, 1, 3):
             raise SystemExit(f"failed: {' '.join(map(str, command))}")
         peak = max(peak, usage.ru_maxrss)
-    return Cost(time.perf_counter() - start, peak / 1024)
+        cpu_seconds += usage.ru_utime + usage.ru_stime
+    return Cost(time.perf_counter() - start, cpu_seconds, peak / 1024)
 
 
 def rehearse(commands: list[Command]) -> None:
@@ -59,15 +62,17 @@ def compare(title: str, jobs: dict[str, list[Command]], rounds: int) -> None:
     for commands in jobs.values():
         rehearse(commands)
     costs = [[run(commands) for commands in jobs.values()] for _ in range(rounds)]
-    medians = [Cost(statistics.median(cost.seconds for cost in column), max(cost.megabytes for cost in column))
+    medians = [Cost(statistics.median(cost.seconds for cost in column),
+                    statistics.median(cost.cpu_seconds for cost in column), max(cost.megabytes for cost in column))
                for column in zip(*costs)]
     print(title)
     for name, cost in zip(jobs, medians):
-        print(f"  {name:22}{cost}  ratio {cost.seconds / medians[0].seconds:.2f}", flush=True)
+        print(f"  {name:30}{cost}  ratio {cost.seconds / medians[0].seconds:.2f},"
+              f" of CPU time {cost.cpu_seconds / medians[0].cpu_seconds:.2f}", flush=True)
 
 
-def audit(binary: Path, path: Path, jobs: int = 1) -> list[Command]:
-    return [[binary, "check", "--ocr", "never", "--format", "jsonl", "--jobs", str(jobs), path]]
+def audit(binary: Path, path: Path, jobs: int = 1, ocr: str = "auto") -> list[Command]:
+    return [[binary, "check", "--ocr", ocr, "--format", "jsonl", "--jobs", str(jobs), path]]
 
 
 def extract(paths: list[Path]) -> list[Command]:
@@ -79,6 +84,12 @@ def page_count(path: Path) -> int:
     return int(found[1]) if found else 0
 
 
+def is_scan(path: Path) -> bool:
+    """Whether pdftotext finds next to nothing, so that its time is no measure of reading the file."""
+    text = subprocess.run(["pdftotext", path, "-"], capture_output=True).stdout
+    return len(text.split()) < 10 * page_count(path)
+
+
 def linked_folder(folder: Path, files: list[Path]) -> Path:
     folder.mkdir()
     for index, file in enumerate(files):
@@ -86,15 +97,18 @@ def linked_folder(folder: Path, files: list[Path]) -> Path:
     return folder
 
 
-def time_folder(binary: Path, folder: Path, scratch: Path, rounds: int) -> None:
-    pages = {path: page_count(path) for path in sorted(folder.glob("*.pdf"))}
+def time_folder(binary: Path, folder: Path, scratch: Path, rounds: int, singly: bool) -> None:
+    pages = {path: page_count(path) for path in sorted(folder.glob("*.pdf")) if not is_scan(path)}
     if not pages:
-        raise SystemExit(f"{folder} holds no PDF")
+        raise SystemExit(f"{folder} holds no PDF with text")
     only_pdfs = linked_folder(scratch / "pdfs", list(pages))
     compare(f"{len(pages)} files, {sum(pages.values())} pages",
             {"pdftotext": extract(list(pages)),
              "rfaudit --jobs 1": audit(binary, only_pdfs),
-             "rfaudit --jobs 2": audit(binary, only_pdfs, 2)}, rounds)
+             "rfaudit --jobs 2": audit(binary, only_pdfs, 2),
+             "rfaudit --jobs 1 --ocr never": audit(binary, only_pdfs, ocr="never")}, rounds)
+    if not singly:
+        return
     longest = max(pages, key=lambda path: pages[path])
     for path in [*(path for path in pages if pages[path] == 2), longest]:
         compare(f"{path.name}, {pages[path]} pages", {"pdftotext": extract([path]), "rfaudit": audit(binary, path)},
@@ -132,12 +146,14 @@ def main() -> None:
     parser.add_argument("--binary", type=Path, default=ROOT / "build" / "rfaudit")
     parser.add_argument("--rounds", type=int, default=5)
     modes = parser.add_subparsers(dest="mode", required=True)
-    modes.add_parser("folder").add_argument("folder", type=Path)
+    folder = modes.add_parser("folder")
+    folder.add_argument("folder", type=Path)
+    folder.add_argument("--together", action="store_true", help="time no file alone")
     modes.add_parser("scaling")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         if arguments.mode == "folder":
-            time_folder(arguments.binary, arguments.folder, Path(scratch), arguments.rounds)
+            time_folder(arguments.binary, arguments.folder, Path(scratch), arguments.rounds, not arguments.together)
         else:
             time_scaling(arguments.binary, Path(scratch), arguments.rounds)
 

@@ -1,4 +1,4 @@
-add_library(fuzz_targets OBJECT targets.cpp)
+add_library(fuzz_targets OBJECT pdf_targets.cpp targets.cpp)
 target_include_directories(fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(fuzz_targets PUBLIC rfaudit_extractors PkgConfig::LIBZIP)
 

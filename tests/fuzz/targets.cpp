@@ -21,6 +21,7 @@
 #include "extractors/text/read_text.hpp"
 #include "extractors/workbook/number_format.hpp"
 #include "extractors/workbook/read_workbook.hpp"
+#include "fuzz/pdf_targets.hpp"
 
 namespace rfaudit::fuzz {
 namespace {
@@ -240,6 +241,8 @@ void expression(std::string_view input) {
 std::vector<Target> targets() {
     return {{"content_stream", content_stream},
             {"cmap", cmap},
+            {"annotation", annotation},
+            {"image", image},
             {"text_layout", text_layout},
             {"html", html},
             {"docx", office<read_docx>},

@@ -1,1 +1,1 @@
-rfaudit_suite(ocr rfaudit_extractors)
+rfaudit_suite(ocr rfaudit_extractors PkgConfig::PDF_SUPPORT)

@@ -95,7 +95,7 @@ BOOST_AUTO_TEST_CASE(a_table_pasted_as_a_picture_joins_the_text) {
     const Page page = read_pdf(pdf.bytes(), by_keyword).pages.at(0);
     BOOST_TEST(page.scanned);
     BOOST_TEST(sketch(page) == heading + "\n" + results_as_read + "\nConclusion");
-    BOOST_TEST(read(pdf).notices.at(0).key == "file.pictures-unread");
+    BOOST_TEST(read(pdf).pages.at(0).fault == "page.picture-needs-ocr");
 }
 
 BOOST_AUTO_TEST_CASE(a_scan_that_is_not_read_is_a_fault) {
@@ -153,6 +153,9 @@ BOOST_AUTO_TEST_CASE(usual_confusions_are_mended_and_doubted) {
     BOOST_TEST(words[0].confidence <= 0.5F);
     BOOST_TEST(words[1].text == "mW/cm²");
     BOOST_TEST(words[2].text == "2.35");
+    for (const std::string unit : {"(mW/cmz?)", "(mW/cm2?)", "(mW/cmz)"}) {
+        BOOST_TEST(ocr::words_from_tsv("5\t1\t1\t1\t1\t1\t10\t10\t80\t30\t90\t" + unit).at(0).text == "(mW/cm²)");
+    }
 }
 
 BOOST_AUTO_TEST_CASE(programs_get_their_arguments_without_a_shell) {

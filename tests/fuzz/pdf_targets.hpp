@@ -1,0 +1,14 @@
+// The targets that take the inside of a PDF dictionary.
+#pragma once
+
+#include <string_view>
+
+namespace rfaudit::fuzz {
+
+// The entries of an annotation, a line break, and those of a layer's membership dictionary.
+void annotation(std::string_view input);
+
+// The entries of an image, a line break, and its data.
+void image(std::string_view input);
+
+}  // namespace rfaudit::fuzz
