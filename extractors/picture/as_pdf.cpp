@@ -55,6 +55,10 @@ Owned<PIX> dark_on_light(PIX* picture) {
     float median = 255;
     LEPT(pixGetRankValueMasked)(grey.get(), nullptr, 0, 0, 2, 0.5F, &median, nullptr);
     if (median < dark) LEPT(pixInvert)(grey.get(), grey.get());
+    // The ripples that JPEG leaves around print would be read as points and colons.
+    constexpr int ripple = 35;
+    const int paper = static_cast<int>(median < dark ? 255 - median : median);
+    LEPT(pixGammaTRC)(grey.get(), grey.get(), 1, 0, paper - ripple);
     return grey;
 }
 
