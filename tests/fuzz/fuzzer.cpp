@@ -24,3 +24,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     target.run({reinterpret_cast<const char*>(data), size});
     return 0;
 }
+
+// OpenSSL's legacy ciphers are loaded once and stay. The name is the sanitizer's.
+extern "C" const char* __lsan_default_suppressions() {  // NOLINT
+    return "leak:libcrypto.so\n";
+}
