@@ -68,6 +68,13 @@ std::string name_of(const Radio& radio, const Messages& messages) {
     return radio.name.empty() ? messages.say("overview.unnamed") : radio.name;
 }
 
+// The frequency has a column of its own.
+std::string name_of(const Channel& channel) {
+    const std::string frequency = ", " + input_of<&Channel::frequency>(channel).text;
+    if (channel.name.ends_with(frequency)) return channel.name.substr(0, channel.name.size() - frequency.size());
+    return channel.name.empty() ? "-" : channel.name;
+}
+
 std::vector<std::string> aligned(std::vector<Cells> rows) {
     std::vector<std::size_t> widths(rows.front().size());
     for (Cells& row : rows) {
@@ -115,7 +122,7 @@ DeviceTable device_table(const Messages& messages, const Outcome& outcome) {
     for (const Radio& radio : audit.device.radios) {
         std::vector<DeviceTable::Row> rows;
         for (const Channel& channel : radio.channels) {
-            rows.push_back({&channel, channel.name.empty() ? "-" : channel.name, {}, worst_of(channel, audit)});
+            rows.push_back({&channel, name_of(channel), {}, worst_of(channel, audit)});
             for (const InputColumn& column : columns) rows.back().inputs.push_back(column.input(channel));
         }
         table.groups.push_back({name_of(radio, messages), remark_on(radio, messages), std::move(rows)});

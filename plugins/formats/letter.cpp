@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "plugins/formats/notation.hpp"
 #include "plugins/formats/wording.hpp"
@@ -34,8 +35,9 @@ class Comments {
             return {{say("unreadable", {{"cause", without_remedy(audit_.error)}}), say("request.unreadable")}};
         }
         std::vector<Comment> comments;
-        for (const Finding* finding : findings_in_order()) comments.push_back(on(*finding));
-        if (!audit_.gaps.empty()) comments.push_back(on_gaps());
+        const std::vector<const Finding*> findings = findings_in_order();
+        for (const Finding* finding : findings) comments.push_back(on(*finding));
+        if (const auto gaps = gaps_beside(findings); !gaps.empty()) comments.push_back(on_gaps(gaps));
         add_missing_inputs(comments);
         return comments;
     }
@@ -105,9 +107,25 @@ class Comments {
                 request(finding, name_of(claim->status))};
     }
 
-    [[nodiscard]] Comment on_gaps() const {
+    // A doubt about a number is both a warning and a gap. The laboratory is asked about it once.
+    [[nodiscard]] std::vector<const Gap*> gaps_beside(const std::vector<const Finding*>& findings) const {
+        std::set<Spot> doubted;
+        for (const Finding* finding : findings) {
+            const bool unverified = finding->claim && audit_.claims.at(*finding->claim).status == Status::unverifiable;
+            const bool undecided = finding->exposure && finding->severity == Severity::warning;
+            if (unverified || undecided) doubted.insert(spot_of(finding->place));
+        }
+        doubted.erase(spot_of({}));
+        std::vector<const Gap*> gaps;
+        for (const Gap& gap : audit_.gaps) {
+            if (!doubted.contains(spot_of(gap.place))) gaps.push_back(&gap);
+        }
+        return gaps;
+    }
+
+    [[nodiscard]] Comment on_gaps(const std::vector<const Gap*>& gaps) const {
         Comment comment{say("gaps")};
-        for (const Gap& gap : audit_.gaps) comment.push_back("- " + at(gap.place, without_remedy(gap.reason)) + '.');
+        for (const Gap* gap : gaps) comment.push_back("- " + at(gap->place, without_remedy(gap->reason)) + '.');
         comment.push_back(say("request.gaps"));
         return comment;
     }

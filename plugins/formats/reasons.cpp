@@ -72,9 +72,10 @@ class Reasons {
 
     [[nodiscard]] std::string wording(const std::string& name, double amount) const {
         std::string text = worded(messages_, "evidence.", name);
-        if (amount == 1) return text;
+        const std::string times = fmt::format("{:.3g}", amount);
+        if (times == "1") return text;
         return messages_.say(amount == 0 ? "explain.absent" : "explain.amount",
-                             {{"evidence", text}, {"amount", fmt::format("{:.3g}", amount)}});
+                             {{"evidence", text}, {"amount", times}});
     }
 
     const Messages& messages_;

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
-#include <tuple>
 
 #include "plugins/formats/wording.hpp"
 
@@ -41,15 +40,16 @@ Tally tally_of(const Outcome& outcome) {
     return tally;
 }
 
+Spot spot_of(const Place& place) {
+    return {place.page, place.line, place.excerpt.begin, place.excerpt.text};
+}
+
 std::vector<const Claim*> unverified_beside_gaps(const Audit& audit) {
-    const auto key_of = [](const Place& place) {
-        return std::tuple(place.page, place.line, place.excerpt.begin, std::string_view(place.excerpt.text));
-    };
-    std::set<decltype(key_of({}))> gaps;
-    for (const Gap& gap : audit.gaps) gaps.insert(key_of(gap.place));
+    std::set<Spot> gaps;
+    for (const Gap& gap : audit.gaps) gaps.insert(spot_of(gap.place));
     std::vector<const Claim*> claims;
     for (const Claim& claim : audit.claims) {
-        if (claim.status == Status::unverifiable && !gaps.contains(key_of(claim.place))) claims.push_back(&claim);
+        if (claim.status == Status::unverifiable && !gaps.contains(spot_of(claim.place))) claims.push_back(&claim);
     }
     return claims;
 }

@@ -4,6 +4,8 @@
 #include <array>
 #include <cstddef>
 #include <string>
+#include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "engine/rules/messages.hpp"
@@ -22,6 +24,10 @@ struct Tally {
 };
 
 Tally tally_of(const Outcome& outcome);
+
+// Equal for two places where they are the same printed number. It points into the place.
+using Spot = std::tuple<int, int, std::size_t, std::string_view>;
+Spot spot_of(const Place& place);
 
 // The unverifiable claims, but for those that a gap already speaks of.
 std::vector<const Claim*> unverified_beside_gaps(const Audit& audit);

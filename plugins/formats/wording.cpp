@@ -125,7 +125,8 @@ std::string Wording::margin(const Exposure& exposure) const {
 }
 
 std::string Wording::against_limit(const Exposure& exposure, const char* key) const {
-    return messages_.say(key, {{"what", joined({exposure.label, exposure.name}, ", ")},
+    const bool repeats = capitalised(exposure.label) == capitalised(exposure.name);
+    return messages_.say(key, {{"what", joined({repeats ? "" : exposure.label, exposure.name}, ", ")},
                                {"value", with_unit(rounded(exposure.recomputed), exposure.unit)},
                                {"limit", rounded(exposure.limit)},
                                {"margin", margin(exposure)}});

@@ -50,6 +50,22 @@ class Formats(CommandTest):
             jsonschema.validate(line, {"$ref": "#/$defs/line", "$defs": SCHEMA["$defs"]})
             self.assertEqual({key: line[key] for key in document}, document)
 
+    def test_explain_accounts_for_a_wrong_number_and_changes_nothing_else(self):
+        result = self.result(SENSOR, "--explain")
+        jsonschema.validate(result, SCHEMA)
+        (document,) = result["documents"]
+        (slip,) = [number for number in document.pop("explanations") if number["stated"] == "0.1119"]
+        self.assertEqual(document, self.document(SENSOR))
+        self.assertEqual(slip["candidates"][0]["outcome"], "wrong")
+        for candidate in slip["candidates"]:
+            weighed = sum(evidence["amount"] * evidence["weight"] for evidence in candidate["evidence"])
+            self.assertAlmostEqual(candidate["digits"] + weighed, candidate["score"], delta=1e-4)
+        self.assertIn("explained: 0.1119", self.check(SENSOR, "--explain").out)
+
+    def test_extract_shows_the_device(self):
+        device = json.loads(self.run_command("extract", TESTDATA / "gateway-mpe.pdf").out)["device"]
+        self.assertEqual([radio["channels"][0]["gain"] for radio in device["radios"]], ["3.0 dBi", "4.0 dBi", "5.5 dBi"])
+
     def test_the_offset_counts_characters_and_tells_equal_numbers_apart(self):
         text = sensor_text().replace("  802.11g ", "µ𝐠 0.1119 ")
         document = self.document(self.write("a.txt", text))

@@ -75,6 +75,13 @@ class ReviewPage(CommandTest):
         self.browser.switch_to.active_element.send_keys(Keys.ESCAPE)
         self.assertFalse(working.is_displayed())
 
+    def test_the_device_shows_each_radio_and_a_click_shows_where_an_input_is_printed(self):
+        self.open(GATEWAY)
+        self.assertEqual(len(self.all(".device:not(.together) .radio")), 3)
+        (gain,) = [link for link in self.all(".device a") if link.text == "5.5 dBi"]
+        gain.click()
+        self.assertEqual([mark.text for mark in self.all("#working mark")], ["5.5"])
+
     def test_the_chart_sets_a_tenfold_slip_one_decade_from_the_right_value(self):
         self.open(SENSOR)
         (row,) = [row for row in self.all(".chart tbody tr") if "802.11g" in row.text]

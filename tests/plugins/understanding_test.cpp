@@ -90,7 +90,7 @@ Explanation close_call() {
               4,
               6.5,
               0.9975273768,
-              {{"far", 2, -0.25}, {"headed", 1, 3}, {"idle", 1, 0}}},
+              {{"far", 2, -0.25}, {"headed", 0.1 * 3 / 0.3, 3}, {"idle", 1, 0}}},
              {"stray", "", "", "", "", -1, 0.5, 0.0024726232, {{"far", 2, -0.25}, {"round", 1, 2}}},
              {"third", "", "", "", "", -30, -30, 1.4e-16}}};
 }
@@ -103,17 +103,29 @@ BOOST_AUTO_TEST_SUITE(understanding)
 BOOST_AUTO_TEST_CASE(text_shows_the_device_only_with_all) {
     check_holds(written(text_writer, over_the_limit(), true), R"(
 the device as understood
-    channel  power used  gain   distance         margin                              place
+    channel  power     gain   distance         margin                              place
   Wi-Fi: 2.4 GHz WLAN
-    802.11b  25.12 mW    -      20 cm            19.3 dB under                       page 2
+    802.11b  25.12 mW  -      20 cm            19.3 dB under                       page 2
   5 GHz WLAN: FCC, occupational
-    802.11a  30.0 dBm    9 dBi  20 cm (assumed)  2.0 dB over, as declared, doubtful  page 3
+    802.11a  30.0 dBm  9 dBi  20 cm (assumed)  2.0 dB over, as declared, doubtful  page 3
   NFC
-    tag      -           -      -                not evaluated
+    tag      -         -      -                not evaluated
   at the same time: Wi-Fi + 5 GHz WLAN: 2.0 dB over
 )");
     BOOST_TEST(!holds(written(text_writer, over_the_limit()), "as understood"));
     BOOST_TEST(!holds(written(text_writer, samples::slipped_decimal_point(), true), "as understood"));
+}
+
+BOOST_AUTO_TEST_CASE(a_name_is_not_said_twice) {
+    Outcome outcome = over_the_limit();
+    outcome.audit.conclusion.worst = 2;
+    outcome.audit.exposures[2].label = "Sum of ratios";
+    outcome.audit.device.radios = {
+        {"NFC", {{.name = "tag, 13.56 MHz", .frequency = Frequency{13.56, "13.56", "MHz"}}}}};
+    outcome.audit.device.together.clear();
+    const std::string text = written(text_writer, outcome, true);
+    check_holds(text, "worst case: sum of ratios 1.592");
+    check_holds(text, "    tag      13.56 MHz  not evaluated");
 }
 
 BOOST_AUTO_TEST_CASE(the_page_marks_what_is_assumed_and_links_what_is_printed) {
@@ -184,6 +196,16 @@ BOOST_AUTO_TEST_CASE(a_doubt_is_stated_once_and_is_no_error_on_the_page) {
     outcome.audit.findings[1].rule = "conclusion.doubtful";
     BOOST_TEST(!holds(written(letter_writer, outcome), "may belong to another transmitter"));
     check_holds(written(html_writer, outcome), R"(badge warning"><i aria-hidden="true">!</i>2.0 dB over)");
+}
+
+BOOST_AUTO_TEST_CASE(the_letter_asks_once_about_a_doubt_that_is_also_a_gap) {
+    Outcome outcome = over_the_limit();
+    Audit& audit = outcome.audit;
+    audit.findings[1].severity = Severity::warning;
+    audit.gaps = {{audit.findings[1].place, "undecided"}, {{3, 9}, "a picture"}};
+    check_holds(written(letter_writer, outcome), "following.\n   - Page 3: a picture.\n   Please");
+    outcome.reviews[1].waived = true;
+    check_holds(written(letter_writer, outcome), ": undecided.");
 }
 
 BOOST_AUTO_TEST_CASE(an_assumed_input_is_never_the_reports_own) {

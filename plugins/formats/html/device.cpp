@@ -29,6 +29,7 @@ class DeviceDrawer {
         if (table_.groups.empty()) return {};
         Html html = draw_table(true);
         html += draw_sets();
+        html += markup(R"(<small class="note-below">{}</small>)", say("note"));
         const auto is_long = [](const DeviceTable::Group& group) { return group.rows.size() > channels_at_a_glance; };
         if (std::ranges::any_of(table_.groups, is_long)) html += folded(say("every-channel"), draw_table(false));
         return html += folded(say("sources"), targets_);
