@@ -21,7 +21,7 @@ def picture_review_page(scratch: Path) -> None:
     as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
     subprocess.run(["chromium", "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
                     "--disable-component-update", "--hide-scrollbars", f"--user-data-dir={scratch / 'profile'}",
-                    *as_root, "--window-size=1120,1378", f"--screenshot={HERE / 'review-page.png'}",
+                    *as_root, "--window-size=1120,1760", f"--screenshot={HERE / 'review-page.png'}",
                     (scratch / "review.html").as_uri()], check=True, capture_output=True)
 
 

@@ -64,7 +64,8 @@ class Formats(CommandTest):
 
     def test_extract_shows_the_device(self):
         device = json.loads(self.run_command("extract", TESTDATA / "gateway-mpe.pdf").out)["device"]
-        self.assertEqual([radio["channels"][0]["gain"] for radio in device["radios"]], ["3.0 dBi", "4.0 dBi", "5.5 dBi"])
+        gains = [radio["channels"][0]["gain"] for radio in device["radios"]]
+        self.assertEqual(gains, ["3.0 dBi", "4.0 dBi", "5.5 dBi"])
 
     def test_the_offset_counts_characters_and_tells_equal_numbers_apart(self):
         text = sensor_text().replace("  802.11g ", "µ𝐠 0.1119 ")
