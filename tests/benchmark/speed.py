@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Time rfaudit beside `pdftotext -layout`, which only extracts, and see how time and memory grow. Not a test.
 
-    tests/benchmark/speed.py folder FOLDER     the PDFs in FOLDER that are no scans: all, the two-page ones, and the longest
+    tests/benchmark/speed.py folder FOLDER     its PDFs that are no scans: all, the two-page ones, and the longest
     tests/benchmark/speed.py scaling           1,000 and 10,000 files; a table and a report ten times the size
 
 The commands of a comparison take turns, so that a change in the machine's load falls on all alike.
