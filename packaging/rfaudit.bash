@@ -9,7 +9,7 @@ _rfaudit_options() {
                 --skip-others --explain
             ;;
         extract) echo "$reading" ;;
-        rules) echo "--rules --markdown" ;;
+        rules) echo "--rules --markdown --check" ;;
         calc) echo "--rules --unit" ;;
         *) echo "--version" ;;
     esac
@@ -38,7 +38,7 @@ _rfaudit() {
             compopt +o default 2>/dev/null
             ;;
         --annotate) compopt +o default -o dirnames 2>/dev/null ;;
-        --rules | --output | -o | --waivers | --files-from) ;;
+        --rules | --check | --output | -o | --waivers | --files-from) ;;
         *)
             if [[ $word == -* ]]; then
                 choices=$(_rfaudit_options "$command")

@@ -13,8 +13,8 @@ bool is_intermediate(const Figure& figure) {
     return std::ranges::any_of(figure.users, [&](const Figure* user) {
         const bool is_adjusted = user->term && user->term->rule != nullptr && !user->term->rule->aggregates;
         const Quantity& own = *figure.sense().quantity;
-        const bool follows_it_up =
-            user->sense().quantity->limit != own.limit && figure.term && figure.term->members > 1;
+        const bool is_sum = figure.term ? figure.term->members > 1 : own.derived && own.parent == nullptr;
+        const bool follows_it_up = user->sense().quantity->limit != own.limit && is_sum;
         return is_adjusted && (&user->sense().quantity->root() == &own.root() ||
                                (follows_it_up && user->sense().quantity->limit != nullptr));
     });

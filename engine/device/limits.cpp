@@ -1,5 +1,6 @@
 // Finds the regulation's limit for a result, and the power that a threshold applies to.
 #include "engine/device/parts.hpp"
+#include "engine/interpret/reach.hpp"
 
 namespace rfaudit {
 namespace {
@@ -68,7 +69,20 @@ TermPtr declared_separation(const Figure& result, Bench& bench) {
     return std::make_shared<const Term>(std::move(own));
 }
 
-void settle_sureness(Evaluation& evaluation, const Figure* printed) {
+// The exemption that its regulator has for a device outside the scope of the one claimed; null if there is none.
+TermPtr exemption_in_scope(const Rule& claimed, Deriver& deriver) {
+    TermPtr best;
+    for (const Rule* rule : deriver.inputs().figures().rules_for(*claimed.gives)) {
+        const bool is_rival = !rule->compares.empty() && rule->binds != Binds::never &&
+                              std::ranges::find_first_of(rule->under, claimed.under) != rule->under.end();
+        if (!is_rival || !is_in_scope(*rule, deriver.inputs())) continue;
+        const Terms& results = deriver.results(*rule);
+        if (!results.empty() && (!best || results.front()->score > best->score)) best = results.front();
+    }
+    return best && best->score > least_score ? sound_term(best) : nullptr;
+}
+
+void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figures& figures) {
     Assessment& assessment = evaluation.as_evaluated;
     // A printed result that the working bears out has borne out its assumptions too.
     const bool is_borne_out = printed != nullptr && printed->status == Status::ok;
@@ -78,7 +92,8 @@ void settle_sureness(Evaluation& evaluation, const Figure* printed) {
                                     return part.rule != nullptr && part.rule->unconfirmed;
                                 }) != nullptr;
     assessment.is_sure = (is_borne_out || is_firm(*assessment.value)) && !is_unconfirmed &&
-                         is_firm(*assessment.limit) && !is_expected_only;
+                         is_firm(*assessment.limit) && !is_expected_only &&
+                         unheld_edition(rule_behind(*assessment.limit), figures) == nullptr;
 }
 
 }  // namespace
@@ -90,7 +105,7 @@ std::vector<Evaluation> against_limits(const Figure& figure, const TermPtr& valu
     const Unit* unit = printed != nullptr ? printed->sense().unit : quantity.units.front();
     const auto evaluation_for = [&](const TermPtr& limit) {
         Evaluation evaluation{figure.entry, &figure, unit, assess(value, limit, weights)};
-        settle_sureness(evaluation, printed);
+        settle_sureness(evaluation, printed, bench.figures);
         return evaluation;
     };
     if (quantity.is_solved_for()) return {evaluation_for(declared_separation(figure, bench))};
@@ -130,6 +145,10 @@ std::vector<Evaluation> against_limits(const Figure& figure, const TermPtr& valu
 std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figure& figure, Deriver& deriver,
                                             Bench& bench) {
     const Rule* rule = rule_behind(*threshold);
+    if (rule != nullptr && !is_in_scope(*rule, deriver.inputs())) {
+        const TermPtr due = exemption_in_scope(*rule, deriver);
+        return due ? against_threshold(due, figure, deriver, bench) : std::nullopt;
+    }
     const std::vector<const Quantity*> plain{&bench.kinds.power};
     TermPtr greatest;
     for (const Quantity* kind : rule != nullptr ? rule->compares : plain) {
@@ -154,7 +173,7 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
     const Figure* shown = own != nullptr ? own->figure : &figure;
     Evaluation evaluation{figure.entry, shown, figure.sense().unit,
                           assess(greatest, threshold, bench.figures.rules.weights)};
-    settle_sureness(evaluation, nullptr);
+    settle_sureness(evaluation, nullptr, bench.figures);
     evaluation.as_evaluated.is_sure &= rule != nullptr || own != nullptr;
     return evaluation;
 }

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "engine/interpret/derive.hpp"
+#include "engine/interpret/reach.hpp"
+#include "engine/rules/spelling.hpp"
 
 namespace rfaudit {
 namespace {
@@ -11,7 +13,8 @@ using GivenValues = std::vector<std::pair<std::string, std::string>>;
 
 void add_readings(const std::string& name, std::string_view values, const Rulebook& rules, Record& record) {
     const Quantity* quantity = rules.quantity(name);
-    if (quantity == nullptr) throw std::invalid_argument(fmt::format("'{}' is not a quantity", name));
+    if (quantity == nullptr)
+        throw std::invalid_argument(fmt::format("'{}' is not a quantity{}", name, quantity_hint(name, rules)));
     for (std::size_t comma = 0; comma != std::string_view::npos; values.remove_prefix(comma + 1)) {
         comma = values.find(',');
         const Measure measure = rules.measure(values.substr(0, comma), *quantity);
@@ -33,9 +36,7 @@ bool is_given(const Term& term) {
            std::ranges::all_of(term.inputs, [](const TermPtr& input) { return is_given(*input); });
 }
 
-Terms inputs_for(const Rule& rule, const Figures& figures) {
-    Surroundings surroundings(figures);
-    Deriver deriver(surroundings, 0, nullptr);
+Terms inputs_for(const Rule& rule, const Figures& figures, Deriver& deriver) {
     Terms inputs;
     for (const Quantity* quantity : rule.inputs) {
         const std::size_t before = inputs.size();
@@ -58,7 +59,9 @@ Terms inputs_for(const Rule& rule, const Figures& figures) {
 Calculation calculate(const Rule& rule, const GivenValues& given, const Rulebook& rules, const Unit* unit) {
     const Report report = report_of(rule, given, rules);
     const Figures figures(report, rules, {});
-    const Terms inputs = inputs_for(rule, figures);
+    Surroundings surroundings(figures);
+    Deriver deriver(surroundings, 0, nullptr);
+    const Terms inputs = inputs_for(rule, figures, deriver);
     const std::size_t slots = std::max<std::size_t>(rule.inputs.size(), 1);
     if (inputs.size() % slots != 0 || inputs.size() > Arguments::capacity) {
         throw std::invalid_argument(
@@ -73,7 +76,7 @@ Calculation calculate(const Rule& rule, const GivenValues& given, const Rulebook
     const Term& result = *results.front();
     if (unit == nullptr) unit = result.variant->unit != nullptr ? result.variant->unit : rule.gives->units.front();
     return {unit->from_base(result.value.value), unit, working_of(result, *unit).text,
-            !result.evidence.has(Clue::out_of_range)};
+            !result.evidence.has(Clue::out_of_range) && is_in_scope(rule, deriver.inputs())};
 }
 
 }  // namespace rfaudit

@@ -55,6 +55,12 @@ void propose_limit(const Figure& result, Figure& figure) {
     const Quantity& limit = *result.sense().quantity->limit;
     const Unit& unit = *result.sense().unit;
     if (!limit.is_limit || !figure.reading->keyed || !limit.is_quoted(unit.to_base(figure.number.value))) return;
+    // 5 V/m is no limit for a field in A/m.
+    const auto is_of_other_kind = [&](const Sense& other) {
+        const bool has_unit = !other.unit->dimension.empty() && !other.evidence.has(Clue::unit_missing);
+        return has_unit && other.evidence.has(Clue::named) && other.unit->dimension != unit.dimension;
+    };
+    if (std::ranges::any_of(figure.senses, is_of_other_kind)) return;
     Sense& sense = find_or_add(figure, limit, unit);
     if (sense.evidence.has(Clue::named) || sense.evidence.has(Clue::implied)) return;
     sense.evidence = Evidence().add(Clue::implied);

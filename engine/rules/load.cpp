@@ -74,6 +74,10 @@ Rulebook load_rulebook(const std::vector<PackSource>& user_packs) {
         opened.push_back(open(trees.emplace_back(parsed.emplace_back(parse_pack(pack)).tree())));
     }
     Rulebook book;
+    for (const PackEntry& pack : opened) {
+        if (const auto messages = pack.table("messages")) load_messages(*messages, "", book.messages);
+        if (const auto weights = pack.table("weights")) load_weights(*weights, book.weights);
+    }
     load_units(latest(opened, "unit"), book);
     load_quantities(all(opened, "quantity"), book);
     load_tags(all(opened, "tag"), book);
@@ -83,10 +87,6 @@ Rulebook load_rulebook(const std::vector<PackSource>& user_packs) {
     load_warnings(latest(opened, "warning"), book);
     load_common_slips(all(opened, "slip"), book);
     load_vocabulary(opened, book);
-    for (const PackEntry& pack : opened) {
-        if (const auto messages = pack.table("messages")) load_messages(*messages, "", book.messages);
-        if (const auto weights = pack.table("weights")) load_weights(*weights, book.weights);
-    }
     return book;
 }
 

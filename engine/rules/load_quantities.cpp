@@ -1,5 +1,7 @@
 // Loads what formulas and labels refer to: units, quantities, tags, band plans and look-up tables.
 #include "engine/rules/pack_entry.hpp"
+#include "engine/rules/reach.hpp"
+#include "engine/rules/spelling.hpp"
 
 namespace rfaudit {
 namespace {
@@ -39,7 +41,7 @@ std::vector<double> values_of(const PackEntry& entry, std::string_view key, cons
 }
 
 void link(const Quantity*& target, const PackEntry& entry, std::string_view key, const Rulebook& book) {
-    if (entry.has(key)) target = known(book.quantity(entry.text(key)), entry, key, entry.text(key));
+    if (entry.has(key)) target = known_quantity(book, entry, key, entry.text(key));
 }
 
 void inherit(Quantity& quantity, const Quantity& parent) {
@@ -63,12 +65,13 @@ Exact exactness(const PackEntry& entry) {
 
 void read_measure(Quantity& quantity, const PackEntry& entry, const Rulebook& book) {
     if (entry.has("is")) {
-        const Quantity* parent = known(book.quantity(entry.text("is")), entry, "is", entry.text("is"));
+        const Quantity* parent = known_quantity(book, entry, "is", entry.text("is"));
         if (parent->is_a(quantity) || parent->units.empty()) entry.fail("is", "the parent must be defined first");
         inherit(quantity, *parent);
     }
     if (entry.has("units")) quantity.units = units_of(entry, "units", book);
-    if (quantity.units.empty()) entry.fail("units", "a quantity needs 'units' or 'is'");
+    if (quantity.units.empty())
+        entry.fail("units", "a new quantity needs 'units' or 'is'" + quantity_hint(quantity.id, book));
     quantity.dimension = quantity.root().units.front()->dimension;
     for (const Unit* unit : quantity.units) {
         if (unit->dimension != quantity.dimension) entry.fail("units", "the units are of different dimensions");
@@ -92,7 +95,7 @@ void read_recognition(Quantity& quantity, const PackEntry& entry, const Rulebook
     append(quantity.implied_by, units_of(entry, "implied_by", book));
     append(quantity.quoted, values_of(entry, "quoted", quantity, book));
     for (const std::string& id : entry.texts("may_be")) {
-        quantity.may_be.push_back(known(book.quantity(id), entry, "may_be", id));
+        quantity.may_be.push_back(known_quantity(book, entry, "may_be", id));
     }
     quantity.priority = static_cast<int>(entry.number_or("priority", quantity.priority));
     quantity.guessable = entry.flag_or("guessable", quantity.guessable);
@@ -167,7 +170,7 @@ void load_quantities(const std::vector<PackEntry>& entries, Rulebook& book) {
 
 void load_tags(const std::vector<PackEntry>& entries, Rulebook& book) {
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id", "group", "default", "exclusive", "words", "ruled_out_by"});
+        entry.allow_only({"id", "group", "default", "exclusive", "words", "ruled_out_by", "unheld_edition_of"});
         Tag& tag = find_or_add(book.tags, entry.text("id"));
         tag.group = tag.group.empty() ? entry.text("group") : entry.text_or("group", tag.group);
         tag.is_default = entry.flag_or("default", tag.is_default);
@@ -175,9 +178,13 @@ void load_tags(const std::vector<PackEntry>& entries, Rulebook& book) {
         append(tag.words, entry.texts("words"));
     }
     for (const PackEntry& entry : entries) {
+        Tag& tag = find_or_add(book.tags, entry.text("id"));
         for (const std::string& id : entry.texts("ruled_out_by"))
-            find_or_add(book.tags, entry.text("id"))
-                .ruled_out_by.push_back(known(book.tag(id), entry, "ruled_out_by", id));
+            tag.ruled_out_by.push_back(known(book.tag(id), entry, "ruled_out_by", id));
+        for (const std::string& id : entry.texts("unheld_edition_of")) {
+            if (tag.words.empty()) entry.fail("words", "an edition needs 'words', of which the first is its name");
+            tag.group = unheld_group(known(book.tag(id), entry, "unheld_edition_of", id)->id);
+        }
     }
     for (Tag& tag : book.tags) {
         tag.has_rivals = std::ranges::any_of(

@@ -2,6 +2,8 @@
 #include <fmt/core.h>
 
 #include "engine/rules/pack_entry.hpp"
+#include "engine/rules/reach.hpp"
+#include "engine/rules/spelling.hpp"
 
 namespace rfaudit {
 namespace {
@@ -13,11 +15,16 @@ bool aggregates(const Node& node) {
            std::ranges::any_of(node.operands, aggregates);
 }
 
-Formula parse_at(const PackEntry& entry, std::string_view key, const Names& names) {
+Formula parse_at(const PackEntry& entry, std::string_view key, const Names& names, const Rulebook& book) {
     try {
         return parse_formula(entry.text(key), names);
     } catch (const ExpressionError& error) {
-        entry.fail(key, error.what(), error.offset());
+        const std::string text = entry.text(key);
+        const std::string rest = text.substr(std::min(error.offset(), text.size()));
+        const std::string name = rest.substr(0, rest.find_first_of(" ()+-*/^<>=!,\n"));
+        const bool is_unknown =
+            std::string_view(error.what()).starts_with("unknown name") && book.quantity(name) == nullptr;
+        entry.fail(key, error.what() + (is_unknown ? quantity_hint(name, book) : ""), error.offset());
     }
 }
 
@@ -33,7 +40,7 @@ class FormulaReader {
         const Names names{[this](std::string_view name, Names::Variable& found) { return variable(name, found); },
                           [this](std::string_view name) { return book_.unit(name); },
                           [this](std::string_view name) { return table(name); }};
-        Formula parsed = parse_at(entry, key, names);
+        Formula parsed = parse_at(entry, key, names, book_);
         if (inputs_.size() > max_inputs) entry.fail(key, fmt::format("a rule has at most {} inputs", max_inputs));
         return parsed;
     }
@@ -135,15 +142,25 @@ void read_formulas(Rule& rule, const PackEntry& entry, const Rulebook& book) {
     if (rule.aggregates && rule.inputs.empty()) entry.fail("formula", "a sum needs a quantity to run over");
 }
 
+void add_scope(const Rule& rule, const PackEntry& entry, Rulebook& book) {
+    MethodWarning warning{.id = scope_warning_id(rule.id), .cites = rule.cites, .with = {rule.id}};
+    const auto scope = FormulaReader(book, warning.inputs).condition(entry, "scope");
+    if (!scope) return;
+    if (warning.inputs.size() != 1) entry.fail("scope", "'scope' must be a condition on one quantity");
+    warning.title = warning.says = book.messages.say("method.out-of-range", {{"range", scope->text}});
+    warning.when = {.text = "not (" + scope->text + ")", .root = {.op = Op::is_not, .operands = {scope->root}}};
+    book.warnings.push_back(std::move(warning));
+}
+
 void read_use(Rule& rule, const PackEntry& entry, const Rulebook& book) {
     rule.under = tags_of(entry, book);
     rule.step = static_cast<int>(std::clamp(entry.number_or("step", 0), 0.0, 1000.0));
     rule.cost = entry.number_or("cost", 0);
     rule.binds = binding_of(entry);
     rule.cumulative = entry.flag_or("cumulative");
-    for (const std::string& id : entry.texts("unless")) rule.unless = known(book.quantity(id), entry, "unless", id);
+    for (const std::string& id : entry.texts("unless")) rule.unless = known_quantity(book, entry, "unless", id);
     for (const std::string& id : entry.texts("compares")) {
-        rule.compares.push_back(known(book.quantity(id), entry, "compares", id));
+        rule.compares.push_back(known_quantity(book, entry, "compares", id));
         if (rule.compares.back()->dimension != rule.gives->dimension) {
             entry.fail("compares", fmt::format("{} cannot be held against {}", id, rule.gives->name));
         }
@@ -161,17 +178,21 @@ std::vector<std::string> rule_ids(const PackEntry& entry, std::string_view key, 
 void load_rules(const std::vector<PackEntry>& entries, Rulebook& book) {
     std::uint64_t next_bit = 1;
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id",   "title", "cites",   "unconfirmed", "gives",      "unit",      "formula", "piece",
-                          "when", "valid", "reading", "slip",        "prescribed", "example",   "under",   "step",
-                          "cost", "binds", "unless",  "compares",    "usual",      "cumulative"});
+        entry.allow_only({"id",         "title",    "cites", "unconfirmed", "gives",   "unit",
+                          "formula",    "piece",    "when",  "valid",       "reading", "slip",
+                          "prescribed", "example",  "under", "step",        "cost",    "binds",
+                          "unless",     "compares", "usual", "cumulative",  "scope",   "single_source"});
         Rule rule{.id = entry.text("id"),
                   .cites = entry.text("cites"),
                   .pack = entry.pack_name(),
                   .unconfirmed = entry.flag_or("unconfirmed"),
                   .index = book.rules.size(),
-                  .gives = known(book.quantity(entry.text("gives")), entry, "gives", entry.text("gives"))};
+                  .gives = known_quantity(book, entry, "gives", entry.text("gives"))};
         rule.title = entry.text_or("title", rule.gives->name);
         read_formulas(rule, entry, book);
+        if (entry.flag_or("single_source"))
+            rule.cites = book.messages.say("claim.single-source", {{"cites", rule.cites}});
+        add_scope(rule, entry, book);
         read_use(rule, entry, book);
         for (const PackEntry& example : entry.entries("example")) rule.examples.push_back(example_of(example));
         const auto is_kin = [&](const Quantity* input) { return &input->root() == &rule.gives->root(); };
@@ -204,7 +225,7 @@ void load_common_slips(const std::vector<PackEntry>& entries, Rulebook& book) {
                       [](std::string_view) { return nullptr; }, [](std::string_view) { return nullptr; }};
     for (const PackEntry& entry : entries) {
         entry.allow_only({"formula", "says"});
-        book.common_slips.push_back({.says = entry.text("says"), .formula = parse_at(entry, "formula", names)});
+        book.common_slips.push_back({.says = entry.text("says"), .formula = parse_at(entry, "formula", names, book)});
     }
 }
 

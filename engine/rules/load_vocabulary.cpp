@@ -2,6 +2,7 @@
 #include <re2/re2.h>
 
 #include "engine/rules/pack_entry.hpp"
+#include "engine/rules/spelling.hpp"
 
 namespace rfaudit {
 namespace {
@@ -50,7 +51,7 @@ Repair repair_of(const PackEntry& entry) {
 }
 
 const Quantity& quantity_of(const PackEntry& entry, const Rulebook& book) {
-    return *known(book.quantity(entry.text("quantity")), entry, "quantity", entry.text("quantity"));
+    return *known_quantity(book, entry, "quantity", entry.text("quantity"));
 }
 
 void load_entries(const PackEntry& pack, Rulebook& book) {

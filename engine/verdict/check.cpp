@@ -1,6 +1,7 @@
 #include "engine/verdict/check.hpp"
 
 #include "engine/interpret/interpret.hpp"
+#include "engine/rules/spelling.hpp"
 #include "engine/verdict/findings.hpp"
 
 namespace rfaudit {
@@ -9,7 +10,9 @@ namespace {
 Supplied supplied_by(const std::string& given, const Rulebook& rules) {
     const auto equals = given.find('=');
     const Quantity* quantity = equals == std::string::npos ? nullptr : rules.quantity(given.substr(0, equals));
-    if (quantity == nullptr) throw std::invalid_argument("'" + given + "' is not QUANTITY=VALUE, as in distance=20cm");
+    if (quantity == nullptr)
+        throw std::invalid_argument("'" + given + "' is not QUANTITY=VALUE, as in distance=20cm" +
+                                    quantity_hint(given.substr(0, equals), rules));
     return {quantity, rules.measure(std::string_view(given).substr(equals + 1), *quantity)};
 }
 

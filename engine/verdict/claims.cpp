@@ -2,6 +2,7 @@
 #include <set>
 
 #include "engine/interpret/digits.hpp"
+#include "engine/interpret/reach.hpp"
 #include "engine/verdict/findings.hpp"
 
 namespace rfaudit {
@@ -55,6 +56,8 @@ class ClaimWriter {
         : figures_(figures), messages_(figures.rules.messages), audit_(audit) {}
 
     void write(const Figure& figure) {
+        const Tag* edition = figure.term ? unheld_edition(figure.term->rule, figures_) : nullptr;
+        if (edition != nullptr && figure.status != Status::ok) return add_unheld(figure, *edition);
         if (figure.role == Role::unexplained) return add_unexplained(figure);
         if (figure.role == Role::restatement && figure.status == Status::ok) return add_restatement(figure);
         add_checked(figure);
@@ -121,6 +124,16 @@ class ClaimWriter {
             add_finding(figure, Severity::warning, "claim.rounding",
                         messages_.say(favours ? "claim.favours" : "claim.conservative"));
         }
+    }
+
+    // It differs from the edition that the rules hold, which is not the one that the report goes by.
+    void add_unheld(const Figure& figure, const Tag& edition) {
+        Claim& claim = add_claim(figure);
+        claim.missing = messages_.say("claim.edition", {{"edition", edition.words.front()}});
+        if (!noted_.insert(edition.id).second) return;
+        audit_.gaps.push_back({claim.place, messages_.say("gap.edition", {{"name", claim.name},
+                                                                          {"stated", claim.stated},
+                                                                          {"edition", edition.words.front()}})});
     }
 
     // An assumption that the digits bear out changes nothing; one on which an error rests is pointed out, once.

@@ -38,6 +38,7 @@ void require_known_rules(const std::vector<std::string>& ids, const Rulebook& ru
 [[noreturn]] void run_check(const CheckArguments& arguments, const AuditOptions& options);
 int run_extract(const std::string& path, const std::string& output, const AuditOptions& options);
 int run_rules(const std::string& id, bool markdown, const AuditOptions& options);
+int run_rules_check(const std::string& path, AuditOptions options);
 int run_calc(const CalcArguments& arguments, const AuditOptions& options);
 
 }  // namespace rfaudit

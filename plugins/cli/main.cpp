@@ -95,6 +95,7 @@ struct OtherArguments {
     std::string path;
     std::string output;
     std::string rule;
+    std::string pack;
     bool markdown = false;
     CalcArguments calc;
 };
@@ -109,9 +110,13 @@ CLI::App* add_extract(CLI::App& app, OtherArguments& arguments, AuditOptions& op
 }
 
 CLI::App* add_rules_command(CLI::App& app, OtherArguments& arguments, AuditOptions& options) {
-    CLI::App& rules = *app.add_subcommand("rules", "List the rules, or explain one");
+    CLI::App& rules = *app.add_subcommand("rules", "List the rules, explain one, or try a pack");
     CLI::Option* id = rules.add_option("ID", arguments.rule, "A rule, or a group such as mpe")->type_name("");
-    rules.add_flag("--markdown", arguments.markdown, "Print the whole rule reference")->excludes(id);
+    CLI::Option* markdown =
+        rules.add_flag("--markdown", arguments.markdown, "Print the whole rule reference")->excludes(id);
+    rules.add_option("--check", arguments.pack, "Load a pack, or a folder of them, and run its examples")
+        ->type_name("PACK")
+        ->excludes(id, markdown);
     add_rules(rules, options);
     rules.footer("");
     return &rules;
@@ -154,6 +159,7 @@ int run(int count, char** words) {
     }
     if (check->parsed()) run_check(check_arguments, options);
     if (extract->parsed()) return run_extract(other.path, other.output, options);
+    if (rules->count("--check") > 0) return run_rules_check(other.pack, options);
     if (rules->parsed()) return run_rules(other.rule, other.markdown, options);
     if (calc->parsed()) return run_calc(other.calc, options);
     std::fputs(app.help().c_str(), stderr);

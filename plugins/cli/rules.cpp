@@ -1,9 +1,10 @@
-// rfaudit rules and rfaudit calc: looking a rule up, and working it by hand.
+// rfaudit rules and rfaudit calc: looking a rule up, trying a pack, and working it by hand.
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "engine/interpret/calc.hpp"
+#include "engine/rules/reach.hpp"
 #include "plugins/cli/commands.hpp"
 #include "plugins/cli/output.hpp"
 #include "plugins/formats/notation.hpp"
@@ -48,6 +49,18 @@ const Unit* unit_for(const Rule& rule, const std::string& name, const Rulebook& 
     return unit;
 }
 
+// Why the rule does not give its example, to the digits shown; empty if it does.
+std::string fault_of(const Example& example, const Rule& rule, const Rulebook& rules) {
+    try {
+        const Measure expected = rules.measure(example.expect, *rule.gives);
+        const Calculation got = calculate(rule, example.given, rules, expected.unit);
+        if (expected.number.interval().meets(Estimate::exactly(got.value))) return {};
+        return fmt::format("{} = {:.6g}, not {}", got.working, got.value, example.expect);
+    } catch (const std::invalid_argument& error) {
+        return error.what();
+    }
+}
+
 }  // namespace
 
 void require_known_rules(const std::vector<std::string>& ids, const Rulebook& rules) {
@@ -67,6 +80,33 @@ int run_rules(const std::string& id, bool markdown, const AuditOptions& options)
     return exit_code::clean;
 }
 
+int run_rules_check(const std::string& path, AuditOptions options) {
+    const std::size_t others = read_settings(options).user_packs.size();
+    options.rule_paths.push_back(path);
+    const Settings settings = read_settings(options);
+    const Rulebook rules = rules_of(settings);
+    const auto checked = std::span(settings.user_packs).subspan(others);
+
+    std::vector<std::string> lines;
+    std::size_t examples = 0;
+    std::size_t faults = 0;
+    for (const Rule& rule : rules.rules) {
+        if (std::ranges::find(checked, rule.pack, &PackSource::name) == checked.end()) continue;
+        if (rule.examples.empty()) lines.push_back(fmt::format("{}: {} has no example", rule.pack, rule.id));
+        examples += rule.examples.size();
+        for (std::size_t at = 0; at < rule.examples.size(); ++at) {
+            const std::string fault = fault_of(rule.examples[at], rule, rules);
+            if (fault.empty()) continue;
+            ++faults;
+            lines.push_back(fmt::format("{}: {}, example {}: {}", rule.pack, rule.id, at + 1, fault));
+        }
+    }
+    lines.push_back(fmt::format("{} loads; {} of {} examples hold", path, examples - faults, examples));
+    std::ranges::transform(lines, lines.begin(), printable);
+    write_whole("", joined(lines, "\n") + '\n');
+    return faults == 0 ? exit_code::clean : exit_code::findings;
+}
+
 int run_calc(const CalcArguments& arguments, const AuditOptions& options) {
     const Rulebook rules = rules_of(read_settings(options));
     const Rule* rule = rules.rule(arguments.id);
@@ -79,6 +119,8 @@ int run_calc(const CalcArguments& arguments, const AuditOptions& options) {
     if (rule->unconfirmed) lines.push_back(rules.messages.say("output.unconfirmed"));
     if (!result.valid && rule->valid) {
         lines.push_back(rules.messages.say("output.out-of-range", {{"range", pretty_formula(rule->valid->text)}}));
+    } else if (!result.valid) {
+        lines.push_back(std::ranges::find(rules.warnings, scope_warning_id(rule->id), &MethodWarning::id)->says);
     }
     std::ranges::transform(lines, lines.begin(), printable);
     write_whole("", joined(lines, "\n  ") + '\n');

@@ -1,6 +1,7 @@
 """rfaudit rules and rfaudit calc."""
 import re
 import shlex
+import tempfile
 
 from command import ROOT, TESTDATA, CommandTest
 
@@ -38,6 +39,22 @@ class Rules(CommandTest):
         # 10^1.4 mW × 10^0.25 / (4π × 20²) = 0.008886 mW/cm²
         given = ["power=14dBm", "gain=2.5dBi", "distance=20cm"]
         self.assertIn("= 0.08886 W/m²", self.run_command("calc", "mpe.power-density", *given, "--unit", "W/m2").out)
+
+    def check_pack(self, expected, status):
+        with tempfile.NamedTemporaryFile("w", suffix=".toml") as pack:
+            pack.write("[[rule]]\nid = 'lab.half'\ncites = 'Procedure 7'\ngives = 'power'\nformula = 'mW(power) / 2'\n"
+                       f"unit = 'mW'\nexample = [{{ given = {{ power = '10 dBm' }}, expect = '{expected}' }}]\n")
+            pack.flush()
+            return self.run_command("rules", "--check", pack.name, expect=status).out
+
+    def test_check_runs_the_examples_of_one_pack(self):
+        self.assertIn("1 of 1 examples hold", self.check_pack("5.00 mW", 0))
+        self.assertRegex(self.check_pack("2.50 mW", 1), "lab.half, example 1: .* = 5, not 2.50 mW")
+        self.assertIn("no-such.toml", self.refusal("rules", "--check", "no-such.toml"))
+
+    def test_a_mistyped_quantity_gets_a_suggestion(self):
+        self.assertIn("did you mean frequency?", self.refusal("calc", "mpe.limit", "freqency=1GHz"))
+        self.assertIn("did you mean distance?", self.refusal("check", "--assume", "distnace=1m", "-"))
 
     def test_wrong_calls_say_what_is_wrong(self):
         self.assertIn("did you mean d01.exclusion-value", self.refusal("rules", "exclusion-value"))

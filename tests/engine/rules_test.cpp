@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "engine/interpret/calc.hpp"
+#include "engine/rules/spelling.hpp"
 #include "engine/verdict/check.hpp"
 
 namespace rfaudit {
@@ -117,6 +118,118 @@ BOOST_AUTO_TEST_CASE(every_stock_rule_has_a_citation_and_gives_its_examples) {
             }
         }
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_mistyped_quantity_gets_a_suggestion) {
+    check_refused(density_rule("formula = 'mW(powr)'"), "5:", "(did you mean power?)");
+    check_refused(density_rule("formula = 'MHz(freq)'"), "5:", "(did you mean frequency?)");
+    check_refused("[[rule]]\nid = 'a'\ncites = 'x'\ngives = 'Power Density'", "4:9:", "(did you mean power_density?)");
+    check_refused("[[quantity]]\nid = 'gian'\nwords = ['x']", "1:1:", "(did you mean gain?)");
+    BOOST_TEST(quantity_hint("warmth", stock_rules()) == "");
+    BOOST_TEST(quantity_hint("power", stock_rules()) == "");
+}
+
+BOOST_AUTO_TEST_CASE(a_scope_bounds_one_quantity) {
+    check_refused(density_rule("formula = 'power_density'\nscope = 'distance > 1 m and power > 1 W'"),
+                  "6:", "one quantity");
+}
+
+bool applies(const char* id, const std::string& frequency, const std::string& distance) {
+    const std::vector<std::pair<std::string, std::string>> given{{"frequency", frequency},
+                                                                 {"distance", distance},
+                                                                 {"power", "1 mW"},
+                                                                 {"exclusion_limit", "3"},
+                                                                 {"threshold_power", "2 mW"}};
+    try {
+        return calculate(*stock_rules().rule(id), given, stock_rules()).valid;
+    } catch (const std::invalid_argument&) {
+        return false;
+    }
+}
+
+struct Edge {
+    const char* rule;
+    const char* inside;
+    const char* outside;
+    const char* other;  // the distance for an edge of frequency, and the other way round
+};
+
+BOOST_AUTO_TEST_CASE(each_rule_stops_at_the_edges_of_its_frequencies) {
+    const std::vector<Edge> edges{
+        {"d01.exclusion-value", "100 MHz", "99 MHz", "5 mm"},
+        {"d01.exclusion-value", "6 GHz", "6.01 GHz", "5 mm"},
+        {"d01.threshold-power", "100 MHz", "99 MHz", "5 mm"},
+        {"d01.threshold-power", "6 GHz", "6.01 GHz", "5 mm"},
+        {"d01.appendix-a", "100 MHz", "99 MHz", "5 mm"},
+        {"d01.appendix-a", "6 GHz", "6.01 GHz", "5 mm"},
+        {"d01.estimated-sar", "100 MHz", "99 MHz", "5 mm"},
+        {"d01.estimated-sar", "6 GHz", "6.01 GHz", "5 mm"},
+        {"d01.estimated-sar-extremity", "100 MHz", "99 MHz", "5 mm"},
+        {"d01.estimated-sar-extremity", "6 GHz", "6.01 GHz", "5 mm"},
+        {"d01.threshold-below-100mhz", "99 MHz", "100 MHz", "5 mm"},
+        {"exemption.sar-based", "300 MHz", "299 MHz", "5 mm"},
+        {"exemption.sar-based", "6 GHz", "6.01 GHz", "5 mm"},
+        {"exemption.estimated-sar", "300 MHz", "299 MHz", "5 mm"},
+        {"exemption.estimated-sar", "6 GHz", "6.01 GHz", "5 mm"},
+        {"exemption.mpe-based", "300 kHz", "299 kHz", "200 m"},
+        {"exemption.mpe-based", "100 GHz", "101 GHz", "200 m"},
+        {"mpe.limit", "100 kHz", "99 kHz", "1 m"},
+        {"mpe.limit", "100 GHz", "101 GHz", "1 m"},
+        {"mpe.limit-occupational", "100 kHz", "99 kHz", "1 m"},
+        {"mpe.limit-occupational", "100 GHz", "101 GHz", "1 m"},
+        {"mpe.electric-limit", "100 kHz", "99 kHz", "1 m"},
+        {"mpe.electric-limit", "300 MHz", "301 MHz", "1 m"},
+        {"mpe.magnetic-limit", "100 kHz", "99 kHz", "1 m"},
+        {"mpe.magnetic-limit", "300 MHz", "301 MHz", "1 m"},
+        {"mpe.electric-limit-occupational", "100 kHz", "99 kHz", "1 m"},
+        {"mpe.electric-limit-occupational", "300 MHz", "301 MHz", "1 m"},
+        {"mpe.magnetic-limit-occupational", "100 kHz", "99 kHz", "1 m"},
+        {"mpe.magnetic-limit-occupational", "300 MHz", "301 MHz", "1 m"},
+        {"wpt.electric-limit", "99 kHz", "100 kHz", "1 m"},
+        {"wpt.magnetic-limit", "99 kHz", "100 kHz", "1 m"},
+        {"rss102.sar-exemption", "6 GHz", "6.01 GHz", "5 mm"},
+        {"rss102.sar-exemption-issue-6", "6 GHz", "6.01 GHz", "5 mm"},
+        {"rss102.estimated-sar", "6 GHz", "6.01 GHz", "5 mm"},
+        {"rss102.density-exemption", "6.01 GHz", "6 GHz", "5 mm"},
+        {"rss102.density-exemption", "30 GHz", "30.1 GHz", "5 mm"},
+        {"rss102.density-limit", "10 MHz", "9.9 MHz", "1 m"},
+        {"en62311.density-limit", "10 MHz", "9.9 MHz", "1 m"},
+        {"en62479.low-power", "10 MHz", "9.9 MHz", "1 m"},
+        {"arpansa.density-limit", "10 MHz", "9.9 MHz", "1 m"},
+        {"icnirp2020.density-limit", "30 MHz", "29 MHz", "1 m"},
+        {"rps-s1.density-limit", "30 MHz", "29 MHz", "1 m"},
+        {"icnirp2020.electric-limit", "100 kHz", "99 kHz", "1 m"},
+        {"icnirp2020.electric-limit", "2 GHz", "2.01 GHz", "1 m"},
+        {"rps-s1.electric-limit", "100 kHz", "99 kHz", "1 m"},
+        {"rps-s1.electric-limit", "2 GHz", "2.01 GHz", "1 m"},
+    };
+    for (const Edge& edge : edges) {
+        BOOST_TEST(applies(edge.rule, edge.inside, edge.other), edge.rule << " at " << edge.inside);
+        BOOST_TEST(!applies(edge.rule, edge.outside, edge.other), edge.rule << " at " << edge.outside);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(each_rule_stops_at_the_edges_of_its_distances) {
+    const std::vector<Edge> edges{
+        {"d01.exclusion-value", "50 mm", "51 mm", "1 GHz"},
+        {"d01.threshold-beyond-50mm", "51 mm", "50 mm", "1 GHz"},
+        {"d01.threshold-below-100mhz", "199 mm", "200 mm", "10 MHz"},
+        {"exemption.sar-based", "40 cm", "41 cm", "1 GHz"},
+        {"exemption.mpe-based", "48 cm", "47 cm", "100 MHz"},
+        {"rss102.sar-exemption", "20 cm", "21 cm", "1 GHz"},
+        {"rss102.eirp-exemption", "20 cm", "19 cm", "1 GHz"},
+        {"rss102.density-exemption", "19 cm", "20 cm", "8 GHz"},
+    };
+    for (const Edge& edge : edges) {
+        BOOST_TEST(applies(edge.rule, edge.other, edge.inside), edge.rule << " at " << edge.inside);
+        BOOST_TEST(!applies(edge.rule, edge.other, edge.outside), edge.rule << " at " << edge.outside);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_figure_from_a_single_source_says_so) {
+    const Rulebook& rules = stock_rules();
+    BOOST_TEST(rules.rule("d01.estimated-sar")->cites.ends_with("single source)"));
+    BOOST_TEST(!rules.rule("mpe.limit")->cites.ends_with("single source)"));
 }
 
 BOOST_AUTO_TEST_CASE(a_calculation_needs_its_inputs_and_knows_its_range) {

@@ -146,6 +146,10 @@ BOOST_AUTO_TEST_CASE(method_warnings_fire_and_stay_quiet) {
     run_all("method");
 }
 
+BOOST_AUTO_TEST_CASE(each_regulation_is_applied_within_its_range) {
+    run_all("rulebook");
+}
+
 BOOST_AUTO_TEST_CASE(layouts_and_number_forms_are_read) {
     run_all("layouts");
 }
