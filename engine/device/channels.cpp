@@ -237,8 +237,12 @@ void drop_followed_up(std::vector<Evaluation>& evaluations, const Bench& bench) 
     }
     std::erase_if(evaluations, [&](const Evaluation& each) {
         const auto is_its = [&](const Subject& other) { return !kinship_of(other, subject_of(each)).other_radio; };
-        return is_screening(each) && each.as_evaluated.value->quantity != &bench.kinds.ratio_sum &&
-               each.as_evaluated.exceeds() && bench.figures.entries[each.entry].record->stated != Stated::complies &&
+        const Stated row = bench.figures.entries[each.entry].record->stated;
+        // The SAR values beside an SPLSR are what it is worked from, so its row must call for a further test.
+        const Quantity& quantity = *each.as_evaluated.value->quantity;
+        const bool follows_sar = quantity.derived && quantity.limit != bench.kinds.ratio_sum.limit;
+        const bool owns_up = follows_sar ? row == Stated::does_not_comply : row != Stated::complies;
+        return is_screening(each) && &quantity != &bench.kinds.ratio_sum && each.as_evaluated.exceeds() && owns_up &&
                std::ranges::any_of(passing, is_its);
     });
 }

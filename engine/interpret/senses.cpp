@@ -60,7 +60,7 @@ void propose_limit(const Figure& result, Figure& figure) {
         const bool has_unit = !other.unit->dimension.empty() && !other.evidence.has(Clue::unit_missing);
         return has_unit && other.evidence.has(Clue::named) && other.unit->dimension != unit.dimension;
     };
-    if (std::ranges::any_of(figure.senses, is_of_other_kind)) return;
+    if (!unit.dimension.empty() && std::ranges::any_of(figure.senses, is_of_other_kind)) return;
     Sense& sense = find_or_add(figure, limit, unit);
     if (sense.evidence.has(Clue::named) || sense.evidence.has(Clue::implied)) return;
     sense.evidence = Evidence().add(Clue::implied);
