@@ -43,6 +43,12 @@ bool is_only_written(const Evaluation& evaluation) {
     return evaluation.figure->term && evaluation.figure->term->source == Source::equation;
 }
 
+// Whether it can be worked for a row that prints only a power; one that scales a measurement cannot.
+bool is_method(const Rule& rule) {
+    const bool scales = !rule.inputs.empty() && rule.gives->is_a(*rule.inputs.front()) && !rule.converts();
+    return !scales && !rule.aggregates && !rule.gives->is_solved_for();
+}
+
 class ChannelFinder {
   public:
     explicit ChannelFinder(Bench& bench) : bench_(bench), figures_(bench.figures) {}
@@ -142,7 +148,7 @@ class ChannelFinder {
         const Rule* rule =
             rule_behind(assessment.value->quantity->limit != nullptr ? *assessment.value : *assessment.limit);
         const bool from_power = anatomy_of(assessment, bench_.kinds).power != nullptr;
-        if (rule != nullptr && from_power && !rule->aggregates && !rule->gives->is_solved_for()) {
+        if (rule != nullptr && from_power && is_method(*rule)) {
             if (std::ranges::count(methods_, rule) == 0) methods_.push_back(rule);
             if (figures_.entries[evaluation.entry].is_row())
                 tables_.emplace(figures_.table_of(*evaluation.figure), rule);
