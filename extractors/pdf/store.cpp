@@ -200,7 +200,8 @@ Decoded Store::decode(const PdfObject& stream) {
 }
 
 void load_ciphers() {
-    [[maybe_unused]] static const auto* const legacy = OSSL_PROVIDER_try_load(nullptr, "legacy", 1);
+    // Volatile, so that the pointer is kept and a leak checker finds the provider still in use.
+    [[maybe_unused]] static const auto* const volatile legacy = OSSL_PROVIDER_try_load(nullptr, "legacy", 1);
 }
 
 std::string describe(const PdfError& error) {
