@@ -85,9 +85,9 @@ def page_count(path: Path) -> int:
 
 
 def is_scan(path: Path) -> bool:
-    """Whether pdftotext finds next to nothing, so that its time is no measure of reading the file."""
+    """Whether pdftotext finds no word, so that its time is no measure of reading the file."""
     text = subprocess.run(["pdftotext", path, "-"], capture_output=True).stdout
-    return len(text.split()) < 10 * page_count(path)
+    return not text.split()
 
 
 def linked_folder(folder: Path, files: list[Path]) -> Path:
