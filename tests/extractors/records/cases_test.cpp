@@ -150,6 +150,10 @@ BOOST_AUTO_TEST_CASE(each_regulation_is_applied_within_its_range) {
     run_all("rulebook");
 }
 
+BOOST_AUTO_TEST_CASE(the_bookkeeping_of_measured_sar_is_checked) {
+    run_all("sar-bookkeeping");
+}
+
 BOOST_AUTO_TEST_CASE(layouts_and_number_forms_are_read) {
     run_all("layouts");
 }
