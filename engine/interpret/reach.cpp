@@ -17,7 +17,10 @@ bool is_in_scope(const Rule& rule, const Inputs& inputs) {
     const Quantity& bounded = *outside->inputs.front();
     Terms stated = inputs.printed(bounded);
     std::erase_if(stated, [&](const TermPtr& term) {
-        return term->figure->quantity() != &bounded || term->figure->reading->bound || term->score < least_score;
+        const Figure& figure = *term->figure;
+        if (figure.quantity() != &bounded || figure.reading->bound || term->score < least_score) return true;
+        // A length that only its unit names may be the size of the product.
+        return !figure.sense().evidence.has(Clue::named) && !(term->local && inputs.figures().in_row(figure));
     });
     keep_best(stated, stated.size(), as_likely);
     const auto is_outside = [&](const TermPtr& term) {

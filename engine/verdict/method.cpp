@@ -3,7 +3,9 @@
 
 #include <set>
 
+#include "engine/interpret/reach.hpp"
 #include "engine/interpret/regulation.hpp"
+#include "engine/rules/reach.hpp"
 #include "engine/verdict/findings.hpp"
 
 namespace rfaudit {
@@ -100,6 +102,8 @@ class MethodJudge {
     void check(const MethodWarning& warning, std::size_t entry, const Parts& parts) {
         if (!applies(warning, entry, parts)) return;
         Deriver deriver(surroundings_, entry, nullptr);
+        const bool is_of_scope = warning.with.size() == 1 && warning.id == scope_warning_id(warning.with.front());
+        if (is_of_scope && is_in_scope(*figures_.rules.rule(warning.with.front()), deriver.inputs())) return;
         Terms inputs;
         for (const Quantity* input : warning.inputs) {
             inputs.push_back(value_for(*input, parts, deriver, !warning.with.empty()));
