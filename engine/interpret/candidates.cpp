@@ -65,6 +65,7 @@ class Proposer {
             add_given(sense);
         }
         weigh_summary();
+        weigh_rivals();
         prune();
         return std::move(found_);
     }
@@ -76,9 +77,14 @@ class Proposer {
             const bool is_target = sense.quantity == sense.quantity->root().nominal && candidate.role == Role::result &&
                                    !candidate.term->is_leaf();
             const bool is_whole = !figure_.number.has_decimals() && !figure_.reading->operand;
-            candidate.evidence.add(Clue::whole_result, is_target                               ? 2.5
-                                                       : is_whole && !sense.quantity->is_limit ? 1
-                                                                                               : 0)
+            candidate.evidence
+                .add(
+                    Clue::whole_result,
+                    is_target ? 2.5
+                    : is_whole && !sense.quantity->is_limit
+                        ? (sense.unit->is_logarithmic() && candidate.term->value.low == candidate.term->value.high ? 0.3
+                                                                                                                   : 1)
+                        : 0)
                 .add_if(sense.guessed && !sense.evidence.has(Clue::outranked), Clue::guess_as_result)
                 .add_if(
                     figure_.as_quotation.has(Clue::quoted_value) && !figure_.reading->keyed && !figure_.reading->bound,
@@ -130,8 +136,10 @@ class Proposer {
             (sense.quantity->is_result() && !figure_.reading->operand) || figure_.equation != nullptr;
         add({.role = Role::input,
              .sense = sense,
-             .evidence =
-                 Evidence().add_if(is_result, Clue::result_as_input).add_if(sense.guessed, Clue::guess_as_input)});
+             .evidence = Evidence()
+                             .add_if(is_result, Clue::result_as_input)
+                             .add_if(sense.quantity->is_limit && figures_.in_row(figure_), Clue::limit_as_input)
+                             .add_if(sense.guessed, Clue::guess_as_input)});
         if (is_result) add({.role = Role::unexplained, .sense = sense, .evidence = Evidence().add(Clue::unexplained)});
     }
 
@@ -273,9 +281,7 @@ class Proposer {
         };
         if (std::ranges::none_of(found_.all, is_summary) || std::ranges::any_of(found_.all, bears_it_out)) return;
         for (Candidate& each : found_.all) {
-            if (!each.fits() || each.term->local) continue;
-            each.evidence.add(Clue::not_highest);
-            each.prior += Evidence().add(Clue::not_highest).score(figures_.rules.weights);
+            if (each.fits() && !each.term->local) add_late(each, Clue::not_highest, 1);
         }
     }
 
@@ -324,8 +330,9 @@ class Proposer {
             .add_if(!is_tied && !figures_.in_row(figure_) && !reading.operand, Clue::loose_form)
             .add(Clue::factor_unused, std::min(factors_unused(*term), 1.0))
             .add_if(equation_ && equation_->narrowly_fails(), Clue::against_written)
-            .add_if(!term->local && (is_result ? row_has_power() : sense.quantity->is_limit && has_own_rule(sense)),
-                    Clue::own_inputs);
+            .add(Clue::own_inputs, term->local ? 0
+                                   : is_result ? row_has_power()
+                                               : 1.6 * (sense.quantity->is_limit && has_own_rule(sense)));
         if (!reading.operand) weigh_kind(*term, *sense.quantity, candidate.evidence);
         if (reading.operand) {
             weigh_operand(*term, sense, candidate.if_wrong);
@@ -336,6 +343,21 @@ class Proposer {
             weigh_binding(is_copy ? nullptr : figures_.conversion_of(*sense.quantity), *term, candidate.if_wrong);
         }
         add(std::move(candidate));
+    }
+
+    // There are ever more formulas the further one looks, so a fit says less the further it is from the plainest.
+    void weigh_rivals() {
+        constexpr double plain = 3.5;
+        double best = -HUGE_VAL;
+        for (const Candidate& each : found_.all) best = std::max(best, each.term ? each.prior : best);
+        for (Candidate& each : found_.all) {
+            if (each.term) add_late(each, Clue::far_fetched, std::clamp(best - each.prior - plain, 0.0, 6.0));
+        }
+    }
+
+    void add_late(Candidate& candidate, Clue clue, double amount) const {
+        candidate.evidence.add(clue, amount);
+        candidate.prior += Evidence().add(clue, amount).score(figures_.rules.weights);
     }
 
     // Keeps the likeliest few of each kind, and those that fit.

@@ -47,8 +47,9 @@ void weigh_factors(const Rule& rule, const Terms& inputs, Evidence& evidence) {
         if (rule.gives->is_tuned() && factor.quantity->distinct) repeated += inputs.front()->quantity->distinct ? 2 : 0;
         if (!factor.quantity->adjusts) continue;
         repeated += is_in_it ? 1 : 0;
-        used += factor.local && !factor.evidence.has(Clue::printed_later) &&
-                        !factor.evidence.has(Clue::doubtful_meaning) && !nearly_equal(factor.value.value, 1)
+        used += factor.local && (factor.figure == nullptr || factor.figure->users.empty()) &&
+                        !factor.evidence.has(Clue::printed_later) && !factor.evidence.has(Clue::doubtful_meaning) &&
+                        !nearly_equal(factor.value.value, 1)
                     ? 1
                     : 0;
     }

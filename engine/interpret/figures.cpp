@@ -61,7 +61,10 @@ const Figure& Figure::original() const {
 Estimate Figure::as_input(const Sense& as) const {
     const bool is_quoted_limit = as.quantity->is_limit && as.quantity->is_quoted(as.unit->to_base(number.value));
     const bool is_whole_gain = as.quantity->is_gain() && !number.has_decimals();
-    const bool is_exact = is_quoted_limit || is_whole_gain || (!is_worked() && is_declared(*this, as));
+    const bool is_worked_exactly =
+        is_worked() && term->value.low == term->value.high && nearly_equal(term->value.value, base());
+    const bool is_exact =
+        is_worked_exactly || is_quoted_limit || is_whole_gain || (!is_worked() && is_declared(*this, as));
     return as.unit->to_base(is_exact ? Estimate::exactly(number.value) : number.interval());
 }
 

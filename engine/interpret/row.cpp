@@ -14,10 +14,9 @@ Outcome outcome_of(Role role) {
 // Rows share a distance or a gain, but one row's frequency says nothing about the next.
 bool may_be_another_radios(const Term& input) {
     const Evidence& evidence = input.evidence;
-    const bool is_the_only_one = input.figure != nullptr && input.figure->reading->series < 0 &&
-                                 input.figure->reading->keyed && input.figure->subject->bands.empty() &&
-                                 !evidence.has(Clue::rivals);
-    return input.quantity->from_bands && !input.local && !is_the_only_one && !evidence.has(Clue::same_radio) &&
+    const bool is_the_devices = input.figure != nullptr && input.figure->reading->series < 0 &&
+                                input.figure->reading->keyed && input.figure->subject->bands.empty();
+    return input.quantity->from_bands && !input.local && !is_the_devices && !evidence.has(Clue::same_radio) &&
            !evidence.has(Clue::same_name);
 }
 
@@ -90,6 +89,7 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
     }
     evidence.add(support.is_faulty ? Clue::further_slip : Clue::slip);
     evidence.add_if(is_guesswork(expected) && 2 * support.fits < support.rows, Clue::slip_on_guess);
+    evidence.add(Clue::slip_on_guess, expected.sense.guessed && !expected.term->local ? 0.7 : 0);
     weigh_outside_inputs(*expected.term, support, evidence);
 
     const auto [known, is_new] = slips_.try_emplace(&expected);

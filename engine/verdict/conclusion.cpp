@@ -104,6 +104,11 @@ class ConclusionJudge {
                                    .exposure = exposure});
     }
 
+    static bool is_printed_over(const Evaluation& evaluation) {
+        return evaluation.figure->base() > 1.05 * evaluation.worst().limit->value.value &&
+               evaluation.worst().limit->figure->reading->bound;
+    }
+
     void judge_exposure(const Evaluation& evaluation, std::size_t index) {
         const Assessment& assessment = evaluation.worst();
         if (!assessment.exceeds()) return void(++passing_);
@@ -125,6 +130,11 @@ class ConclusionJudge {
             return;
         }
         ++unadmitted_;
+        // Against a limit that only the report gives, the fault is its own printed comparison.
+        const bool is_compared = !figures_.entries[evaluation.entry].record->comparisons.empty();
+        if (is_compared && assessment.limit->is_leaf() && assessment.limit->figure != nullptr &&
+            is_printed_over(evaluation))
+            return;
         const char* key = !evaluation.left_out.empty()   ? "conclusion.omitted"
                           : assessment.by_rounding       ? "conclusion.exceeds-rounded"
                           : overall_ == Stated::complies ? "conclusion.exceeds"
