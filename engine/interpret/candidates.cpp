@@ -58,10 +58,13 @@ class Proposer {
         if (figure_.quantity() == nullptr && !figure_.reading->operand) add_unnamed();
         for (const Sense& sense : figure_.senses) {
             const bool is_blind_guess = sense.guessed && !sense.evidence.has(Clue::outranked);
-            if (sense.doubt < (is_blind_guess
-                                   ? most_for_a_guess
-                                   : most_for_arithmetic + static_cast<double>(figure_.reading->text.size())))
-                add_worked(sense);
+            const double most_doubt = is_blind_guess
+                                          ? most_for_a_guess
+                                          : most_for_arithmetic + static_cast<double>(figure_.reading->text.size());
+            // A clause number has digits enough to fit something.
+            const bool is_bare = is_blind_guess || sense.evidence.has(Clue::unit_missing);
+            const bool is_citation = is_bare && figure_.reading->foreign && !equation_ && !figures_.in_row(figure_);
+            if (sense.doubt < most_doubt && !is_citation) add_worked(sense);
             add_given(sense);
         }
         weigh_summary();
@@ -71,20 +74,19 @@ class Proposer {
     }
 
   private:
+    // A result is seldom a whole number, unless a table adds whole decibels.
+    [[nodiscard]] double wholeness(const Sense& sense, const Term& term) const {
+        if (figure_.number.has_decimals() || figure_.reading->operand || sense.quantity->is_limit) return 0;
+        const bool is_exact_level = sense.unit->is_logarithmic() && term.value.low == term.value.high;
+        return is_exact_level && figures_.in_row(figure_) ? 0.3 : 1;
+    }
+
     void add(Candidate candidate) {
         const Sense& sense = candidate.sense;
         if (candidate.term) {
             const bool is_target = sense.quantity == sense.quantity->root().nominal && candidate.role == Role::result &&
                                    !candidate.term->is_leaf();
-            const bool is_whole = !figure_.number.has_decimals() && !figure_.reading->operand;
-            candidate.evidence
-                .add(
-                    Clue::whole_result,
-                    is_target ? 2.5
-                    : is_whole && !sense.quantity->is_limit
-                        ? (sense.unit->is_logarithmic() && candidate.term->value.low == candidate.term->value.high ? 0.3
-                                                                                                                   : 1)
-                        : 0)
+            candidate.evidence.add(Clue::whole_result, is_target ? 2.5 : wholeness(sense, *candidate.term))
                 .add_if(sense.guessed && !sense.evidence.has(Clue::outranked), Clue::guess_as_result)
                 .add_if(
                     figure_.as_quotation.has(Clue::quoted_value) && !figure_.reading->keyed && !figure_.reading->bound,
@@ -347,11 +349,11 @@ class Proposer {
 
     // There are ever more formulas the further one looks, so a fit says less the further it is from the plainest.
     void weigh_rivals() {
-        constexpr double plain = 3.5;
+        constexpr double plain = 5.5;
         double best = -HUGE_VAL;
         for (const Candidate& each : found_.all) best = std::max(best, each.term ? each.prior : best);
         for (Candidate& each : found_.all) {
-            if (each.term) add_late(each, Clue::far_fetched, std::clamp(best - each.prior - plain, 0.0, 6.0));
+            if (each.term) add_late(each, Clue::far_fetched, std::clamp(best - each.prior - plain, 0.0, 4.0));
         }
     }
 

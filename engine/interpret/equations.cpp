@@ -38,11 +38,14 @@ void add_repaired(const std::string& text, const Repair& repair, std::vector<std
     if (std::string all = text; RE2::GlobalReplace(&all, *repair.pattern, repair.rewrite) > 1) add(std::move(all));
 }
 
-// Arithmetic in watts may be given in milliwatts, and a fraction in percent.
+// Arithmetic in watts may be given in milliwatts, and a fraction in percent. A factor of ten is a slip of the point
+// unless a rule bears the units out.
 std::vector<const Unit*> units_for(const Sense& sense) {
     std::vector<const Unit*> units{sense.unit};
     std::ranges::copy_if(sense.quantity->units, std::back_inserter(units), [&](const Unit* unit) {
-        return unit != sense.unit && (unit->size == 1 || sense.unit->size == 1 || sense.unit->size == 10);
+        const bool is_tenfold = nearly_equal(std::abs(std::log10(unit->size / sense.unit->size)), 1);
+        return unit != sense.unit && !is_tenfold &&
+               (unit->size == 1 || sense.unit->size == 1 || sense.unit->size == 10);
     });
     return units;
 }

@@ -2,6 +2,7 @@
 
 #include "engine/interpret/column.hpp"
 #include "engine/interpret/equations.hpp"
+#include "engine/interpret/inputs.hpp"
 #include "engine/interpret/slips.hpp"
 
 namespace rfaudit {
@@ -71,6 +72,22 @@ const Candidate& plainest_of(const Candidate& winner, const Candidates& row) {
     };
     const auto found = std::ranges::find_if(row.all, says_more);
     return found != row.all.end() ? *found : winner;
+}
+
+// A wrong number cannot tell which form of an input it took. A reviewer checks it from the one printed last.
+Candidate by_nearest_forms(Candidate candidate, const Figure& figure) {
+    TermPtr term = substituted(candidate.term, [&](const TermPtr& part) -> TermPtr {
+        if (part == candidate.term || !part->is_leaf() || part->figure == nullptr) return nullptr;
+        for (const Figure* form : part->figure->users) {
+            const bool is_between = part->figure->position < form->position && form->position < figure.position;
+            if (is_between && form->entry == figure.entry && form->status == Status::ok && form->term->is_leaf() &&
+                part->unit->is_logarithmic() && !form->sense().unit->is_logarithmic())
+                return std::make_shared<const Term>(leaf_of(*form, form->sense()));
+        }
+        return nullptr;
+    });
+    if (fit_of(figure.number, candidate.sense, term->value).status == Status::wrong) candidate.term = std::move(term);
+    return candidate;
 }
 
 WeighedCandidate described(const Account& account, const Weights& weights) {
@@ -187,7 +204,7 @@ class Interpreter {
             return settle(figure, winner.role, winner, winner.fit.status);
         if (best.outcome == Outcome::wrong && best.share >= sure) {
             figure.cause = best.cause;
-            return settle(figure, winner.role, winner, Status::wrong);
+            return settle(figure, winner.role, by_nearest_forms(winner, figure), Status::wrong);
         }
         const auto slip = std::ranges::find(accounts, Outcome::wrong, &Account::outcome);
         const double chance_of_slip = slip != accounts.end() && !slip->candidate->sense.guessed ? slip->share : 0;
