@@ -22,6 +22,23 @@ bool is_printed_step(const Term& term) {
     return term.rule == &printed_step();
 }
 
+// A right power stands as printed where its working is the weaker witness: "0.5 W" bears out "26.86 dBm", but is no
+// reason to go on with 26.99; nor is a factor that was found pages away.
+bool stands_as_printed(const Figure& figure, const Term& worked) {
+    const auto is_faulted = [](const Term& part) {
+        return part.figure != nullptr && part.figure->status.value_or(Status::ok) != Status::ok;
+    };
+    if (figure.status != Status::ok || !figure.quantity()->is_tuned() || find_part(worked, is_faulted) != nullptr)
+        return false;
+    const auto is_far_factor = [&](const Term& part) {
+        return part.figure != nullptr && part.quantity->adjusts &&
+               std::abs(part.figure->reading->place.page - figure.reading->place.page) > 2;
+    };
+    const Estimate printed = figure.as_input(figure.sense());
+    return printed.distance_to(worked.value.value) > printed.high - printed.low ||
+           find_part(*figure.term, is_far_factor) != nullptr;
+}
+
 }  // namespace
 
 Kinds::Kinds(const Rulebook& rules)
@@ -45,6 +62,7 @@ TermPtr sound_term(const TermPtr& term) {
         step.variant = &printed_step().pieces.front();
         step.inputs = {sound_term(part->figure->term)};
         step.value = step.inputs.front()->value;
+        if (stands_as_printed(*part->figure, *step.inputs.front())) return nullptr;
         return std::make_shared<const Term>(std::move(step));
     });
 }

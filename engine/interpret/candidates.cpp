@@ -18,8 +18,11 @@ void weigh_kind(const Term& term, const Quantity& named, Evidence& evidence) {
     if (given.is_a(named) && given.limit == named.limit && given.stand_in_cost < 2) {
         evidence.add_if(!term.is_leaf(), Clue::narrower_kind)
             .add_if(given.distinct || takes_radiated, Clue::radiated_kind);
+    } else if (named.is_a(given) && !named.distinct) {
+        evidence.add(Clue::wider_kind);
     } else {
-        evidence.add(named.is_a(given) && !named.distinct ? Clue::wider_kind : Clue::other_kind);
+        // A label seldom names a later step than its figure is.
+        evidence.add(Clue::other_kind, given.order < named.order ? 1.2 : 1);
     }
 }
 
@@ -148,6 +151,8 @@ class Proposer {
     void add_worked(const Sense& sense) {
         const Quantity& quantity = *sense.quantity;
         const bool is_first = &sense == &figure_.sense();
+        // Any small value rounds to a bare nought.
+        if (figure_.reading->text == "0" && !sense.unit->is_logarithmic() && !figures_.in_row(figure_)) return;
         // An equation that holds says nothing about what its result is.
         if (equation_ && (!sense.guessed || quantity.words.empty())) {
             for (const TermPtr& term : equation_->terms(sense))

@@ -79,6 +79,19 @@ void RowScorer::add_fit(const Candidate& candidate, const Candidate& base, Evide
     offer(Outcome::ok, {&candidate, &base, evidence, candidate.fit.digits}, choices);
 }
 
+// The search is dear, so it is spared for a formula that no row follows and that cannot win.
+const std::optional<KnownSlip>& RowScorer::slip_behind(const Candidate& expected, const Support& support) {
+    static const std::optional<KnownSlip> none;
+    constexpr double out_of_reach = 6;
+    const auto beats_it = [&](const Candidate& each) {
+        return each.prior > expected.prior + (each.fits() ? 0 : out_of_reach);
+    };
+    if (support.fits == 0 && std::ranges::any_of(row_.all, beats_it)) return none;
+    const auto [known, is_new] = slips_.try_emplace(&expected);
+    if (is_new) known->second = known_slip(*row_.figure, expected.sense, *expected.term, figures_);
+    return known->second;
+}
+
 // A slip is likelier if something known reproduces it; that is then its cause, and no excuse.
 void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evidence evidence, const Support& support,
                          Choices& choices) {
@@ -92,26 +105,23 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
     evidence.add(Clue::slip_on_guess, expected.sense.guessed && !expected.term->local ? 0.7 : 0);
     weigh_outside_inputs(*expected.term, support, evidence);
 
-    const auto [known, is_new] = slips_.try_emplace(&expected);
-    if (is_new) known->second = known_slip(*row_.figure, expected.sense, *expected.term, figures_);
-    std::string cause = known->second ? known->second->cause : "";
+    const std::optional<KnownSlip>& known = slip_behind(expected, support);
+    std::string cause = known ? known->cause : "";
     const auto other = std::ranges::find_if(row_.all, [&](const Candidate& each) {
         return each.fits() && each.fit.status == Status::ok && each.sense.quantity == expected.sense.quantity;
     });
     const std::string departure =
         other != row_.all.end() ? cause_of_departure(*other->term, *expected.term, figures_) : "";
-    if (!departure.empty() && !(known->second && known->second->is_of_method)) cause = departure;
+    if (!departure.empty() && !(known && known->is_of_method)) cause = departure;
 
     const auto add = [&](std::optional<Clue> clue, double digits) {
         Evidence all = evidence;
         // In a faulty column it is one mistake, however many rows share it.
-        if (clue)
-            all.add(*clue,
-                    support.is_faulty && known->second->is_of_method ? 1 / static_cast<double>(support.rows) : 1);
+        if (clue) all.add(*clue, support.is_faulty && known->is_of_method ? 1 / static_cast<double>(support.rows) : 1);
         offer(Outcome::wrong, {&expected, &base, all, digits, 0, cause}, choices);
     };
     add(std::nullopt, expected.fit.digits);
-    if (known->second) add(Clue::known_slip, known->second->digits);
+    if (known) add(Clue::known_slip, known->digits);
     if (other != row_.all.end() && !support.is_faulty) add(Clue::misapplied, other->fit.digits);
 }
 

@@ -46,6 +46,7 @@ class RowScorer {
   private:
     void offer(Outcome outcome, Choice choice, Choices& choices) const;
     void add_fit(const Candidate& candidate, const Candidate& base, Evidence evidence, Choices& choices) const;
+    const std::optional<KnownSlip>& slip_behind(const Candidate& expected, const Support& support);
     void add_slip(const Candidate& expected, const Candidate& base, Evidence evidence, const Support& support,
                   Choices& choices);
     void add_departures(const Candidate& base, const Evidence& evidence, const Support& support,

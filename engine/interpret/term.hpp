@@ -53,7 +53,7 @@ inline std::uint64_t mix(std::uint64_t seed, std::uint64_t value) {
 }
 
 inline std::uint64_t family_bit(const Quantity& quantity) {
-    return std::uint64_t{1} << (quantity.root().index % 64);
+    return std::uint64_t{1} << (quantity.root().family % 64);
 }
 
 // Gives a term its score, once its evidence and inputs are complete.

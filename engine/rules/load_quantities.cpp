@@ -166,6 +166,8 @@ void load_quantities(const std::vector<PackEntry>& entries, Rulebook& book) {
         read_recognition(quantity, entry, book);
         read_checking(quantity, entry, book);
     }
+    std::size_t families = 0;
+    for (Quantity& quantity : book.quantities) quantity.family = quantity.parent == nullptr ? families++ : 0;
 }
 
 void load_tags(const std::vector<PackEntry>& entries, Rulebook& book) {

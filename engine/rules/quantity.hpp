@@ -19,6 +19,7 @@ struct Quantity {
     std::string name;         // for people
     std::string reported_as;  // the name in results
     std::size_t index = 0;    // in the rulebook
+    std::size_t family = 0;   // its place among the quantities that have no parent
     const Quantity* parent = nullptr;
     std::string dimension;
     std::vector<const Unit*> units;       // the first is the one that it is shown in
