@@ -13,6 +13,7 @@ from typing import Any
 
 SCHEMA = 1
 
+GRAVEST_FIRST = ["unreadable", "conclusion_fails", "discrepancies", "incomplete", "consistent", "nothing_to_check"]
 VERDICTS = {
     "unreadable": "The document could not be read.",
     "conclusion_fails": "The report's conclusion does not hold.",
@@ -55,12 +56,18 @@ def _run_check(path: str) -> subprocess.CompletedProcess[bytes]:
         raise CommandError(f'"{command}" could not be started: {error.strerror}') from None
 
 
+def _gravity(document: Any) -> int:
+    """A cover sheet must not look clean while an attachment is wrong or unread."""
+    return GRAVEST_FIRST.index(document["verdict"])
+
+
 def audit(path: str) -> Any:
-    """The file's element of "documents". Raises CommandError."""
+    """The gravest of the file's documents. Raises CommandError."""
     run = _run_check(path)
     try:
         result = json.loads(run.stdout)
-        schema, document = result["schema"], result["documents"][0]
+        schema, documents = result["schema"], result["documents"]
+        document = min(documents, key=_gravity) if schema == SCHEMA else None
     except (ValueError, LookupError, TypeError):
         cause = run.stderr.decode(errors="replace").strip() or "it printed no result"
         raise CommandError(f"rfaudit ended with status {run.returncode}: {cause}") from None
