@@ -81,7 +81,15 @@ class Proposer {
     [[nodiscard]] double wholeness(const Sense& sense, const Term& term) const {
         if (figure_.number.has_decimals() || figure_.reading->operand || sense.quantity->is_limit) return 0;
         const bool is_exact_level = sense.unit->is_logarithmic() && term.value.low == term.value.high;
-        return is_exact_level && figures_.in_row(figure_) ? 0.3 : 1;
+        return is_exact_level && (figures_.in_row(figure_) || next_form_differs()) ? 0.3 : 1;
+    }
+
+    // "8 dBm = 2.00 mW": one of the two is wrong.
+    [[nodiscard]] bool next_form_differs() const {
+        if (&figure_ == &row_.back() || figure_.quantity() == nullptr) return false;
+        const Figure& next = *(&figure_ + 1);
+        return next.reading->tied && next.is(figure_.quantity()->root()) &&
+               std::abs(next.base() / figure_.base() - 1) > 0.15;
     }
 
     void add(Candidate candidate) {
@@ -106,7 +114,7 @@ class Proposer {
             const bool is_stricter = sense.quantity->may_be_stricter &&
                                      sense.unit->to_base(figure_.number.value) < candidate.term->value.value;
             const bool lacks_name = sense.evidence.has(Clue::implied) && !figures_.in_row(figure_) &&
-                                    !figure_.reading->tied && !sense.quantity->is_result();
+                                    !figure_.reading->tied && !sense.quantity->is_result() && !sense.quantity->adjusts;
             const bool stands_alone = !equation_ && figure_.feeds == nullptr;
             candidate.if_wrong.add(Clue::slip_on_guess, !stands_alone ? 0
                                                         : lacks_unit  ? 1

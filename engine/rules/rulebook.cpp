@@ -52,6 +52,10 @@ std::vector<const BandPlan*> Rulebook::bands_in(std::string_view text) const {
     std::vector<Plans> phrases;
     std::size_t begin = std::string_view::npos;
     for (const Lexicon::Match& match : vocabulary.band_words.find(text)) {
+        // "1.5 GHz" does not name the 5 GHz bands.
+        const bool is_decimal_part = match.begin > 1 && text[match.begin - 1] == '.' &&
+                                     std::isdigit(static_cast<unsigned char>(text[match.begin - 2])) != 0;
+        if (is_decimal_part) continue;
         if (std::exchange(begin, match.begin) != match.begin) phrases.emplace_back();
         phrases.back().push_back(&bands[match.entry]);
     }
