@@ -20,15 +20,11 @@ std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, c
     auto meanings = reader.meanings(column.label, unit, value, true);
     if (meanings.empty() && numeral.number.has_decimals() && !column.caption.units.empty())
         meanings = reader.meanings(column.caption, unit, value, true);
-    const bool is_unknown = meanings.empty() && unit == nullptr;
+    if (!meanings.empty()) return meanings;
+    if (unit != nullptr) return reader.guesses(value, {unit});
     // A count is a whole number.
-    if (!is_unknown || (column.label.ignored && !numeral.number.has_decimals() && value < 100)) return meanings;
-    const auto& units = column.label.units;
-    meanings = reader.guesses(value, units);
-    std::erase_if(meanings, [&](const Meaning& meaning) {
-        return !units.empty() && std::ranges::count(units, meaning.unit, &Unit::id) == 0;
-    });
-    return meanings;
+    const bool is_count = column.label.ignored && !numeral.number.has_decimals() && value < 100;
+    return is_count ? meanings : reader.guesses(value, column.label.units);
 }
 
 // In a mode's name only an exact channel or a gain is a value: "BLE (2402 MHz)", but not "WLAN 2.4 GHz".
@@ -124,6 +120,7 @@ std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Col
     std::erase_if(readings, names_band);
     for (std::size_t i = 0; i < readings.size(); ++i) {
         describe_by(column.label, readings[i]);
+        readings[i].count &= reader.quantity_of(readings[i]) == nullptr;  // "2402 MHz" under "Channel"
         readings[i].bands = column.label.bands;
         readings[i].tags = column.label.tags;
         readings[i].series = column.series + static_cast<int>(readings[i].range_end ? 0 : i);

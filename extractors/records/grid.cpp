@@ -75,6 +75,11 @@ struct Named {
     [[nodiscard]] bool is_telling() const { return with_units > 0 || has_sum || columns >= (has_limit ? 2U : 3U); }
 };
 
+bool ends_in_total(const Grid& grid, const Reader& reader) {
+    const GridCell* lead = grid.rows() > 3 ? grid.at(grid.rows() - 1, 0) : nullptr;
+    return lead != nullptr && reader.vocabulary.has_word("total", grid.text_of(*lead));
+}
+
 Named named_columns(const Grid& grid, const Reader& reader) {
     Named named;
     for (std::size_t column = 0; column < grid.columns(); ++column) {
@@ -90,8 +95,10 @@ Named named_columns(const Grid& grid, const Reader& reader) {
             if (label.ignored || header.empty()) continue;
             if (label.names_quantity()) ++named.columns;
             const auto is_limit = [](const Label::Mention& each) { return each.quantity->is_limit; };
-            named.has_sum = named.has_sum || (column >= 2 && cell->numerals.front().number.has_decimals() &&
-                                              reader.vocabulary.has_word("total", header));
+            const bool is_totalled = column == 1 && label.names_quantity() && ends_in_total(grid, reader);
+            const bool is_sum = column >= 2 && reader.vocabulary.has_word("total", header);
+            named.has_sum |= (is_sum || is_totalled) && cell->numerals.front().number.has_decimals();
+            named.columns += is_totalled ? 1 : 0;  // read turned, the total would count
             named.has_limit = named.has_limit || std::ranges::any_of(label.mentions, is_limit);
             if (label.names_quantity() && (!label.units.empty() || cell->numerals.front().unit != nullptr))
                 ++named.with_units;
@@ -188,7 +195,19 @@ bool Grid::has_values(std::size_t row) const {
         if (cell->is_numeric && !is_index && !is_continued) return true;
         ++(cell->is_numeric ? values : words);
     }
-    return values > words || (values > 0 && row > 0 && words <= 2 && values + words > 1);
+    if (values > words) return true;
+    if (values == 0 || row == 0) return false;
+    return words <= 2 || is_like_its_neighbour(row);
+}
+
+// Whether its words and numbers stand where those of the row beside it do. The last row heads nothing.
+bool Grid::is_like_its_neighbour(std::size_t row) const {
+    if (row + 1 == rows_) return true;
+    const auto is_numeric = [](const GridCell* cell) { return cell != nullptr && cell->is_numeric; };
+    for (std::size_t column = 0; column < columns_; ++column) {
+        if (is_numeric(at(row, column)) != is_numeric(at(row + 1, column))) return false;
+    }
+    return true;
 }
 
 bool holds_radio_figures(const Grid& grid, const Reader& reader) {
@@ -236,7 +255,7 @@ bool quotes_regulation(const Grid& grid, const Reader& reader) {
 }
 
 bool names_other_test(const Grid& grid, const Reader& reader) {
-    for (std::size_t row = 0; row < grid.rows() && (row < 2 || !grid.has_values(row)); ++row) {
+    for (std::size_t row = 0; row < grid.rows() && (row == 0 || !grid.has_values(row)); ++row) {
         const auto cells = grid.row(row);
         const auto is_foreign = [&](const auto& cell) {
             const auto text = grid.text_of(*cell.second);

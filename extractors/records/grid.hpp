@@ -39,6 +39,8 @@ class Grid {
   private:
     static constexpr std::size_t none = std::string::npos;
 
+    [[nodiscard]] bool is_like_its_neighbour(std::size_t row) const;
+
     const PlainText* text_;
     std::size_t rows_;
     std::size_t columns_;

@@ -22,9 +22,10 @@ class HeaderReader {
         Column own = column_under(cells, series);
         const bool lacks_name =
             own.label.mentions.empty() && !own.label.ignored && (!own.label.units.empty() || !own.constants.empty());
-        const GridCell* title = lacks_name ? group_title(index) : nullptr;
-        if (title == nullptr) return own;
-        cells.insert(cells.begin(), title);
+        if (!lacks_name) return own;
+        const GridCell* title = group_title(index);
+        const Cells shared = title != nullptr ? Cells{title} : words_beside(index);
+        cells.insert(cells.begin(), shared.begin(), shared.end());
         Column grouped = column_under(cells, series);
         return reader_.meanings(grouped.label, nullptr, 1, false).empty() ? own : grouped;
     }
@@ -80,6 +81,21 @@ class HeaderReader {
             if (title != nullptr) return below != nullptr && below != title ? title : nullptr;
         }
         return nullptr;
+    }
+
+    // A heading that is a unit and no more is the second form of the column beside it: "EIRP (dBm) | (mW)".
+    [[nodiscard]] Cells words_beside(std::size_t index) const {
+        const Cells cells = cells_over(index);
+        const Unit* mine = cells.size() == 1 ? unit_in(grid_, cells.front(), reader_) : nullptr;
+        if (mine == nullptr) return {};
+        for (const std::size_t other : {index - 1, index + 1}) {
+            Cells words = other < grid_.columns() ? cells_over(other) : Cells();
+            const Unit* unit = words.size() > 1 ? unit_in(grid_, words.back(), reader_) : nullptr;
+            if (unit == nullptr || unit == mine || unit->dimension != mine->dimension) continue;
+            words.pop_back();
+            return words;
+        }
+        return {};
     }
 
     const Grid& grid_;

@@ -66,6 +66,17 @@ Label::Mention mention_of(const Lexicon::Match& match, const Rulebook& rules) {
     return {&rules.quantities[match.entry / 2], match.entry % 2 == 1, {match.begin, match.end}};
 }
 
+// The "ratio" of "Antenna gain (ratio)" is a unit, and no exposure ratio.
+void read_word_as_unit(Label& label, std::string_view text, const Reader& reader) {
+    const auto gain = std::ranges::find_if(label.mentions, &Quantity::is_gain, &Label::Mention::quantity);
+    if (gain == label.mentions.end()) return;
+    const Unit* plain = gain->quantity->units.front();
+    for (const Lexicon::Match& word : reader.vocabulary.words("plain_number").find(text)) {
+        std::erase_if(label.mentions, [&](const Label::Mention& each) { return each.range.begin == word.begin; });
+        add_new(label.units, {plain});
+    }
+}
+
 class MeaningFinder {
   public:
     MeaningFinder(const Label& label, const Unit* unit, double value, const Rulebook& rules)
@@ -216,13 +227,14 @@ Label Reader::label(std::string_view text) const {
         label.mentions.push_back(mention_of(match, rules));
     }
     // The "E" of "Position E" is no field.
-    const bool is_counted = vocabulary.has_word("ignored", text);
+    const bool is_counted = vocabulary.has_word("ignored", text) || label.text == "#";
     const auto symbol = is_counted && label.mentions.empty() && text.size() < 24 ? std::string_view() : symbol_of(text);
     for (const Quantity& quantity : rules.quantities) {
         if (symbol.size() <= 6 && std::ranges::count(quantity.symbols, symbol) > 0)
             label.mentions.push_back({&quantity, false, {text.size(), text.size()}});
     }
     for (const auto& [range, unit] : numerals.units_in(text)) add_new(label.units, {unit});
+    read_word_as_unit(label, text, *this);
     label.tags = tags_in(text);
     label.bands = bands_in(text);
     label.foreign = vocabulary.has_word("foreign", text);
@@ -273,14 +285,13 @@ std::vector<Meaning> Reader::meanings(const Label& label, const Unit* unit, doub
 std::vector<Meaning> Reader::guesses(double value, const std::vector<const Unit*>& units) const {
     std::vector<Meaning> meanings;
     for (const Quantity& quantity : rules.quantities) {
-        if (!quantity.guessable) continue;
-        auto candidates = quantity.bare_units;
-        for (const Unit* unit : units) {
-            if (quantity.has_unit(*unit)) add_new(candidates, {unit});
-        }
-        for (const Unit* unit : candidates) {
-            const bool is_round = !quantity.is_separation() || nearly_equal(std::round(value * 20), value * 20);
-            if (fits(quantity, *unit, value) && is_round) add(meanings, quantity, *unit, Trust::guessed);
+        // A tolerance or a loss is too like any small number to be guessed without its unit.
+        const bool is_guessable = quantity.guessable || (quantity.adjusts && !units.empty());
+        const bool is_round = !quantity.is_separation() || nearly_equal(std::round(value * 20), value * 20);
+        if (!is_guessable || !is_round) continue;
+        for (const Unit* unit : units.empty() ? quantity.bare_units : units) {
+            if (quantity.has_unit(*unit) && fits(quantity, *unit, value))
+                add(meanings, quantity, *unit, Trust::guessed);
         }
     }
     for (Meaning& meaning : meanings) meaning.bare = units.empty();

@@ -38,9 +38,9 @@ std::string_view head_of_chain(std::string_view before) {
         const auto equals = line.rfind('=');
         if (equals == npos) return has_words(line) ? line : std::string_view();
         const auto side = stripped(line.substr(equals + 1));
-        const bool is_step = side.find_first_of("*/+^") != npos || (side.find(' ') == npos && side.find(',') == npos) ||
-                             !has_words(after_last(side, " "));
-        if (!is_step || side.find(',') < side.find('(')) return {};
+        const bool is_step = side.find_first_of("*/+^") != npos ||
+                             (side.find(' ') == npos && side.find(", ") == npos) || !has_words(after_last(side, " "));
+        if (!is_step || side.find(", ") < side.find('(')) return {};
         before = before.substr(0, before.size() - line.size() + equals + 1);
     }
 }
@@ -56,8 +56,12 @@ std::string_view trailer_of(std::string_view after) {
     return is_next_key ? std::string_view() : words.substr(0, words.find(' '));
 }
 
-// A remark in brackets that ends a keyed value's line, or fills the next, says what the key means.
+// A remark that ends a keyed value's line, or fills the next in brackets, says what the key means.
 std::string_view remark_after(std::string_view after) {
+    const auto line = after.substr(0, after.find('\n'));
+    const auto gloss = line.substr(std::min(line.find("; "), line.size()));
+    if (!gloss.empty() && gloss.find_first_of("0123456789=:") == npos && line.find_first_of("=:") > line.find(';'))
+        return gloss.substr(1);
     const auto open = after.find_first_not_of(" \n");
     if (open == npos || after[open] != '(' || std::ranges::count(after.substr(0, open), '\n') > 1) return {};
     const auto remark = stripped(after.substr(open, after.find('\n', open) - open));
@@ -85,9 +89,20 @@ std::string_view without_relation(std::string_view before) {
     return is_bound ? stripped(before.substr(0, before.size() - 2)) : before;
 }
 
+bool measure_alike(const Numeral& one, const Numeral& other) {
+    if (other.unit == nullptr || one.unit->dimension.empty()) return one.unit == other.unit;
+    return one.unit->dimension == other.unit->dimension;
+}
+
 bool ends_line(std::string_view after) {
-    return after.empty() || after.starts_with('\n') || after.starts_with("  ") || after.starts_with("+-") ||
-           (after.size() > 1 && after[0] == ' ' && (is_digit(after[1]) || after[1] == '\n'));
+    if (after.empty() || after.starts_with('\n')) return true;
+    const auto starts = [&](std::string_view mark) { return after.starts_with(mark); };
+    if (std::ranges::any_of(std::array{"  ", " \n", "+-", " +-"}, starts)) return true;
+    return after.size() > 1 && after[0] == ' ' && is_digit(after[1]);
+}
+
+bool starts_range(std::string_view after) {
+    return stripped(after).find_first_of("-~") == 0;
 }
 
 }  // namespace
@@ -117,8 +132,10 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     const bool ends_key = key.empty() && previous > 0 && numerals[previous - 1].unit != nullptr &&
                           raw.find('\n') == npos && numerals[previous - 1].unit != numeral.unit &&
                           numeral.unit != nullptr;
-    lead.keyed = is_marked || ((has_words(key) || ends_key) && ends_line(text.substr(numeral.end, 3)) &&
-                               (is_set_off || (is_short_line && is_titled)));
+    const auto after = text.substr(numeral.end, 3);
+    const bool is_whole = ends_line(after) || (raw.ends_with("  ") && raw.find('\n') == npos && starts_range(after));
+    lead.keyed =
+        is_marked || ((has_words(key) || ends_key) && is_whole && (is_set_off || (is_short_line && is_titled)));
     lead.copula = !lead.keyed && vocabulary.matches("copula", key.substr(key.size() > 20 ? key.size() - 20 : 0));
 
     const std::string trailer(trailer_of(text.substr(numeral.end, 80)));
@@ -156,7 +173,7 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     for (std::size_t at = previous; same_line && key.data() <= gap.data() && at > 0 && previous - at < 2; --at) {
         const Numeral& other = numerals[at - 1];
         const std::size_t from = std::max(floor, at > 1 ? numerals[at - 2].end : 0);
-        if (other.unit == nullptr || other.unit == numeral.unit || from >= other.range.begin) break;
+        if (other.unit == nullptr || measure_alike(other, numeral) || from >= other.range.begin) break;
         const auto words = text.substr(from, other.range.begin - from);
         add(after_last(last_sentence(words), lead.keyed ? "\n" : ";"));
         if (!lead.copula || stripped(words).size() > longest_link) break;

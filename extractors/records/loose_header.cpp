@@ -9,6 +9,19 @@ bool has_units(std::string_view text, const Reader& reader) {
     return !reader.numerals.units_in(text).empty();
 }
 
+// The units of a header, one for each column: "dBi / linear" heads one.
+std::vector<Range> unit_groups(std::string_view text, const Reader& reader) {
+    std::vector<Range> groups;
+    for (const auto& [range, unit] : reader.numerals.units_in(text)) {
+        const std::size_t from = groups.empty() ? 0 : groups.back().end;
+        const bool is_paired = from > 0 && stripped(text.substr(from, range.begin - from)) == "/" &&
+                               text.substr(range.end).find_first_of(")]") == 0;
+        if (!is_paired) groups.push_back(range);
+        groups.back().end = range.end;
+    }
+    return groups;
+}
+
 // Each of these gives how much of the text is no header.
 std::size_t through_formula(std::string_view text) {
     const auto equals = text.rfind('=');
@@ -58,7 +71,7 @@ std::vector<Range> parted_labels(const PlainText& plain, Range header, std::size
 // Where each label ends: after each unit, and then after each quantity that has none.
 std::vector<std::size_t> seams_in(std::string_view text, std::size_t width, const Reader& reader) {
     std::vector<std::size_t> seams;
-    for (const auto& [range, unit] : reader.numerals.units_in(text))
+    for (const Range range : unit_groups(text, reader))
         seams.push_back(std::min(text.size(), range.end + (text.substr(range.end).starts_with(')') ? 1 : 0)));
     const std::size_t from = seams.empty() ? 0 : seams.back();
     auto mentions = reader.header(text.substr(from)).mentions;
@@ -74,6 +87,18 @@ std::vector<std::size_t> seams_in(std::string_view text, std::size_t width, cons
         if (!counts.empty()) seams.insert(seams.begin(), counts.back().end);
     }
     return seams;
+}
+
+// However the words above it are interleaved, a line with a unit for each column has them in order.
+std::vector<Range> line_of_units(const PlainText& text, Range header, std::size_t width, const Reader& reader) {
+    std::vector<Range> units;
+    for (const Range range : unit_groups(text[header], reader))
+        units.push_back({header.begin + range.begin, header.begin + range.end});
+    if (units.size() != width) return {};
+    const auto all = text[{units.front().begin, units.back().end}];
+    const auto breaks = std::ranges::count(all, '\n');
+    const bool is_in_order = breaks == 0 || breaks + 1 == std::ssize(units);  // or a unit a line
+    return is_in_order ? units : std::vector<Range>();
 }
 
 }  // namespace
@@ -94,11 +119,12 @@ std::vector<Range> labels_in(const PlainText& text, Range header, std::size_t wi
         labels.push_back({labels.empty() ? header.begin : labels.back().end, header.begin + seam});
     // A header whose lines are interleaved has units with no words before them.
     const auto is_worded = [&](Range label) {
-        return std::ranges::count_if(text[label], is_letter) > 3 || stripped(text[label]).find_first_of("([") > 0;
+        const auto units = reader.numerals.units_in(text[label]);
+        return std::ranges::any_of(text[label].substr(0, units.empty() ? npos : units.front().first.begin), is_letter);
     };
     const bool is_whole =
         labels.size() == width && 3 * std::ranges::count_if(labels, is_worded) >= 2 * std::ssize(labels);
-    return is_whole ? labels : std::vector<Range>();
+    return is_whole ? labels : line_of_units(text, header, width, reader);
 }
 
 }  // namespace rfaudit

@@ -1,6 +1,7 @@
 // Copying from a PDF flattens a table into runs of numbers: a row a line, a column a line, a cell a line, or all on one
 // line. Runs of one length are stacked into a grid again, and the header is shared out among its columns.
 #include "extractors/records/loose_header.hpp"
+#include "extractors/records/loose_rows.hpp"
 #include "extractors/records/prose.hpp"
 
 namespace rfaudit {
@@ -8,6 +9,10 @@ namespace {
 
 constexpr std::size_t max_lead = 140;  // bytes of words between two runs of one table
 constexpr std::size_t header_reach = 400;
+constexpr std::size_t max_name = 60;     // bytes between two rows of unequal length
+constexpr std::size_t max_columns = 40;  // of such rows
+
+using Rows = std::vector<std::vector<Range>>;
 
 struct Run {
     std::size_t first = 0;  // numerals [first, last)
@@ -19,7 +24,8 @@ struct Run {
 // "13±1 (14)", "4.75/2.99", "2402-2480" and "20.0 (13 dBi)" are one cell each.
 bool shares_cell(std::string_view gap, const Numeral& next) {
     const auto mark = stripped(gap);
-    return next.plus_minus || next.raised || mark == "(" || mark == "/" || mark == "-" || mark == "~";
+    constexpr std::array<std::string_view, 5> marks{"(", "/", "-", "~", "to"};
+    return next.plus_minus || next.raised || std::ranges::count(marks, mark) > 0;
 }
 
 bool is_blank(std::string_view gap) {
@@ -38,9 +44,15 @@ class LooseFinder {
         for (std::size_t first = 0; first < all.size();) {
             std::size_t last = first + 1;
             while (last < all.size() && stacks(all[last - 1], all[last])) ++last;
-            if (auto table = table_of({all.data() + first, last - first},
-                                      tables.empty() ? 0 : numerals_[tables.back().last - 1].end))
-                tables.push_back(std::move(*table));
+            const std::size_t floor = tables.empty() ? 0 : numerals_[tables.back().last - 1].end;
+            auto table = quotation_or_columns({all.data() + first, last - first});
+            if (!table) {
+                std::size_t end = last;
+                while (end < all.size() && is_next_row(all[end - 1], all[end])) ++end;
+                table = table_of_rows({all.data() + first, end - first}, last - first, floor);
+                if (table) last = end;
+            }
+            if (table) tables.push_back(std::move(*table));
             first = last;
         }
         return tables;
@@ -61,9 +73,8 @@ class LooseFinder {
             const bool breaks = gap.find('\n') != std::string_view::npos;
             const bool names_band =
                 breaks && next.unit != nullptr && numerals_[first].unit == nullptr && run.cells.size() >= 3;
-            const bool is_next_cell = (is_blank(gap) || is_word_among_figures(run.last)) &&
-                                      by_line.value_or(breaks) == breaks && gap.find('=') == std::string_view::npos &&
-                                      (!breaks || ends_line(run.last));
+            const bool is_next_cell = parts_cells(run.last) && by_line.value_or(breaks) == breaks &&
+                                      gap.find('=') == std::string_view::npos && (!breaks || ends_line(run.last));
             if (shares_cell(gap, next)) {
                 run.cells.back().end = next.end;
                 continue;
@@ -73,6 +84,12 @@ class LooseFinder {
             run.cells.push_back({next.range.begin, next.end});
         }
         return run;
+    }
+
+    [[nodiscard]] bool parts_cells(std::size_t index) const {
+        const auto gap = gap_before(index);
+        if (is_blank(gap) || is_word_among_figures(index)) return true;
+        return gap.size() < 16 && reader_.vocabulary.matches("empty_cells", gap);
     }
 
     // The "Head" of "Bluetooth 7.0 5.01 Head 5 2.48 1.6".
@@ -117,6 +134,15 @@ class LooseFinder {
         return is_alike && below.lead.size() <= max_lead && below.first - above.last <= 3;
     }
 
+    // A row lacks the cells that are merged with another's. Words for a quantity, though, start something else.
+    [[nodiscard]] bool is_next_row(const Run& above, const Run& below) const {
+        const auto [fewer, more] = std::minmax({above.cells.size(), below.cells.size()});
+        if (fewer < 3 || more > max_columns || below.first - above.last > 4) return false;
+        const auto lead = plain_[below.lead];
+        if (lead.size() > max_name || lead.find('\n') == std::string_view::npos) return false;
+        return lead.find_first_of("=:") == std::string_view::npos && reader_.label(lead).mentions.empty();
+    }
+
     // The words that lead a run: the last lines before it, as far back as it takes to name a quantity.
     [[nodiscard]] Range own_lead(const Run& run, bool is_first) const {
         constexpr int most_lines = 3;
@@ -152,11 +178,10 @@ class LooseFinder {
         });
     }
 
-    [[nodiscard]] std::optional<LooseTable> table_of(std::span<const Run> runs, std::size_t floor) const {
+    [[nodiscard]] std::optional<LooseTable> quotation_or_columns(std::span<const Run> runs) const {
         LooseTable table{runs.front().first, runs.back().last};
         const Range whole{runs.front().cells.front().begin, std::min(runs.back().cells.back().end + 30, text_.size())};
-        const std::size_t width =
-            std::ranges::min(runs, {}, [](const Run& run) { return run.cells.size(); }).cells.size();
+        const std::size_t width = least_width(runs);
         const auto quotes = [&](const char* list) { return reader_.vocabulary.matches(list, plain_[whole]); };
         if (is_look_up(runs) || (width >= 3 && (quotes("limit_row") || quotes("limit_figures")))) return table;
         const auto uniform = std::ranges::count_if(runs, [&](const Run& run) { return is_uniform(run); });
@@ -169,24 +194,73 @@ class LooseFinder {
             table.header = plain_[{runs.front().lead.begin, whole.end}].substr(0, 2 * header_reach);
             return table;
         }
-        const bool is_bare = std::count_if(&numerals_[table.first], &numerals_[table.last - 1] + 1,
-                                           [](const Numeral& each) { return each.unit == nullptr; }) >= 3;
+        return std::nullopt;
+    }
+
+    static std::size_t least_width(std::span<const Run> runs) {
+        return std::ranges::min_element(runs, {}, [](const Run& run) { return run.cells.size(); })->cells.size();
+    }
+
+    // The first `alike` of the runs are of one length, and must pass for a table by themselves.
+    [[nodiscard]] std::optional<LooseTable> table_of_rows(std::span<const Run> runs, std::size_t alike,
+                                                          std::size_t floor) const {
+        LooseTable table{runs.front().first, runs.back().last};
+        const auto bare = std::count_if(&numerals_[table.first], &numerals_[runs[alike - 1].last - 1] + 1,
+                                        [](const Numeral& each) { return each.unit == nullptr; });
+        if (bare < 3) return std::nullopt;
         const Range header =
             header_in(plain_, {std::max(floor, runs.front().lead.begin), runs.front().lead.end}, reader_);
-        if (width < 3 || !is_bare || reader_.label(plain_[header]).units.empty()) return std::nullopt;
+        if (reader_.label(plain_[header]).units.empty()) return std::nullopt;
+        const std::size_t width = least_width(runs.first(alike));
+        if (width < 3 && labels_in(plain_, header, width, reader_).empty()) return std::nullopt;
         table.header = plain_[header];
-        const std::vector<Run> rows = runs.size() == 1 ? cut_into_rows(runs.front(), header) : std::vector<Run>();
-        table.grid = rows.empty() ? by_rows(runs, width - (starts_with_index(runs, width, header) ? 1 : 0), header)
-                                  : by_rows(rows, rows.front().cells.size(), header);
+        const std::vector<Run> cut = runs.size() == 1 ? cut_into_rows(runs.front(), header) : std::vector<Run>();
+        table.grid = by_rows(cut.empty() ? runs : cut, header);
         return table;
     }
 
-    // The 0 of "Ant 0", where the header has a label for every other cell.
-    [[nodiscard]] bool starts_with_index(std::span<const Run> runs, std::size_t width, Range header) const {
-        const auto is_indexed = [&](const Run& run) { return run.cells[run.cells.size() - width].size() <= 2; };
-        return width > 3 && std::ranges::all_of(runs, is_indexed) &&
-               labels_in(plain_, header, width, reader_).empty() &&
-               !labels_in(plain_, header, width - 1, reader_).empty();
+    [[nodiscard]] bool has_own_unit(Range cell) const {
+        const auto figures = reader_.numerals.numerals(text_, cell);
+        return !figures.empty() && figures.back().unit != nullptr;
+    }
+
+    // Whether each label allows the figure under it. If not, the header only happens to have so many.
+    [[nodiscard]] bool suits(std::span<const Range> labels, std::span<const Range> cells) const {
+        for (std::size_t column = 0; column < labels.size(); ++column) {
+            const Label label = reader_.header(plain_[labels[column]]);
+            const auto figures = reader_.numerals.numerals(text_, cells[column]);
+            if (figures.size() != 1 || label.units.empty() || label.mentions.empty()) continue;
+            if (reader_.meanings(label, figures[0].unit, figures[0].number.value, true).empty()) return false;
+        }
+        return true;
+    }
+
+    // A column whose figures carry their unit may have none in the header.
+    [[nodiscard]] std::vector<Range> labels_over(std::span<const Range> cells, Range header) const {
+        auto labels = labels_in(plain_, header, cells.size(), reader_);
+        const auto is_bare = [&](Range cell) { return !has_own_unit(cell); };
+        const auto bare = static_cast<std::size_t>(std::ranges::count_if(cells, is_bare));
+        if (labels.empty() && bare < cells.size()) {
+            labels = labels_in(plain_, header, bare, reader_);
+            for (std::size_t column = 0; column < cells.size() && !labels.empty(); ++column) {
+                const Range none{header.end, header.end};
+                if (!is_bare(cells[column])) labels.insert(labels.begin() + static_cast<std::ptrdiff_t>(column), none);
+            }
+        }
+        return suits(labels, cells) ? labels : std::vector<Range>();
+    }
+
+    // Whether the first column is the 2 of "Band 2" or the 0 of "Ant 0", and part of the rows' names.
+    [[nodiscard]] bool starts_with_name(const Rows& rows, Range header) const {
+        const std::size_t width = rows.front().size();
+        if (width <= 3) return false;
+        const auto lacks_it = [](const auto& row) { return row.front().empty(); };
+        const auto is_index = [&](const auto& row) { return row.front().size() <= 2 || has_own_unit(row.front()); };
+        const auto is_whole = [&](const auto& row) { return plain_[row.front()].find('.') == std::string_view::npos; };
+        if (!labels_in(plain_, header, width, reader_).empty()) return false;
+        const bool is_headed = !labels_in(plain_, header, width - 1, reader_).empty();
+        if (std::ranges::any_of(rows, lacks_it)) return is_headed || std::ranges::all_of(rows, is_whole);
+        return is_headed && std::ranges::all_of(rows, is_index);
     }
 
     // How many cells are written like the one `width` before them.
@@ -233,21 +307,33 @@ class LooseFinder {
         return grid;
     }
 
-    [[nodiscard]] Grid by_rows(std::span<const Run> runs, std::size_t width, Range header) const {
+    // Under a header that is not shared out, the first row's name is what shares a line with its figures.
+    [[nodiscard]] std::size_t first_name(const Run& run) const {
+        const std::size_t line = plain_[run.lead].rfind('\n');
+        const bool is_short = line != std::string_view::npos && run.lead.size() - line < max_name / 2;
+        return is_short ? run.lead.begin + line + 1 : run.cells.front().begin;
+    }
+
+    [[nodiscard]] Grid by_rows(std::span<const Run> runs, Range header) const {
+        Rows rows;
+        for (const Run& run : runs) rows.push_back(run.cells);
+        rows = in_columns(rows, text_, reader_.numerals);
+        const std::size_t extra = starts_with_name(rows, header) ? 1 : 0;
+        const std::size_t width = rows.front().size() - extra;
         Grid grid(plain_, runs.size() + 1, width + 1);
-        const auto labels = labels_in(plain_, header, width, reader_);
+        const auto labels = labels_over(std::span(rows.front()).subspan(extra), header);
         for (std::size_t column = 0; column < labels.size(); ++column)
             grid.add(labels[column], 0, column + 1, 1, 1, reader_);
         for (std::size_t row = 0; row < runs.size(); ++row) {
-            const auto& cells = runs[row].cells;
-            const std::size_t extra = cells.size() - width;
-            Range name = {row == 0 ? labels.empty() ? cells[0].begin : labels.back().end : runs[row].lead.begin,
-                          cells[extra].begin};
+            const auto cells = std::span(rows[row]).subspan(extra);
+            Range name{runs[row].lead.begin, std::ranges::find_if_not(cells, &Range::empty)->begin};
+            if (row == 0)
+                name.begin = labels.empty() || labels.back().empty() ? first_name(runs.front()) : labels.back().end;
             if (const auto line = plain_[name].rfind('\n'); line != std::string_view::npos && line + 1 < name.size())
                 name.begin += line + 1;
             if (std::ranges::any_of(plain_[name], is_letter)) grid.add(name, row + 1, 0, 1, 1, reader_);
             for (std::size_t column = 0; column < width; ++column)
-                grid.add(cells[extra + column], row + 1, column + 1, 1, 1, reader_);
+                grid.add(cells[column], row + 1, column + 1, 1, 1, reader_);
         }
         return grid;
     }

@@ -105,6 +105,13 @@ std::string_view word_at(std::string_view text, std::size_t at) {
     return text.substr(at, end - at);
 }
 
+// The "GHz" of "sub-GHz" is no unit.
+bool is_inside_word(std::string_view text, std::size_t at) {
+    const auto before = text.substr(0, at);
+    if (before.ends_with("ub-")) return true;
+    return at > 0 && (is_letter(before.back()) || before.back() == '.');
+}
+
 // Where the sign of the number at `at` stands, or `at`. A dash that follows an operand is a range or a subtraction.
 std::size_t sign_of(std::string_view text, Floor floor, std::size_t at) {
     const bool spaced = at > floor.at + 1 && text[at - 1] == ' ';
@@ -244,7 +251,7 @@ std::vector<std::pair<Range, const Unit*>> NumeralReader::units_in(std::string_v
             ++number;
             continue;
         }
-        if (at > 0 && (is_letter(label[at - 1]) || label[at - 1] == '.')) continue;
+        if (is_inside_word(label, at)) continue;
         const auto opening = at == 0 ? npos : label.find_last_not_of(" \n", at - 1);
         const bool in_brackets = opening != npos && (label[opening] == '(' || label[opening] == '[');
         const UnitMatch unit = unit_at(label, at, in_brackets);

@@ -2,13 +2,17 @@
 
 #include <charconv>
 
+#include "extractors/records/prose_values.hpp"
+
 namespace rfaudit {
 namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t max_comparison_gap = 70;
+constexpr std::size_t max_sign_gap = 8;
 constexpr std::size_t max_record = 60;
 constexpr std::size_t max_inputs = 12;
+constexpr std::size_t max_in_name = 3;  // numbers in the name of a transmitter
 
 class ProseReader {
   public:
@@ -18,6 +22,7 @@ class ProseReader {
           surroundings_(surroundings),
           reader_(reader),
           numerals_(reader.numerals.numerals(text_, {0, text_.size()})),
+          values_(text, numerals_, reader),
           arithmetic_(find_arithmetic(text_, numerals_, reader.vocabulary)),
           readings_(numerals_.size()),
           is_needed_(numerals_.size()),
@@ -61,8 +66,11 @@ class ProseReader {
                 readings_[i++] = std::move(*fraction);
                 continue;
             }
-            readings_[i] = arithmetic_.in_formula[i] ? operand(i) : value(i);
-            if (i > first && !arithmetic_.in_formula[i] && !arithmetic_.in_formula[i - 1]) relate_to_previous(i);
+            readings_[i] =
+                arithmetic_.in_formula[i] ? values_.operand(i, is_needed_[i]) : values_.value(i, is_result_[i]);
+            if (i == first || arithmetic_.in_formula[i] || arithmetic_.in_formula[i - 1]) continue;
+            relate_to_previous(i);
+            go_on_with_list(first, i);
         }
         std::size_t start = first;
         for (std::size_t i = first; i < last; ++i) {
@@ -83,152 +91,32 @@ class ProseReader {
                    : fraction_of(numerals_[index], numerals_[index + 1], reader_.label(lead.labels.back()), plain_);
     }
 
-    [[nodiscard]] Reading operand(std::size_t index) const {
-        const Numeral& numeral = numerals_[index];
-        Reading reading{.text = numeral.text, .operand = true};
-        const bool is_constant = numeral.raised || reader_.vocabulary.matches("constant", numeral.text);
-        if (numeral.unit != nullptr) reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
-        reading.count = is_constant && numeral.unit == nullptr;
-        if (numeral.unit == nullptr && !numeral.raised && is_needed_[index])
-            reading.meanings = reader_.guesses(numeral.number.value);
-        if (numeral.unit == nullptr) return reading;
-        for (const Quantity& quantity : reader_.rules.quantities) {
-            if (reading.meanings.empty() && quantity.has_unit(*numeral.unit) && !numeral.unit->dimension.empty())
-                reading.meanings = {{quantity.id, numeral.unit->id, Trust::guessed}};
-        }
-        return reading;
+    // "62 % for BLE, 77 % for Wi-Fi": an item of a list is what the item before it is.
+    void go_on_with_list(std::size_t first, std::size_t index) {
+        Reading& reading = readings_[index];
+        const Unit* unit = numerals_[index].unit;
+        if (unit == nullptr || reading.tied || !reading.label.empty()) return;
+        std::size_t at = index;
+        while (at > first && index - at < max_in_name && numerals_[at - 1].unit != unit) --at;
+        if (at == first || numerals_[at - 1].unit != unit) return;
+        const Reading& item = readings_[at - 1];
+        const auto between = plain_[{numerals_[at - 1].end, numerals_[index].range.begin}];
+        if (item.label.empty() || !is_link_in_list(between)) return;
+        reading.meanings = reader_.meanings(reader_.label(item.label), unit, numerals_[index].number.value, false);
+        reading.label = item.label;
+        reading.keyed = item.keyed;
+        reading.highest = item.highest;
+        reading.foreign = item.foreign;
+        joined_[index] = true;
     }
 
-    [[nodiscard]] Reading value(std::size_t index) const {
-        const Numeral& numeral = numerals_[index];
-        Reading reading{.text = numeral.text};
-        if (numeral.raised || is_stray_exponent(numeral)) return reading;
-        const bool ends_range = index + 1 < numerals_.size() && numerals_[index + 1].range.begin - numeral.end <= 4;
-        if (numeral.unit == nullptr && !is_result_[index] && !may_be_labelled(numeral)) return reading;
-        const Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
-        reading.keyed = lead.keyed || is_result_[index];
-        if (numeral.unit == nullptr && !reading.keyed &&
-            (!(lead.copula || follows_its_word(lead, numeral)) || ends_range))
-            return reading;
-        for (const std::string& text : lead.labels) {
-            if (name(reading, numeral, reader_.label(text), lead.keyed && &text == &lead.labels.front())) break;
-        }
-        if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty())
-            reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
-        if (reading.meanings.empty() && numeral.unit != nullptr && reading.keyed) {
-            reading.meanings = reader_.guesses(numeral.number.value, {numeral.unit});
-            std::erase_if(reading.meanings, [&](const Meaning& each) { return each.unit != numeral.unit->id; });
-        }
-        if (is_result_[index]) add_new(reading.meanings, results_for(numeral));
-        add_quoted_limit(reading, numeral);
-        return reading;
-    }
-
-    // "result 0.31"
-    [[nodiscard]] bool follows_its_word(const Lead& lead, const Numeral& numeral) const {
-        if (lead.labels.empty() || !numeral.number.has_decimals()) return false;
-        const auto words = reader_.vocabulary.quantity_words.find(lead.labels.front());
-        return !words.empty() && words.back().end == lead.labels.front().size() && numeral.number.last_place < 0.05;
-    }
-
-    // The raised 2 of a square, on a line or in a column of its own.
-    [[nodiscard]] bool is_stray_exponent(const Numeral& numeral) const {
-        const auto before = text_.substr(0, numeral.range.begin);
-        return numeral.text == "2" && numeral.unit == nullptr && (before.ends_with('\n') || before.ends_with("  ")) &&
-               !stripped(before).ends_with(':');
-    }
-
-    // Spares the search for a label over the many numbers in addresses, dates and clauses.
-    [[nodiscard]] bool may_be_labelled(const Numeral& numeral) const {
-        const auto after = text_.substr(numeral.end, 2);
-        if (numeral.number.has_decimals()) return !after.starts_with('(') || after.size() < 2 || is_digit(after[1]);
-        return numeral.text.size() < 7 && (numeral.text.size() == 1 || numeral.text.front() != '0') &&
-               (after.size() < 2 || after[0] == '\n' || !is_letter(after[1]));
-    }
-
-    bool name(Reading& reading, const Numeral& numeral, Label label, bool is_key) const {
-        // In a sentence, a unit mentioned earlier is not this number's.
-        const auto units = reader_.numerals.units_in(label.text);
-        const bool ends_in_unit =
-            !units.empty() && (units.back().first.end + 2 >= label.text.size() || (is_key && label.text.size() < 60));
-        if (!label.units.empty())
-            label.units = reading.keyed && ends_in_unit ? std::vector{label.units.back()} : std::vector<const Unit*>();
-        reading.foreign |= label.foreign && reading.label.empty();
-        if (label.ignored && is_key && numeral.unit == nullptr) return true;
-        if (label.mentions.empty() && (label.units.empty() || numeral.unit != nullptr)) return false;
-        auto meanings = reader_.meanings(label, numeral.unit, numeral.number.value, is_key && label.text.size() < 30);
-        const auto is_mentioned = [&](const Label::Mention& mention) {
-            return reader_.rules.quantity(meanings.front().quantity)->is_a(*mention.quantity);
-        };
-        if (meanings.empty() || (numeral.unit != nullptr && std::ranges::none_of(label.mentions, is_mentioned)))
-            return false;
-        reading.meanings = std::move(meanings);
-        label.foreign |= reading.foreign;
-        describe_by(label, reading);
-        if (is_key || label.text.size() < 60) reading.tags = label.tags;
-        return true;
-    }
-
-    // A density of just 1 mW/cm², in running text, may be the limit whatever words stand before it.
-    void add_quoted_limit(Reading& reading, const Numeral& numeral) const {
-        const Quantity* quantity = reader_.quantity_of(reading);
-        if (quantity == nullptr || quantity->limit == nullptr || quantity->is_solved_for()) return;
-        const Meaning first = reading.meanings.front();
-        if (!quantity->limit->is_quoted(reader_.rules.unit(first.unit)->to_base(numeral.number.value))) return;
-        std::erase_if(reading.meanings, [&](const Meaning& each) {
-            return each.quantity == quantity->limit->id && each.unit == first.unit;
-        });
-        reading.meanings.push_back({quantity->limit->id, first.unit, Trust::implied, false, first.bare});
-    }
-
-    // The transmitter that its own line names: before it, or else after it.
-    void find_subject(Reading& reading, const Numeral& numeral) const {
-        constexpr std::size_t reach = 70;
-        const auto before =
-            text_.substr(0, numeral.range.begin).substr(numeral.range.begin - std::min(reach, numeral.range.begin));
-        const auto after = text_.substr(numeral.end, reach / 2);
-        const auto clause = before.substr(before.find_last_of("\n;") + 1);
-        const auto matches = reader_.vocabulary.band_words.find(clause);
-        const auto last_clause = matches.empty() ? clause : clause.substr(clause.rfind(", ", matches.back().begin) + 1);
-        reading.bands = reader_.bands_in(last_clause);
-        if (reading.bands.empty()) reading.bands = reader_.bands_in(after.substr(0, after.find_first_of("\n;,")));
-        reading.foreign |=
-            numeral.unit == nullptr &&
-            reader_.vocabulary.matches("citation", std::string(clause) + "#" + std::string(after.substr(0, 8)));
-        const auto sign = stripped(before).substr(stripped(before).find_last_not_of("=<>") + 1);
-        reading.bound = sign.starts_with('<') || sign.starts_with('>') ||
-                        reader_.vocabulary.matches(
-                            "bound", before.substr(before.size() - std::min<std::size_t>(before.size(), 24)));
-    }
-
-    // An equation is about the transmitter that its line names, or a short line above it: "For Bluetooth:".
-    void find_heading(Reading& reading, const Numeral& numeral) const {
-        const auto before = text_.substr(0, numeral.range.begin)
-                                .substr(numeral.range.begin - std::min<std::size_t>(120, numeral.range.begin));
-        const auto line = before.rfind('\n');
-        const auto above = line == npos || line == 0 ? std::string_view()
-                                                     : before.substr(0, line).substr(before.rfind('\n', line - 1) + 1);
-        if (above.ends_with(':')) reading.bands = reader_.bands_in(above);
-    }
-
-    // What the result of an equation could be, where only its arithmetic can tell. The last is the catch-all.
-    [[nodiscard]] std::vector<Meaning> results_for(const Numeral& numeral) const {
-        std::vector<Meaning> meanings;
-        const std::string unit = numeral.unit != nullptr ? numeral.unit->id : "";
-        for (const Quantity& quantity : reader_.rules.quantities) {
-            const auto is_shaped = [&](const Shape& shape) { return shape.quantity == quantity.id; };
-            const bool is_catch_all = quantity.words.empty() && quantity.implied_by.empty() && !quantity.is_limit;
-            const bool is_candidate =
-                quantity.guessable || is_catch_all || std::ranges::any_of(reader_.vocabulary.shapes, is_shaped);
-            if (is_candidate && quantity.essential && quantity.dimension.empty() && numeral.unit != nullptr)
-                meanings.push_back({quantity.id, "", Trust::guessed});
-            if (!is_candidate || (numeral.unit != nullptr && !quantity.has_unit(*numeral.unit)) ||
-                quantity.exact == Exact::always)
-                continue;
-            meanings.push_back(
-                {quantity.id, numeral.unit != nullptr ? unit : quantity.bare_units.front()->id, Trust::guessed});
-        }
-        return meanings;
+    // It names a transmitter, and no quantity.
+    [[nodiscard]] bool is_link_in_list(std::string_view between) const {
+        const std::string words = flattened(between);
+        if (words.size() > max_comparison_gap || reader_.vocabulary.matches("ends_list", between)) return false;
+        const Label label = reader_.label(words);
+        if (!label.mentions.empty()) return false;
+        return label.ignored || !label.bands.empty() || reader_.vocabulary.matches("item_of_list", words);
     }
 
     void relate_to_previous(std::size_t index) {
@@ -236,7 +124,13 @@ class ProseReader {
             text_.substr(numerals_[index - 1].end, numerals_[index].range.begin - numerals_[index - 1].end);
         if (between.size() > max_comparison_gap) return;
         Reading& reading = readings_[index];
+        const Quantity* own = reader_.quantity_of(reading);
+        const bool is_named = own != nullptr && (own->adjusts || own->governs);
         relate(readings_[index - 1], reading, numerals_[index - 1], numerals_[index], between, reader_);
+        // A "±" that follows no value, under words that name no tolerance, may as well be an uncertainty.
+        if (numerals_[index].plus_minus && between.size() > max_sign_gap && !is_named) {
+            for (Meaning& meaning : reading.meanings) meaning.trust = Trust::guessed;
+        }
         joined_[index] = joined_[index] || reading.tied || numerals_[index].plus_minus ||
                          (reading.range_end && readings_[index - 1].range_end);
         const auto before_sign = between.substr(0, between.find('<'));
@@ -258,8 +152,10 @@ class ProseReader {
         const std::size_t lesser = greater - 1;
         const Numeral& bound = numerals_[greater];
         const Unit* unit = bound.unit != nullptr ? bound.unit : numerals_[lesser].unit;
+        if (is_limit_under_limit(lesser))
+            readings_[lesser].meanings = reader_.meanings({}, unit, numerals_[lesser].number.value, false);
         if (readings_[lesser].meanings.empty() && unit == nullptr && numerals_[lesser].number.has_decimals())
-            readings_[lesser].meanings = results_for(numerals_[lesser]);
+            readings_[lesser].meanings = values_.results_for(numerals_[lesser]);
         if (numerals_[lesser].unit == nullptr && bound.unit != nullptr)
             readings_[lesser].meanings = reader_.meanings({}, unit, numerals_[lesser].number.value, false);
         std::vector<Meaning> limits;
@@ -281,6 +177,14 @@ class ProseReader {
         joined_[greater] = true;
         comparisons_.push_back({lesser, greater});
         return true;
+    }
+
+    // In "Against the limit: 0.2 < 1.0" the word is for the second number.
+    [[nodiscard]] bool is_limit_under_limit(std::size_t lesser) const {
+        const Quantity* quantity = reader_.quantity_of(readings_[lesser]);
+        if (quantity == nullptr || !quantity->is_limit || is_result_[lesser]) return false;
+        const auto sign = stripped(plain_[{numerals_[lesser].end, numerals_[lesser + 1].range.begin}]);
+        return sign == "<" || sign == "<=";
     }
 
     static const Quantity* limit_of(const Quantity& quantity) {
@@ -354,7 +258,7 @@ class ProseReader {
             reading.place = std::move(located.place);
             reading.scanned = located.scanned;
             reading.faint = located.faint;
-            reading.operand ? find_heading(reading, numerals_[i]) : find_subject(reading, numerals_[i]);
+            reading.operand ? values_.find_heading(reading, numerals_[i]) : values_.find_subject(reading, numerals_[i]);
             positions[i] = record.readings.size() - 1;
         }
         if (record.readings.empty()) return;
@@ -389,6 +293,7 @@ class ProseReader {
     const Surroundings& surroundings_;
     Reader& reader_;
     std::vector<Numeral> numerals_;
+    ProseValues values_;
     Arithmetic arithmetic_;
     std::vector<Reading> readings_;  // for each numeral
     std::vector<bool> is_needed_;    // by an equation, even without a meaning

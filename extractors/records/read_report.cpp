@@ -160,14 +160,18 @@ class DocumentReader {
         const std::size_t header_rows = read_rows(grid, columns_, surroundings_, reader_);
         const auto origins = origins_of(table, page, static_cast<int>(reader_.report.tables.size()));
         reader_.report.tables.push_back(shown(table, page, last_kind_ == GridKind::rows ? header_rows : 0));
-        // A note or a worked sum in a cell across the table is running text.
+        // A note or a worked sum in a cell across the table is running text, and so is a closing "Total < 1 | Pass".
+        const bool ends_in_words = last_kind_ == GridKind::rows && !grid.has_values(grid.rows() - 1);
         for (std::size_t i = 0; i < origins.size() && !surroundings_.quotes; ++i) {
             const Cell& cell = table.cells[i];
             const bool is_alone = (i == 0 || table.cells[i - 1].row != cell.row) &&
                                   (i + 1 == origins.size() || table.cells[i + 1].row != cell.row);
             const bool is_worked =
                 cell.text.chars.find('=') != std::string::npos && cell.row >= static_cast<int>(header_rows);
-            if (!is_worked && (!is_alone || cell.text.chars.size() < 40)) continue;
+            const bool is_note = is_alone && cell.text.chars.size() >= 40;
+            const bool concludes =
+                ends_in_words && cell.row + 1 == table.rows && origins[i].row->find('<') != std::string::npos;
+            if (!is_worked && !is_note && !concludes) continue;
             prose_.append(origins[i]);
             prose_.append("\n\n");
         }

@@ -11,6 +11,13 @@ Column in_unit(Column column, const Unit& unit) {
     return column;
 }
 
+// An input that several channels have in common, unlike a measurement or a result.
+bool may_span_rows(const Quantity& quantity) {
+    const std::array traits{quantity.exact == Exact::always, quantity.is_limit, quantity.declared_once,
+                            quantity.adjusts, quantity.governs};
+    return std::ranges::count(traits, true) > 0;
+}
+
 class RowReader {
   public:
     RowReader(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader)
@@ -124,9 +131,7 @@ class RowReader {
                 names.append(grid_.text_of(*cell)).append(" ");
             for (Reading& reading : read_cell(grid_, *cell, columns_[column], reader_)) {
                 const Quantity* quantity = reader_.quantity_of(reading);
-                const bool is_shared =
-                    quantity != nullptr && (quantity->exact == Exact::always || quantity->is_limit ||
-                                            quantity->declared_once || quantity->adjusts || quantity->governs);
+                const bool is_shared = quantity != nullptr && may_span_rows(*quantity);
                 // A value from further down may as well be that row's alone.
                 const bool is_below = reading.place.line > first_line_of(row);
                 for (Meaning& meaning : reading.meanings) meaning.trust = is_below ? Trust::guessed : meaning.trust;

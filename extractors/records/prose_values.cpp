@@ -1,0 +1,182 @@
+#include "extractors/records/prose_values.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+}  // namespace
+
+Reading ProseValues::operand(std::size_t index, bool is_needed) const {
+    const Numeral& numeral = numerals_[index];
+    Reading reading{.text = numeral.text, .operand = true};
+    if (converts_unit(index)) return {.text = numeral.text, .operand = true, .count = true};
+    const bool is_constant = numeral.raised || reader_.vocabulary.matches("constant", numeral.text);
+    if (numeral.unit != nullptr) reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
+    reading.count = is_constant && numeral.unit == nullptr;
+    if (numeral.unit == nullptr && !numeral.raised && is_needed)
+        reading.meanings = reader_.guesses(numeral.number.value);
+    if (numeral.unit == nullptr) return reading;
+    for (const Quantity& quantity : reader_.rules.quantities) {
+        if (reading.meanings.empty() && quantity.has_unit(*numeral.unit) && !numeral.unit->dimension.empty())
+            reading.meanings = {{quantity.id, numeral.unit->id, Trust::guessed}};
+    }
+    return reading;
+}
+
+// The 1000 of "(...) * 1000 mW = 0.145 mW" turns watts into the unit of the result.
+bool ProseValues::converts_unit(std::size_t index) const {
+    const Numeral& factor = numerals_[index];
+    if (factor.text != "1000" || factor.unit == nullptr || index + 1 == numerals_.size()) return false;
+    const Numeral& result = numerals_[index + 1];
+    const bool ends_product =
+        stripped(text_before(factor, 4)).ends_with('*') && stripped(plain_[{factor.end, result.range.begin}]) == "=";
+    return ends_product && result.unit == factor.unit && result.number.value < factor.number.value;
+}
+
+Reading ProseValues::value(std::size_t index, bool is_result) const {
+    const Numeral& numeral = numerals_[index];
+    Reading reading{.text = numeral.text};
+    if (numeral.raised || is_stray_exponent(numeral)) return reading;
+    const bool ends_range = index + 1 < numerals_.size() && numerals_[index + 1].range.begin - numeral.end <= 4;
+    if (numeral.unit == nullptr && !is_result && !may_be_labelled(numeral)) return reading;
+    if (numeral.unit == nullptr && reader_.vocabulary.matches("before_no_value", text_before(numeral, 30)))
+        return reading;
+    const Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
+    reading.keyed = lead.keyed || is_result;
+    if (numeral.unit == nullptr && !reading.keyed && (!(lead.copula || follows_its_word(lead, numeral)) || ends_range))
+        return reading;
+    for (const std::string& text : lead.labels) {
+        if (name(reading, numeral, reader_.label(text), lead.keyed && &text == &lead.labels.front())) break;
+    }
+    if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty())
+        reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
+    const bool is_given = is_result ? numeral.unit != nullptr : reading.keyed || lead.copula;
+    if (reading.meanings.empty() && is_given) guess(reading, numeral, lead);
+    if (is_result) add_new(reading.meanings, results_for(numeral));
+    add_quoted_limit(reading, numeral);
+    return reading;
+}
+
+std::string_view ProseValues::text_before(const Numeral& numeral, std::size_t reach) const {
+    return plain_[{numeral.range.begin - std::min(reach, numeral.range.begin), numeral.range.begin}];
+}
+
+// A value that is given for something, in words that name no quantity.
+void ProseValues::guess(Reading& reading, const Numeral& numeral, const Lead& lead) const {
+    if (numeral.unit != nullptr) {
+        reading.meanings = reader_.guesses(numeral.number.value, {numeral.unit});
+        return;
+    }
+    if (lead.labels.empty() || !numeral.number.has_decimals()) return;
+    const Label label = reader_.label(lead.labels.front());
+    if (label.ignored) return;
+    reading.meanings = reader_.guesses(numeral.number.value);
+    // Only a quantity that has no unit is printed without one.
+    std::erase_if(reading.meanings, [](const Meaning& each) { return !each.unit.empty(); });
+    describe_by(label, reading);
+}
+
+// "result 0.31"
+bool ProseValues::follows_its_word(const Lead& lead, const Numeral& numeral) const {
+    if (lead.labels.empty() || !numeral.number.has_decimals()) return false;
+    const auto words = reader_.vocabulary.quantity_words.find(lead.labels.front());
+    return !words.empty() && words.back().end == lead.labels.front().size() && numeral.number.last_place < 0.05;
+}
+
+// The raised 2 of a square, on a line or in a column of its own.
+bool ProseValues::is_stray_exponent(const Numeral& numeral) const {
+    const auto before = text_.substr(0, numeral.range.begin);
+    return numeral.text == "2" && numeral.unit == nullptr && (before.ends_with('\n') || before.ends_with("  ")) &&
+           !stripped(before).ends_with(':');
+}
+
+// Spares the search for a label over the many numbers in addresses, dates and clauses.
+bool ProseValues::may_be_labelled(const Numeral& numeral) const {
+    const auto after = text_.substr(numeral.end, 2);
+    if (numeral.number.has_decimals()) return !after.starts_with('(') || after.size() < 2 || is_digit(after[1]);
+    return numeral.text.size() < 7 && (numeral.text.size() == 1 || numeral.text.front() != '0') &&
+           (after.size() < 2 || after[0] == '\n' || !is_letter(after[1]));
+}
+
+bool ProseValues::name(Reading& reading, const Numeral& numeral, Label label, bool is_key) const {
+    // In a sentence, a unit mentioned earlier is not this number's.
+    const auto units = reader_.numerals.units_in(label.text);
+    const bool ends_in_unit =
+        !units.empty() && (units.back().first.end + 2 >= label.text.size() || (is_key && label.text.size() < 60));
+    if (!label.units.empty())
+        label.units = reading.keyed && ends_in_unit ? std::vector{label.units.back()} : std::vector<const Unit*>();
+    reading.foreign |= label.foreign && reading.label.empty();
+    if (label.ignored && is_key && numeral.unit == nullptr) return true;
+    if (label.mentions.empty() && (label.units.empty() || numeral.unit != nullptr)) return false;
+    auto meanings = reader_.meanings(label, numeral.unit, numeral.number.value, is_key && label.text.size() < 30);
+    const auto is_mentioned = [&](const Label::Mention& mention) {
+        return reader_.rules.quantity(meanings.front().quantity)->is_a(*mention.quantity);
+    };
+    if (meanings.empty() || (numeral.unit != nullptr && std::ranges::none_of(label.mentions, is_mentioned)))
+        return false;
+    reading.meanings = std::move(meanings);
+    label.foreign |= reading.foreign;
+    describe_by(label, reading);
+    if (is_key || label.text.size() < 60) reading.tags = label.tags;
+    return true;
+}
+
+// A density of just 1 mW/cm², in running text, may be the limit whatever words stand before it.
+void ProseValues::add_quoted_limit(Reading& reading, const Numeral& numeral) const {
+    const Quantity* quantity = reader_.quantity_of(reading);
+    if (quantity == nullptr || quantity->limit == nullptr || quantity->is_solved_for()) return;
+    const Meaning first = reading.meanings.front();
+    if (!quantity->limit->is_quoted(reader_.rules.unit(first.unit)->to_base(numeral.number.value))) return;
+    std::erase_if(reading.meanings,
+                  [&](const Meaning& each) { return each.quantity == quantity->limit->id && each.unit == first.unit; });
+    reading.meanings.push_back({quantity->limit->id, first.unit, Trust::implied, false, first.bare});
+}
+
+// The transmitter that its own line names: before it, or else after it.
+void ProseValues::find_subject(Reading& reading, const Numeral& numeral) const {
+    constexpr std::size_t reach = 70;
+    const auto before = text_before(numeral, reach);
+    const auto after = text_.substr(numeral.end, reach / 2);
+    const auto clause = before.substr(before.find_last_of("\n;") + 1);
+    const auto matches = reader_.vocabulary.band_words.find(clause);
+    const auto last_clause = matches.empty() ? clause : clause.substr(clause.rfind(", ", matches.back().begin) + 1);
+    reading.bands = reader_.bands_in(last_clause);
+    if (reading.bands.empty()) reading.bands = reader_.bands_in(after.substr(0, after.find_first_of("\n;,")));
+    const std::string around = std::string(clause) + "#" + std::string(text_.substr(numeral.range.end, 8));
+    reading.foreign |= reader_.vocabulary.matches(numeral.unit == nullptr ? "citation" : "size", around);
+    const auto sign = stripped(before).substr(stripped(before).find_last_not_of("=<>") + 1);
+    reading.bound =
+        sign.starts_with('<') || sign.starts_with('>') || reader_.vocabulary.matches("bound", text_before(numeral, 24));
+}
+
+// An equation is about the transmitter that its line names, or a short line above it: "For Bluetooth:".
+void ProseValues::find_heading(Reading& reading, const Numeral& numeral) const {
+    const auto before = text_before(numeral, 120);
+    const auto line = before.rfind('\n');
+    const auto above = line == npos || line == 0 ? std::string_view()
+                                                 : before.substr(0, line).substr(before.rfind('\n', line - 1) + 1);
+    if (above.ends_with(':')) reading.bands = reader_.bands_in(above);
+}
+
+// What the result of an equation could be, where only its arithmetic can tell. The last is the catch-all.
+std::vector<Meaning> ProseValues::results_for(const Numeral& numeral) const {
+    std::vector<Meaning> meanings;
+    const std::string unit = numeral.unit != nullptr ? numeral.unit->id : "";
+    for (const Quantity& quantity : reader_.rules.quantities) {
+        const auto is_shaped = [&](const Shape& shape) { return shape.quantity == quantity.id; };
+        const bool is_catch_all = quantity.words.empty() && quantity.implied_by.empty() && !quantity.is_limit;
+        const bool is_candidate =
+            quantity.guessable || is_catch_all || std::ranges::any_of(reader_.vocabulary.shapes, is_shaped);
+        if (is_candidate && quantity.essential && quantity.dimension.empty() && numeral.unit != nullptr)
+            meanings.push_back({quantity.id, "", Trust::guessed});
+        if (!is_candidate || (numeral.unit != nullptr && !quantity.has_unit(*numeral.unit)) ||
+            quantity.exact == Exact::always)
+            continue;
+        meanings.push_back(
+            {quantity.id, numeral.unit != nullptr ? unit : quantity.bare_units.front()->id, Trust::guessed});
+    }
+    return meanings;
+}
+
+}  // namespace rfaudit
