@@ -45,6 +45,7 @@ BOOST_AUTO_TEST_SUITE(subjects)
 BOOST_AUTO_TEST_CASE(a_word_for_several_plans_is_narrowed_by_one_for_fewer) {
     BOOST_TEST(plans_in("WLAN") == "wlan-2.4 wlan-5 wlan-6");
     BOOST_TEST(plans_in("WLAN module, 5 GHz") == "wlan-5");
+    BOOST_TEST(plans_in("up to 1.5 GHz").empty());
     BOOST_TEST(plans_in("5 GHz module for WLAN") == "wlan-5");
     BOOST_TEST(plans_in("2.4 GHz Zigbee") == "zigbee");
     BOOST_TEST(plans_in("802.11n in the 2.4 GHz range") == "wlan-2.4");
