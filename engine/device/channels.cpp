@@ -90,6 +90,16 @@ class ChannelFinder {
                !is_superseded(figure, bench_);
     }
 
+    // "E = sqrt(1.46 × 3770)" is the limit again, as a field.
+    [[nodiscard]] bool restates_a_limit(const Figure& figure) const {
+        if (figure.equation == nullptr || !figure.quantity()->is_field) return false;
+        const auto operand = std::ranges::find(figures_.of(figure.entry), &figure, &Figure::feeds);
+        if (operand == figures_.of(figure.entry).end()) return false;
+        return std::any_of(figures_.all.data(), &*operand, [&](const Figure& limit) {
+            return limit.is_worked() && limit.quantity()->is_limit && limit.reading->text == operand->reading->text;
+        });
+    }
+
     void add_printed(std::size_t entry) {
         const std::size_t before = found_.all.size();
         for (const Figure& figure : figures_.of(entry)) {
@@ -100,6 +110,7 @@ class ChannelFinder {
             // At the distance that was solved for, the density is the limit.
             const auto is_solved = [](const Term& part) { return part.quantity->is_solved_for(); };
             if (!is_solved(*value) && find_part(*value, is_solved) != nullptr) continue;
+            if (!is_solved(*value) && restates_a_limit(figure)) continue;
             add(against_limits(figure, value, &figure, bench_));
         }
         const bool has_result = found_.all.size() > before;

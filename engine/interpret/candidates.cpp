@@ -202,6 +202,20 @@ class Proposer {
         }));
     }
 
+    // A power that stands after a measured field follows from it, and not from a later column that follows from itself.
+    [[nodiscard]] bool passes_over_measurement(const Term& term) const {
+        const Figure* source = principal_of(term).figure;
+        if (source == nullptr || source->entry != figure_.entry || source < &figure_ || !term.quantity->is_tuned())
+            return false;
+        return std::ranges::any_of(figures_.rules_for(*term.quantity), [&](const Rule* rule) {
+            const auto feeds_it = [&](const Figure& other) {
+                return &other < &figure_ && other.is(*rule->inputs.front());
+            };
+            return !rule->inputs.empty() && !rule->inputs.front()->is_tuned() && !works_back(*rule) &&
+                   !rule->gives->is_limit && rule->gives->distinct && std::ranges::any_of(row_, feeds_it);
+        });
+    }
+
     static void weigh_binding(const Rule* rule, const Term& term, Evidence& if_wrong) {
         const Binds binds = rule != nullptr ? rule->binds : Binds::in_record;
         if_wrong.add_if(binds == Binds::never, Clue::confirms_only)
@@ -220,7 +234,9 @@ class Proposer {
             .add(Clue::factor_unused, std::min(factors_unused(*term), 1.0))
             .add_if(is_written, Clue::as_written)
             .add_if(equation_ && !is_written && equation_->narrowly_fails(), Clue::against_written)
-            .add_if(works_back(*term->rule), Clue::backwards)
+            .add(Clue::backwards, works_back(*term->rule)          ? 1
+                                  : passes_over_measurement(*term) ? 1.5
+                                                                   : 0)
             .add_if(figure_.reading->operand, Clue::operand_as_result);
         const bool may_be_solved =
             term->quantity->is_solved_for() && figure_.number.has_decimals() && !sense.evidence.has(Clue::usual_value);

@@ -155,7 +155,8 @@ void SenseWeigher::add_setting(const Figure& figure, const Figure* result, Sense
     const auto is_cited = [&](const Tag* tag) { return std::ranges::count(quantity.cues, tag->id) > 0; };
     const auto is_it = [&](const Sense& other) { return other.quantity == &quantity && other.unit == sense.unit; };
     const auto is_named_so = [&](const Figure& other) { return &other != &figure && is_named(other, is_it); };
-    const bool follows = result != nullptr && result->sense().quantity->limit == &quantity;
+    const bool starts_anew = sense.guessed && figure.reading->operand && result != nullptr && !result->reading->operand;
+    const bool follows = result != nullptr && result->sense().quantity->limit == &quantity && !starts_anew;
     const auto usual = is_usual(base_of(figure, sense), sense, rules_);
     sense.evidence
         .add_if(!quantity.cues.empty() && !figure.reading->operand && any_is_named(row, is_cue), Clue::unit_cue)

@@ -35,8 +35,8 @@ std::string squeezed(std::string_view chars) {
 }
 
 bool holds_calculation(const std::string& words) {
-    static const RE2 measurement(R"((?i)=|\d ?(?:db|[mu]?w\b|[kmg]hz|[cm]m\b|v/m)|[(\[](?:db|m?w|[mg]hz|[cm]m))",
-                                 RE2::Latin1);
+    static const RE2 measurement(
+        R"((?i)=|^ ?-?\d+\.\d+ ?$|\d ?(?:db|[mu]?w\b|[kmg]hz|[cm]m\b|v/m)|[(\[](?:db|m?w|[mg]hz|[cm]m))", RE2::Latin1);
     return RE2::PartialMatch(words, measurement);
 }
 
