@@ -265,7 +265,10 @@ class Proposer {
         const bool is_set_out =
             source != nullptr && source < &figure_ && (source->reading->keyed || source->is_worked());
         const bool is_open = std::ranges::count(figure_.senses, sense.score, &Sense::score) > 1;
-        if_wrong.add_if(is_higher != lower_is_safe || !is_set_out || is_open, Clue::safe_side);
+        // A bare 10 among levels may be the base or the factor of their logarithm.
+        const bool may_be_constant =
+            figure_.reading->text == "10" && sense.evidence.has(Clue::unit_missing) && sense.unit->is_logarithmic();
+        if_wrong.add_if(is_higher != lower_is_safe || !is_set_out || is_open || may_be_constant, Clue::safe_side);
     }
 
     // The same value in another unit, or again.
@@ -422,25 +425,6 @@ void add_evidence(const Term& term, double times, Tally& tally) {
 }
 
 }  // namespace
-
-std::vector<const Figure*> Results::near(const Quantity& quantity, double value) const {
-    constexpr int each_side = 6;
-    std::vector<const Figure*> figures;
-    const auto family = by_value_.find(&quantity.root());
-    if (family == by_value_.end()) return figures;
-    auto below = family->second.upper_bound(value);
-    auto above = below;
-    for (int step = 0; step < each_side; ++step) {
-        if (below != family->second.begin()) figures.push_back((--below)->second);
-        if (above != family->second.end()) figures.push_back((above++)->second);
-    }
-    return figures;
-}
-
-std::size_t Results::count(const Quantity& quantity) const {
-    const auto family = by_value_.find(&quantity.root());
-    return family == by_value_.end() ? 0 : family->second.size();
-}
 
 Candidates candidates_for(Figure& figure, Surroundings& surroundings, const Results& results) {
     return Proposer(figure, surroundings, results).propose();

@@ -3,6 +3,7 @@
 
 #include "engine/interpret/derive.hpp"
 #include "engine/interpret/digits.hpp"
+#include "engine/interpret/results.hpp"
 
 namespace rfaudit {
 
@@ -23,17 +24,6 @@ struct Candidates {
     Figure* figure = nullptr;
     std::vector<Candidate> all;  // the likeliest before arithmetic first
     const Quantity* missing = nullptr;
-};
-
-// The results so far by their values, so that a restatement is found however far off it stands.
-class Results {
-  public:
-    void add(const Figure& figure) { by_value_[&figure.sense().quantity->root()].emplace(figure.base(), &figure); }
-    [[nodiscard]] std::vector<const Figure*> near(const Quantity& quantity, double value) const;
-    [[nodiscard]] std::size_t count(const Quantity& quantity) const;
-
-  private:
-    std::map<const Quantity*, std::multimap<double, const Figure*>> by_value_;
 };
 
 Candidates candidates_for(Figure& figure, Surroundings& surroundings, const Results& results);

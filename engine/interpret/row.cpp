@@ -110,6 +110,11 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
     const auto other = std::ranges::find_if(row_.all, [&](const Candidate& each) {
         return each.fits() && each.fit.status == Status::ok && each.sense.quantity == expected.sense.quantity;
     });
+    // A frequency that the report prints beats the band plan's.
+    const auto is_planned = [](const Term& part) { return part.source == Source::band_plan; };
+    if (other != row_.all.end() && support.rows == 1 && find_part(*expected.term, is_planned) != nullptr &&
+        find_part(*other->term, is_planned) == nullptr)
+        evidence.add(Clue::slip_on_assumption, 0.5);
     const std::string departure =
         other != row_.all.end() ? cause_of_departure(*other->term, *expected.term, figures_) : "";
     if (!departure.empty() && !(known && known->is_of_method)) cause = departure;

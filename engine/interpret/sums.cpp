@@ -179,8 +179,8 @@ class SetFinder {
             found.merge(columns_of(last, std::min(figures_.entries.size(), last + most_rows)));
         std::vector<Column> columns;
         for (auto& [series, column] : found) columns.push_back(std::move(column));
-        const auto remoteness = [&](const Column& column) {
-            return std::max(column.back()->entry, first) - std::min(column.back()->entry, first);
+        const auto remoteness = [own = first](const Column& column) {
+            return std::max(column.back()->entry, own) - std::min(column.back()->entry, own);
         };
         std::ranges::stable_sort(columns, {}, remoteness);
         columns.resize(std::min(columns.size(), rule_.takes_highest() ? columns.size() : most_columns));
