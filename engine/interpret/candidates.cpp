@@ -273,7 +273,7 @@ class Proposer {
 
     // The same value in another unit, or again.
     void add_other_forms(const Sense& sense) {
-        const Inputs& inputs = deriver_.inputs();
+        const InputFinder& inputs = deriver_.inputs();
         const bool has_forms = figures_.conversion_of(*sense.quantity) != nullptr || sense.quantity->limit != nullptr ||
                                sense.quantity->is_limit || sense.quantity->is_result();
         if (!has_forms && !figure_.reading->operand) return;
@@ -419,7 +419,7 @@ class Proposer {
     Candidates found_;
 };
 
-void add_evidence(const Term& term, double times, Tally& tally) {
+void add_evidence(const Term& term, double times, ClueTotals& tally) {
     tally.add(term.evidence, times);
     for (const TermPtr& input : term.inputs) add_evidence(*input, times / static_cast<double>(term.members), tally);
 }
@@ -430,7 +430,7 @@ Candidates candidates_for(Figure& figure, Surroundings& surroundings, const Resu
     return Proposer(figure, surroundings, results).propose();
 }
 
-void add_evidence(const Candidate& candidate, double times, Tally& tally) {
+void add_evidence(const Candidate& candidate, double times, ClueTotals& tally) {
     tally.add(candidate.sense.evidence, times);
     tally.add(candidate.evidence, times);
     if (candidate.term) add_evidence(*candidate.term, times, tally);

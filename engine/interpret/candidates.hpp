@@ -28,6 +28,6 @@ struct Candidates {
 
 Candidates candidates_for(Figure& figure, Surroundings& surroundings, const Results& results);
 
-void add_evidence(const Candidate& candidate, double times, Tally& tally);
+void add_evidence(const Candidate& candidate, double times, ClueTotals& tally);
 
 }  // namespace rfaudit

@@ -94,7 +94,7 @@ class ColumnScorer {
             }
             if (best == nullptr) continue;
             const Choice& choice = *best->choices[row].by_outcome.at(outcome);
-            accounts.push_back({static_cast<Outcome>(outcome), choice.candidate, choice.cause, score});
+            accounts.push_back({static_cast<RowOutcome>(outcome), choice.candidate, choice.cause, score});
             if (explain) accounts.back().tally = tally_of(*best, row, choice);
         }
         std::ranges::stable_sort(accounts, std::greater<>(), &Account::score);
@@ -145,8 +145,8 @@ class ColumnScorer {
         readings_.push_back(std::move(reading));
     }
 
-    [[nodiscard]] Tally tally_of(const ColumnReading& reading, std::size_t own_row, const Choice& own) const {
-        Tally tally;
+    [[nodiscard]] ClueTotals tally_of(const ColumnReading& reading, std::size_t own_row, const Choice& own) const {
+        ClueTotals tally;
         tally.add(reading.evidence, 1);
         for (std::size_t row = 0; row < rows_.size(); ++row) {
             if (reading.bases[row] != nullptr) add_evidence(*reading.bases[row], 1 / reading.present, tally);

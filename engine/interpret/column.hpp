@@ -10,17 +10,17 @@
 
 namespace rfaudit {
 
-enum class Outcome : std::uint8_t { ok, wrong, unexplained, input, quotation, not_ours };
+enum class RowOutcome : std::uint8_t { ok, wrong, unexplained, input, quotation, not_ours };
 inline constexpr std::array outcome_names{"ok", "wrong", "unexplained", "input", "quotation", "not_ours"};
 
 // The best account of one number that has a given outcome.
 struct Account {
-    Outcome outcome = Outcome::input;
+    RowOutcome outcome = RowOutcome::input;
     const Candidate* candidate = nullptr;
     std::string cause;
     double score = 0;
     double share = 0;
-    Tally tally;  // only if it is to be explained
+    ClueTotals tally;  // only if it is to be explained
 };
 
 // For each row, its accounts, best first.

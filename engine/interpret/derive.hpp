@@ -19,7 +19,7 @@ class Deriver {
     // The first of the rule's inputs that nothing printed offers; null if there is none.
     const Quantity* missing_for(const Rule& rule);
 
-    [[nodiscard]] const Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const InputFinder& inputs() const { return inputs_; }
 
   private:
     [[nodiscard]] Evidence standing_of(const Rule& rule) const;
@@ -29,7 +29,7 @@ class Deriver {
     void aggregate(const Rule& rule, const Evidence& standing, Terms& results);
     bool add_companions(const Rule& rule, Terms& members);
 
-    Inputs inputs_;
+    InputFinder inputs_;
     const Weights& weights_;
     std::map<const Quantity*, Terms> given_;
     std::map<std::pair<const Quantity*, int>, Terms> offers_;

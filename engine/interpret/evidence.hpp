@@ -41,7 +41,7 @@ class Evidence {
 };
 
 // The amount of every clue, added up over a whole column.
-struct Tally {
+struct ClueTotals {
     std::array<double, clue_names.size()> amounts{};
     double digits = 0;
 

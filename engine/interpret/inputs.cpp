@@ -43,7 +43,7 @@ Term leaf_of(const Figure& figure, const Sense& sense) {
             .unit = sense.unit};
 }
 
-Inputs::Inputs(Surroundings& surroundings, std::size_t entry, const Figure* target)
+InputFinder::InputFinder(Surroundings& surroundings, std::size_t entry, const Figure* target)
     : surroundings_(surroundings),
       figures_(surroundings.figures()),
       entry_(entry),
@@ -52,7 +52,7 @@ Inputs::Inputs(Surroundings& surroundings, std::size_t entry, const Figure* targ
       position_(target != nullptr ? target->position : figures_.entries[entry].first + figures_.of(entry).size()) {}
 
 // A number follows only from those that come earlier in the calculation, or two would each confirm the other.
-bool Inputs::is_available(const Figure& figure, const Sense& sense) const {
+bool InputFinder::is_available(const Figure& figure, const Sense& sense) const {
     if (target_ == nullptr) return true;
     const bool in_its_column = figure.reading->series >= 0 && figure.reading->series == target_->reading->series;
     if (&figure == target_ ||
@@ -80,7 +80,7 @@ bool Inputs::is_available(const Figure& figure, const Sense& sense) const {
     return (sense.quantity->order < wanted.order && may_precede) || (is_its_level && sense.quantity == &wanted);
 }
 
-Evidence Inputs::evidence_beside(const Figure& figure, const Quantity& quantity) const {
+Evidence InputFinder::evidence_beside(const Figure& figure, const Quantity& quantity) const {
     double passed_over = 0;
     for (const Figure& other : figures_.of(entry_)) {
         const bool is_between =
@@ -100,7 +100,7 @@ Evidence Inputs::evidence_beside(const Figure& figure, const Quantity& quantity)
     return evidence;
 }
 
-Term Inputs::term_for(const Figure& figure, const Sense& sense, const Evidence& evidence) const {
+Term InputFinder::term_for(const Figure& figure, const Sense& sense, const Evidence& evidence) const {
     Term term = leaf_of(figure, sense);
     const Reading& reading = *figure.reading;
     term.local = figure.entry == entry_;
@@ -122,7 +122,7 @@ Term Inputs::term_for(const Figure& figure, const Sense& sense, const Evidence& 
     return term;
 }
 
-void Inputs::add(const Figure& figure, const Quantity& quantity, const Evidence& evidence, Terms& terms) const {
+void InputFinder::add(const Figure& figure, const Quantity& quantity, const Evidence& evidence, Terms& terms) const {
     const Weights& weights = figures_.rules.weights;
     for (const Sense& sense : figure.senses) {
         if (&sense.quantity->root() != &quantity.root() || !is_available(figure, sense)) continue;
@@ -142,14 +142,14 @@ void Inputs::add(const Figure& figure, const Quantity& quantity, const Evidence&
     }
 }
 
-TermPtr Inputs::offer(const Figure& figure, const Quantity& quantity) const {
+TermPtr InputFinder::offer(const Figure& figure, const Quantity& quantity) const {
     const auto sense = std::ranges::find_if(
         figure.senses, [&](const Sense& each) { return each.quantity->is_a(quantity) && is_available(figure, each); });
     if (sense == figure.senses.end()) return nullptr;
     return weighed(term_for(figure, *sense, {}), figures_.rules.weights);
 }
 
-Terms Inputs::printed(const Quantity& quantity) const {
+Terms InputFinder::printed(const Quantity& quantity) const {
     Terms terms;
     std::vector<const Quantity*> own;
     for (const Figure& figure : figures_.of(entry_)) {
@@ -177,7 +177,7 @@ Terms Inputs::printed(const Quantity& quantity) const {
     return terms;
 }
 
-void Inputs::add_band_plans(const Quantity& quantity, bool is_printed, Terms& terms) const {
+void InputFinder::add_band_plans(const Quantity& quantity, bool is_printed, Terms& terms) const {
     const bool is_named = !subject_.bands.empty();
     const Unit& unit = *quantity.units.front();
     for (const BandPlan* band : is_named ? subject_.bands : figures_.bands) {
@@ -197,7 +197,7 @@ void Inputs::add_band_plans(const Quantity& quantity, bool is_printed, Terms& te
     }
 }
 
-Terms Inputs::unprinted(const Quantity& quantity, bool is_printed) const {
+Terms InputFinder::unprinted(const Quantity& quantity, bool is_printed) const {
     Terms terms;
     const Weights& weights = figures_.rules.weights;
     for (const auto& [kind, measure] : figures_.supplied) {

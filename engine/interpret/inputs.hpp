@@ -29,9 +29,9 @@ class Surroundings {
 Term leaf_of(const Figure& figure, const Sense& sense);
 
 // The inputs on offer to one number, or with no `target` to a row or passage as a whole.
-class Inputs {
+class InputFinder {
   public:
-    Inputs(Surroundings& surroundings, std::size_t entry, const Figure* target);
+    InputFinder(Surroundings& surroundings, std::size_t entry, const Figure* target);
 
     // Unranked, and of any kind of the quantity.
     [[nodiscard]] Terms printed(const Quantity& quantity) const;

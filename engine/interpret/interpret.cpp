@@ -186,7 +186,7 @@ class Interpreter {
         const auto accounts = score_column(rows, figures_, explain_);
         for (std::size_t row = 0; row < rows.size(); ++row) {
             Figure& figure = *column[row];
-            if (only_confirms && accounts[row].front().outcome != Outcome::ok) continue;
+            if (only_confirms && accounts[row].front().outcome != RowOutcome::ok) continue;
             figure.candidates.clear();
             for (const Account& account : explain_ ? std::span(accounts[row]) : std::span<const Account>())
                 figure.candidates.push_back(described(account, figures_.rules.weights));
@@ -199,16 +199,16 @@ class Interpreter {
     void take(const Candidates& row, const std::vector<Account>& accounts) {
         Figure& figure = *row.figure;
         const Account& best = accounts.front();
-        const Candidate& winner = best.outcome == Outcome::ok ? plainest_of(*best.candidate, row) : *best.candidate;
-        if (best.outcome == Outcome::ok && winner.role != Role::input)
+        const Candidate& winner = best.outcome == RowOutcome::ok ? plainest_of(*best.candidate, row) : *best.candidate;
+        if (best.outcome == RowOutcome::ok && winner.role != Role::input)
             return settle(figure, winner.role, winner, winner.fit.status);
-        if (best.outcome == Outcome::wrong && best.share >= sure) {
+        if (best.outcome == RowOutcome::wrong && best.share >= sure) {
             figure.cause = best.cause;
             return settle(figure, winner.role, by_nearest_forms(winner, figure), Status::wrong);
         }
-        const auto slip = std::ranges::find(accounts, Outcome::wrong, &Account::outcome);
+        const auto slip = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
         const double chance_of_slip = slip != accounts.end() && !slip->candidate->sense.guessed ? slip->share : 0;
-        if (best.outcome == Outcome::wrong || best.outcome == Outcome::unexplained ||
+        if (best.outcome == RowOutcome::wrong || best.outcome == RowOutcome::unexplained ||
             (chance_of_slip > questionable && figures_.in_row(figure)))
             return leave_unexplained(figure, accounts);
         figure.role = figure.users.empty() ? winner.role : Role::input;
@@ -227,7 +227,7 @@ class Interpreter {
 
     static void leave_unexplained(Figure& figure, const std::vector<Account>& accounts) {
         constexpr double worth_showing = 0.003;
-        const auto slip = std::ranges::find(accounts, Outcome::wrong, &Account::outcome);
+        const auto slip = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
         const bool has_expectation =
             slip != accounts.end() && slip->share > worth_showing && !slip->candidate->sense.guessed &&
             (slip == accounts.begin() || slip->candidate->sense.unit == accounts.front().candidate->sense.unit);

@@ -10,7 +10,7 @@ constexpr double as_likely = 1;
 
 }  // namespace
 
-bool is_in_scope(const Rule& rule, const Inputs& inputs) {
+bool is_in_scope(const Rule& rule, const InputFinder& inputs) {
     const auto& warnings = inputs.figures().rules.warnings;
     const auto outside = std::ranges::find(warnings, scope_warning_id(rule.id), &MethodWarning::id);
     if (outside == warnings.end() || outside->inputs.size() != 1) return true;

@@ -6,7 +6,7 @@
 namespace rfaudit {
 
 // False only where the report prints the quantity that bounds the rule, and every likely value of it is outside.
-bool is_in_scope(const Rule& rule, const Inputs& inputs);
+bool is_in_scope(const Rule& rule, const InputFinder& inputs);
 
 // The edition of the rule's regulation that the report goes by, if its figures are not held; else null.
 const Tag* unheld_edition(const Rule* rule, const Figures& figures);

@@ -5,10 +5,10 @@ namespace {
 
 constexpr double about_as_likely = 0.3;
 
-Outcome outcome_of(Role role) {
-    if (role == Role::unexplained) return Outcome::unexplained;
-    if (role == Role::quotation) return Outcome::quotation;
-    return role == Role::not_ours ? Outcome::not_ours : Outcome::input;
+RowOutcome outcome_of(Role role) {
+    if (role == Role::unexplained) return RowOutcome::unexplained;
+    if (role == Role::quotation) return RowOutcome::quotation;
+    return role == Role::not_ours ? RowOutcome::not_ours : RowOutcome::input;
 }
 
 // Rows share a distance or a gain, but one row's frequency says nothing about the next.
@@ -60,7 +60,7 @@ const Choice& Choices::best() const {
     return std::ranges::max_element(by_outcome, {}, score_of)->value();
 }
 
-void RowScorer::offer(Outcome outcome, Choice choice, Choices& choices) const {
+void RowScorer::offer(RowOutcome outcome, Choice choice, Choices& choices) const {
     choice.score = choice.candidate->prior - choice.instead_of->prior + choice.evidence.score(figures_.rules.weights) +
                    choice.digits;
     auto& best = choices.by_outcome.at(static_cast<std::size_t>(outcome));
@@ -76,7 +76,7 @@ void RowScorer::add_fit(const Candidate& candidate, const Candidate& base, Evide
         evidence.add(Clue::rounding, 1 + (row_.figure->number.has_decimals() ? 0 : 1) +
                                          (std::ranges::any_of(row_.all, gives_it) ? 2 : 0));
     }
-    offer(Outcome::ok, {&candidate, &base, evidence, candidate.fit.digits}, choices);
+    offer(RowOutcome::ok, {&candidate, &base, evidence, candidate.fit.digits}, choices);
 }
 
 // The search is dear, so it is spared for a formula that no row follows and that cannot win.
@@ -123,7 +123,7 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         Evidence all = evidence;
         // In a faulty column it is one mistake, however many rows share it.
         if (clue) all.add(*clue, support.is_faulty && known->is_of_method ? 1 / static_cast<double>(support.rows) : 1);
-        offer(Outcome::wrong, {&expected, &base, all, digits, 0, cause}, choices);
+        offer(RowOutcome::wrong, {&expected, &base, all, digits, 0, cause}, choices);
     };
     add(std::nullopt, expected.fit.digits);
     if (known) add(Clue::known_slip, known->digits);
@@ -196,7 +196,7 @@ Choices RowScorer::choices(const Candidate* base, const Support& support) {
     return choices;
 }
 
-void add_evidence(const Choice& choice, double times, Tally& tally) {
+void add_evidence(const Choice& choice, double times, ClueTotals& tally) {
     if (times == 0) return;
     add_evidence(*choice.candidate, times, tally);
     add_evidence(*choice.instead_of, -times, tally);

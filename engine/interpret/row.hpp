@@ -44,7 +44,7 @@ class RowScorer {
     Choices choices(const Candidate* base, const Support& support);
 
   private:
-    void offer(Outcome outcome, Choice choice, Choices& choices) const;
+    void offer(RowOutcome outcome, Choice choice, Choices& choices) const;
     void add_fit(const Candidate& candidate, const Candidate& base, Evidence evidence, Choices& choices) const;
     const std::optional<KnownSlip>& slip_behind(const Candidate& expected, const Support& support);
     void add_slip(const Candidate& expected, const Candidate& base, Evidence evidence, const Support& support,
@@ -58,6 +58,6 @@ class RowScorer {
     std::map<const Candidate*, std::optional<KnownSlip>> slips_;
 };
 
-void add_evidence(const Choice& choice, double times, Tally& tally);
+void add_evidence(const Choice& choice, double times, ClueTotals& tally);
 
 }  // namespace rfaudit

@@ -15,7 +15,7 @@ using Column = std::vector<const Figure*>;
 
 class SetFinder {
   public:
-    SetFinder(const Rule& rule, const Inputs& inputs)
+    SetFinder(const Rule& rule, const InputFinder& inputs)
         : rule_(rule), inputs_(inputs), figures_(inputs.figures()), target_(*inputs.target()) {
         const auto signs = std::ranges::count(label(), '+');
         named_size_ = signs > 0 ? static_cast<std::size_t>(signs) + 1 : 0;
@@ -263,7 +263,7 @@ class SetFinder {
     }
 
     const Rule& rule_;
-    const Inputs& inputs_;
+    const InputFinder& inputs_;
     const Figures& figures_;
     const Figure& target_;
     std::size_t named_size_ = 0;  // the terms of "WWAN + WLAN"
@@ -272,7 +272,7 @@ class SetFinder {
 
 }  // namespace
 
-std::vector<Set> sets_for(const Rule& rule, const Inputs& inputs) {
+std::vector<Set> sets_for(const Rule& rule, const InputFinder& inputs) {
     return inputs.target() != nullptr ? SetFinder(rule, inputs).find() : std::vector<Set>();
 }
 

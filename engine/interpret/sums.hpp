@@ -12,6 +12,6 @@ struct Set {
     bool is_laid_out = false;  // its members stand beside the sum, or in the rows that it spans or closes
 };
 
-std::vector<Set> sets_for(const Rule& rule, const Inputs& inputs);
+std::vector<Set> sets_for(const Rule& rule, const InputFinder& inputs);
 
 }  // namespace rfaudit

@@ -70,7 +70,7 @@ std::optional<Grid> after_quotation(const Grid& grid, const Reader& reader);
 bool holds_radio_figures(const Grid& grid, const Reader& reader);
 
 // What the text before a table says about it.
-struct Surroundings {
+struct Preamble {
     std::string caption;
     std::vector<std::string> tags;
     std::vector<std::string> section_tags;
@@ -90,7 +90,7 @@ struct Column {
 
 // Appends a record for each row of values. `columns` holds the header in force: that of the table's previous part on
 // entry, if it has one, and the last that was read on return. Gives the number of header rows at the top.
-std::size_t read_rows(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader);
+std::size_t read_rows(const Grid& grid, std::vector<Column>& columns, const Preamble& surroundings, Reader& reader);
 
 // The readings of one cell.
 std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Column& column, const Reader& reader);

@@ -16,7 +16,7 @@ constexpr std::size_t max_in_name = 3;  // numbers in the name of a transmitter
 
 class ProseReader {
   public:
-    ProseReader(const PlainText& text, const Surroundings& surroundings, Reader& reader)
+    ProseReader(const PlainText& text, const Preamble& surroundings, Reader& reader)
         : plain_(text),
           text_(text.text()),
           surroundings_(surroundings),
@@ -54,7 +54,7 @@ class ProseReader {
     }
 
     void read_loose(const LooseTable& table) {
-        Surroundings around = surroundings_;
+        Preamble around = surroundings_;
         around.caption = table.header;
         std::vector<Column> columns;
         read_rows(*table.grid, columns, around, reader_);
@@ -290,7 +290,7 @@ class ProseReader {
 
     const PlainText& plain_;
     std::string_view text_;
-    const Surroundings& surroundings_;
+    const Preamble& surroundings_;
     Reader& reader_;
     std::vector<Numeral> numerals_;
     ProseValues values_;
@@ -306,7 +306,7 @@ class ProseReader {
 
 }  // namespace
 
-void read_prose(const PlainText& text, const Surroundings& surroundings, Reader& reader) {
+void read_prose(const PlainText& text, const Preamble& surroundings, Reader& reader) {
     ProseReader(text, surroundings, reader).read();
 }
 

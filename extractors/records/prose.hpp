@@ -6,7 +6,7 @@
 
 namespace rfaudit {
 
-void read_prose(const PlainText& text, const Surroundings& surroundings, Reader& reader);
+void read_prose(const PlainText& text, const Preamble& surroundings, Reader& reader);
 
 // A table found among the numerals [first, last) of running text.
 struct LooseTable {

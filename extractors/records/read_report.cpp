@@ -211,8 +211,8 @@ class DocumentReader {
 
     Reader& reader_;
     PlainText prose_;
-    Surroundings surroundings_;
-    Surroundings section_at_start_;
+    Preamble surroundings_;
+    Preamble section_at_start_;
     std::vector<std::string> heading_tags_;
     std::vector<Column> columns_;
     GridKind last_kind_ = GridKind::key_values;

@@ -20,7 +20,7 @@ bool may_span_rows(const Quantity& quantity) {
 
 class RowReader {
   public:
-    RowReader(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings, Reader& reader)
+    RowReader(const Grid& grid, std::vector<Column>& columns, const Preamble& surroundings, Reader& reader)
         : grid_(grid),
           columns_(columns),
           surroundings_(surroundings),
@@ -350,7 +350,7 @@ class RowReader {
 
     const Grid& grid_;
     std::vector<Column>& columns_;
-    const Surroundings& surroundings_;
+    const Preamble& surroundings_;
     Reader& reader_;
     Label caption_;
     int table_ = 0;
@@ -363,8 +363,7 @@ class RowReader {
 
 }  // namespace
 
-std::size_t read_rows(const Grid& grid, std::vector<Column>& columns, const Surroundings& surroundings,
-                      Reader& reader) {
+std::size_t read_rows(const Grid& grid, std::vector<Column>& columns, const Preamble& surroundings, Reader& reader) {
     return RowReader(grid, columns, surroundings, reader).read();
 }
 
