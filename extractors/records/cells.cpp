@@ -102,6 +102,13 @@ std::vector<Reading> read_values(const Grid& grid, const GridCell& cell, const C
     return readings;
 }
 
+// Beside Latin letters, other characters are marks: "Yes ✓". Alone, they are the words: "是".
+std::size_t bytes_of_words(std::string_view cell) {
+    const auto is_wide = [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; };
+    const auto latin = std::ranges::count_if(cell, is_letter);
+    return static_cast<std::size_t>(latin > 0 ? latin : std::ranges::count_if(cell, is_wide));
+}
+
 }  // namespace
 
 std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Column& column, const Reader& reader) {
@@ -137,7 +144,7 @@ Stated verdict_in(std::string_view cell, const Label& header, const Vocabulary& 
             length = std::max(length, match.end - match.begin);
         return length;
     };
-    const std::size_t letters = static_cast<std::size_t>(std::ranges::count_if(cell, is_letter));
+    const std::size_t letters = bytes_of_words(cell);
     if (const bool yes = longest("yes") >= letters, no = longest("no") >= letters; letters > 0 && (yes || no)) {
         const bool asks_pass =
             vocabulary.has_word("asks_for_pass", header.text) && !vocabulary.has_word("fails", header.text);

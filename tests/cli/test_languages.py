@@ -99,6 +99,18 @@ class Languages(CommandTest):
                 self.assertEqual(document["conclusion"]["stated"], stated)
         self.each(check)
 
+    def test_yes_and_no_answer_the_question_of_their_header(self):
+        for name, question, passes, fails in [
+                ("Chinese", "是否符合", "是", "否"), ("Chinese", "是否滿足要求", "是", "否"),
+                ("Chinese", "是否需要SAR测试", "否", "是"), ("Chinese", "是否超标", "否", "是"),
+                ("German", "Bestanden", "Ja", "Nein"), ("French", "Conforme", "Oui", "Non")]:
+            language = LANGUAGES[name]
+            language = language._replace(header=language.header.rpartition("|")[0] + "|" + question, passes=passes)
+            for answer, stated in [(passes, "complies"), (fails, "does_not_comply")]:
+                with self.subTest(question + answer):
+                    document = self.audit(report(language, "36.0", "1.5803", answer))
+                    self.assertEqual(document["conclusion"]["stated"], stated)
+
     def test_conclusions_are_told_from_their_negations_and_from_rules(self):
         for language in LANGUAGES.values():
             for sentences, stated in [(language.complies, "complies"), (language.does_not_comply, "does_not_comply"),
