@@ -78,6 +78,25 @@ void mend_splits(std::vector<Word>& words) {
     std::erase_if(words, [](const Word& word) { return word.text.empty(); });
 }
 
+// A point that is taken for another mark, or is lost, parts one number into two: "2:51", "2 51". Which mark was printed
+// is not known, since times and ratios look the same.
+void doubt_parted_numbers(std::vector<Word>& words) {
+    static const RE2 marked(R"(\d(?:[:;'"`_|!·‘’°]|[.,][.,:;]+)[.,]?\d)");
+    static const RE2 parted(R"([-+]?\d+[:;]? [:;]?\d+)");
+    const auto doubt = [](Word& word) { word.confidence = std::min(word.confidence, confidence_when_mended); };
+    Word* before = nullptr;
+    for (Word& word : words) {
+        if (RE2::PartialMatch(word.text, marked)) doubt(word);
+        const bool is_next = before != nullptr && before->baseline == word.baseline &&
+                             word.box.left - before->box.right < 0.6F * word.size;
+        if (is_next && RE2::FullMatch(before->text + " " + word.text, parted)) {
+            doubt(*before);
+            doubt(word);
+        }
+        before = &word;
+    }
+}
+
 }  // namespace
 
 std::vector<Word> words_from_tsv(std::string_view tsv) {
@@ -103,6 +122,7 @@ std::vector<Word> words_from_tsv(std::string_view tsv) {
     }
     set_on_baseline(std::span(words).subspan(line_start));
     mend_splits(words);
+    doubt_parted_numbers(words);
     return words;
 }
 

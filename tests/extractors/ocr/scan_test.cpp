@@ -158,6 +158,21 @@ BOOST_AUTO_TEST_CASE(usual_confusions_are_mended_and_doubted) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_number_that_is_parted_at_its_point_is_doubted) {
+    const auto word = [](int left, const std::string& text) {
+        return fmt::format("5\t1\t1\t1\t1\t1\t{}\t10\t30\t30\t95\t{}\n", left, text);
+    };
+    const auto doubted = [](const std::string& tsv) {
+        return std::ranges::count_if(ocr::words_from_tsv(tsv), [](const Word& each) { return each.confidence < 0.6F; });
+    };
+    for (const char* text : {"2:51", "2;51", "2'51", "2·51", "2.:51", "-2:5dBi"})
+        BOOST_TEST(doubted(word(0, text)) == 1);
+    for (const char* text : {"2.51", "2,51", "2412-2462", "1/2", "2:"}) BOOST_TEST(doubted(word(0, text)) == 0);
+    BOOST_TEST(doubted(word(0, "2") + word(45, "51")) == 2);
+    BOOST_TEST(doubted(word(0, "2:") + word(45, "51")) == 2);
+    BOOST_TEST(doubted(word(0, "2") + word(90, "51")) == 0);
+}
+
 BOOST_AUTO_TEST_CASE(programs_get_their_arguments_without_a_shell) {
     BOOST_TEST(ocr::run_program({"printf", "%s", "$(id); `id`"}, "") == "$(id); `id`");
     BOOST_TEST(ocr::run_program({"cat"}, std::string(1000000, 'x')).size() == 1000000);
