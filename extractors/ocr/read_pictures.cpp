@@ -19,6 +19,7 @@ constexpr float narrowest = 144;  // in points; seals and signatures are narrowe
 struct Candidate {
     std::size_t page = 0;
     Box box;
+    bool is_under_limits = false;  // a heading that says no more than that
     Sample sample;
     std::optional<Survey> survey;  // empty until there are pixels
     std::vector<Block> blocks;
@@ -72,20 +73,13 @@ class PictureReader {
     }
 
   private:
-    // Without OCR to look at its headings, a sentence that announces it has to do as well.
-    [[nodiscard]] bool is_under_limits_heading(Page& page, const Box& picture) const {
-        const std::string_view line = line_above(page, picture);
-        return triage_.matches("limits_heading", line) ||
-               (!triage_.options.ocr && triage_.matches("limits_announced", line));
-    }
-
     void consider(const Picture& picture, std::size_t index) {
         constexpr std::size_t words_of_a_stamp = 8;  // under more, a picture is a letterhead or a watermark
         Page& page = triage_.document.pages[index];
         if (picture.box.width() < narrowest || words_within(page, picture.box) > words_of_a_stamp) return;
         if (!triage_.may_hold_calculation(index)) return;
         Candidate candidate{index, picture.box};
-        if (is_under_limits_heading(page, picture.box)) return note("file.limits-passed-over", candidate);
+        candidate.is_under_limits = triage_.matches("limits_heading", line_above(page, picture.box));
         if (const std::size_t digest = picture.digest(); digest != 0 && !seen_.insert(digest).second) return;
         if (seen_.size() <= most_surveyed) candidate.sample = picture.sample();
         if (candidate.sample.image) candidate.survey = survey_of(*candidate.sample.image);
@@ -138,7 +132,8 @@ class PictureReader {
         std::string headings;
         for (const Word& word : recognise(headings_of(*candidate.sample.image, *candidate.survey)))
             headings += word.text + ' ';
-        if (triage_.matches("quoted_limits", headings) && !triage_.matches("device_figures", headings)) return false;
+        const bool seems_quoted = candidate.is_under_limits || triage_.matches("quoted_limits", headings);
+        if (seems_quoted && !triage_.matches("device_figures", headings)) return false;
         return candidate.survey->kind == Survey::Kind::table || triage_.matches("worked_figures", headings);
     }
 
@@ -158,6 +153,7 @@ class PictureReader {
             page.scanned = true;
         } else if (candidate.unread.empty()) {
             if (kind == Survey::Kind::words || kind == Survey::Kind::figures) note("file.print-passed-over", candidate);
+            if (kind == Survey::Kind::table && candidate.is_under_limits) note("file.limits-passed-over", candidate);
         } else if (kind != Survey::Kind::table && !candidate.sample.damaged) {
             note("file.pictures-unread", candidate);
         } else if (page.fault.empty()) {

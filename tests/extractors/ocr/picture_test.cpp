@@ -209,13 +209,23 @@ BOOST_AUTO_TEST_CASE(quoted_limits_are_passed_over_unless_the_device_is_in_them)
     BOOST_TEST(holds(sketch(read_pdf(pasted(title + table(results)).bytes(), by_words).pages.at(0)), "1.5803"));
 }
 
+BOOST_AUTO_TEST_CASE(a_heading_of_limits_hides_no_calculation) {
+    const auto under_limits = [](const std::string& picture) {
+        return read_pdf(pasted(picture, heading + text(50, 740, "Limits")).bytes(), by_words);
+    };
+    BOOST_TEST(holds(sketch(under_limits(table(results)).pages.at(0)), "1.5803"));
+    const Document quoted = under_limits(table({{"Range", "E field", "H field"}, {"400", "27.5", "0.073"}}));
+    BOOST_TEST(!holds(sketch(quoted.pages.at(0)), "27.5"));
+    BOOST_TEST(quoted.notices.at(0).key == "file.limits-passed-over");
+}
+
 BOOST_AUTO_TEST_CASE(an_unread_one_is_a_fault_where_it_could_be_the_calculation) {
     const auto fault_under = [](const std::string& words) {
         return read_pdf(pasted(table(results), words).bytes(), without_ocr()).pages.at(0).fault;
     };
     BOOST_TEST(fault_under(heading) == "page.picture-needs-ocr");
     BOOST_TEST(fault_under(heading + text(200, 680, "COPY")) == "page.picture-needs-ocr");
-    BOOST_TEST(fault_under(heading + text(50, 740, "Limits")) == "");
+    BOOST_TEST(fault_under(heading + text(50, 740, "Limits")) == "page.picture-needs-ocr");
     BOOST_TEST(fault_under(text(50, 770, "Parts list")) == "");
     const Pdf broken = with_image(stream("\xFF\xD8", "/Subtype/Image/Filter/DCTDecode"));
     BOOST_TEST(read_pdf(broken.bytes(), by_words).pages.at(0).fault == "page.picture-damaged");
