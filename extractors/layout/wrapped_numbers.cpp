@@ -31,18 +31,6 @@ bool fills(const Word& word, const Box& cell) {
     return cell.width() - word.box.width() < margins + 0.6F * word.size;
 }
 
-// Whether `tail` is the rest of `head`, rather than a second value under it.
-bool is_rest_of(const std::string& head, const std::string& tail, bool line_is_full) {
-    static const RE2 unfinished(R"(-|−|.*[.Ee]|.*[Ee](?:-|−|\+))");
-    static const RE2 no_beginning(R"(0\d+|[.,]\d+|[Ee].*)");
-    if (RE2::FullMatch(head, unfinished) || RE2::FullMatch(tail, no_beginning)) return true;
-    const std::size_t point = head.find_first_of(".,");
-    if (point == std::string::npos) return line_is_full && tail.size() == 1 && head.size() > 2;
-    if (line_is_full) return tail.size() < head.size();
-    // A number broken by hand: nobody sets a value of three decimals over a whole one.
-    return head.size() - point > 1 + tail.size() && tail.size() <= 2;
-}
-
 std::optional<Word> as_one_number(const WordList& stack, const Box& cell) {
     static const RE2 number(R"((?:-|−|\+)?\d+(?:[.,]\d+)?(?:[Ee](?:-|−|\+)?\d+)?)");
     Word whole = *stack.front();
@@ -71,6 +59,17 @@ void join_in_row(std::span<FilledCell> row, std::deque<Word>& joined) {
 }
 
 }  // namespace
+
+bool is_rest_of(const std::string& head, const std::string& tail, bool line_is_full) {
+    static const RE2 unfinished(R"(-|−|.*[.Ee]|.*[Ee](?:-|−|\+))");
+    static const RE2 no_beginning(R"(0\d+|[.,]\d+|[Ee].*)");
+    if (RE2::FullMatch(head, unfinished) || RE2::FullMatch(tail, no_beginning)) return true;
+    const std::size_t point = head.find_first_of(".,");
+    if (point == std::string::npos) return line_is_full && tail.size() == 1 && head.size() > 2;
+    if (line_is_full) return tail.size() < head.size();
+    // A number broken by hand: nobody sets a value of three decimals over a whole one.
+    return head.size() - point > 1 + tail.size() && tail.size() <= 2;
+}
 
 void join_wrapped_numbers(std::span<FilledCell> cells, std::deque<Word>& joined) {
     while (!cells.empty()) {

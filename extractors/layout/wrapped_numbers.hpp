@@ -8,6 +8,9 @@
 
 namespace rfaudit {
 
+// Whether `tail` is the rest of `head`, rather than a second value under it.
+bool is_rest_of(const std::string& head, const std::string& tail, bool line_is_full);
+
 // Makes one word, kept in `joined`, of each such number. The cells are in order of their tops.
 void join_wrapped_numbers(std::span<FilledCell> cells, std::deque<Word>& joined);
 

@@ -3,6 +3,7 @@
 #include <iterator>
 
 #include "extractors/layout/aligned/draft.hpp"
+#include "extractors/layout/aligned/wrapped_figures.hpp"
 #include "extractors/layout/cell_text.hpp"
 
 namespace rfaudit::aligned {
@@ -142,8 +143,14 @@ bool has_wide_gap(const Block& block) {
 
 void add_run(std::span<Block> run, std::vector<Block>& blocks) {
     std::size_t next = 0;
+    std::vector<Block> unwrapped;
     if (std::ranges::any_of(run, has_wide_gap)) {
-        const std::vector<Line> lines = lines_of(run);
+        std::vector<Line> lines = lines_of(run);
+        unwrapped = with_figures_unwrapped(run, lines);
+        if (!unwrapped.empty()) {
+            run = unwrapped;
+            lines = lines_of(run);
+        }
         for (Found& found : find_all(lines)) {
             std::ranges::move(run.subspan(next, found.first->block - next), std::back_inserter(blocks));
             blocks.emplace_back(std::move(found.table));

@@ -53,6 +53,27 @@ std::string random_page(std::mt19937& random) {
 
 BOOST_AUTO_TEST_SUITE(aligned_tables)
 
+BOOST_AUTO_TEST_CASE(a_number_wrapped_in_its_cell_is_one_however_the_row_is_set) {
+    const std::string header = "Mode    MHz     dBm     mW/cm2    Limit\n";
+    const auto row = [](const char* start, const char* density) { return std::string(start) + density + "     1.0\n"; };
+    const auto alone = [](const char* part) { return std::string(24, ' ') + part + "\n"; };
+    const char* const b = "11b     2437    24.0    ";
+    const char* const g = "11g     2412    22.0    ";
+    const std::string whole = R"(
+|Mode|MHz|dBm|mW/cm2|Limit
+|11b|2437|24.0|0.125525|1.0
+|11g|2412|22.0|7.92E-02|1.0
+)";
+    BOOST_TEST(read(header + row(b, "0.125") + alone("525") + row(g, "7.92E") + alone("-02")) == whole);
+    BOOST_TEST(read(header + alone("0.125") + row(b, "525  ") + alone("7.92E") + row(g, "-02  ")) == whole);
+    BOOST_TEST(read(header + alone("0.125") + row(b, "     ") + alone("525") + alone("7.92E") + row(g, "     ") +
+                    alone("-02")) == whole);
+    for (const char* value : {"50", "0.316", "2437"}) {
+        BOOST_TEST(read(header + row(b, "17.00") + alone(value)).find(std::string("17.00") + value) ==
+                   std::string::npos);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(staggered_headings_are_gathered_and_the_caption_is_left) {
     BOOST_TEST(read(R"(
 Internal antenna:
@@ -219,8 +240,8 @@ Band II                        45
 Band IV                        16
 )") == R"(
 |Band|Power|Gain|Density|Limit
-|WCDMA\Band II|12.0|4.61|0.00911\45|1.0
-|WCDMA\Band IV|22.0|4.06|0.08030\16|1.0
+|WCDMA\Band II|12.0|4.61|0.0091145|1.0
+|WCDMA\Band IV|22.0|4.06|0.0803016|1.0
 )");
 }
 
