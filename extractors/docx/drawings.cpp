@@ -39,21 +39,6 @@ std::string_view link_of(pugi::xml_node node) {
     return {};
 }
 
-// DrawingML gives what is cut from each edge in thousandths of a percent, and VML as a fraction, or in 65536ths ("f").
-bool is_cropped(pugi::xml_node image) {
-    constexpr float sliver = 0.02F;
-    const auto cuts = [](pugi::xml_attribute edge, float whole) { return edge.as_float() / whole > sliver; };
-    const auto cuts_rectangle = [&](pugi::xml_attribute edge) {
-        return cuts(edge, std::string_view(edge.value()).ends_with('%') ? 100 : 100000);
-    };
-    const auto cuts_shape = [&](pugi::xml_attribute edge) {
-        return std::string_view(edge.name()).starts_with("crop") &&
-               cuts(edge, std::string_view(edge.value()).ends_with('f') ? 65536 : 1);
-    };
-    return !child(image.parent(), "srcRect").find_attribute(cuts_rectangle).empty() ||
-           !image.find_attribute(cuts_shape).empty();
-}
-
 class Walker {
   public:
     Walker(Package& package, int line, flow::Content& content) : package_(package), line_(line), content_(content) {}
@@ -105,6 +90,21 @@ class Walker {
 };
 
 }  // namespace
+
+// DrawingML gives what is cut from each edge in thousandths of a percent, and VML as a fraction, or in 65536ths ("f").
+bool is_cropped(pugi::xml_node image) {
+    constexpr float sliver = 0.02F;
+    const auto cuts = [](pugi::xml_attribute edge, float whole) { return edge.as_float() / whole > sliver; };
+    const auto cuts_rectangle = [&](pugi::xml_attribute edge) {
+        return cuts(edge, std::string_view(edge.value()).ends_with('%') ? 100 : 100000);
+    };
+    const auto cuts_shape = [&](pugi::xml_attribute edge) {
+        return std::string_view(edge.name()).starts_with("crop") &&
+               cuts(edge, std::string_view(edge.value()).ends_with('f') ? 65536 : 1);
+    };
+    return !child(image.parent(), "srcRect").find_attribute(cuts_rectangle).empty() ||
+           !image.find_attribute(cuts_shape).empty();
+}
 
 std::vector<pugi::xml_node> add_drawing(pugi::xml_node drawing, Package& package, int line, flow::Content& content) {
     Walker walker(package, line, content);

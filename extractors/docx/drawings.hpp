@@ -13,4 +13,7 @@ namespace rfaudit::docx {
 // The package must outlive the pictures.
 std::vector<pugi::xml_node> add_drawing(pugi::xml_node drawing, Package& package, int line, flow::Content& content);
 
+// Whether more than a sliver is cut from a "blip" or an "imagedata".
+bool is_cropped(pugi::xml_node image);
+
 }  // namespace rfaudit::docx

@@ -48,7 +48,8 @@ void set_line(Block& block, int line) {
     for (Text& text : table->lines) set_line(text, line);
 }
 
-// What OCR makes of a picture: no blocks if it shows no figures, and nothing if it could not be read.
+}  // namespace
+
 std::optional<std::vector<Block>> blocks_in(const Picture& picture, const ReadOptions& options) {
     if (!options.ocr || !picture.bytes) return std::nullopt;
     Document read;
@@ -68,8 +69,6 @@ std::optional<std::vector<Block>> blocks_in(const Picture& picture, const ReadOp
     return std::move(page.blocks);
 }
 
-}  // namespace
-
 bool could_hold_calculation(const Picture& picture, bool heads_document) {
     constexpr float narrowest = 150;
     constexpr float one_line = 10;
@@ -84,7 +83,6 @@ bool could_hold_calculation(const Picture& picture, bool heads_document) {
 void read_pictures(const std::vector<PlacedPicture>& pictures, const ReadOptions& options, Document& document) {
     if (pictures.empty()) return;
     const std::vector<bool> matters = pages_that_matter(document, options);
-    constexpr std::size_t most_pictures = 12;  // OCR takes a second or two for each
     std::size_t tried = 0;
     std::vector<std::size_t> added(document.pages.size());
     for (const PlacedPicture& placed : pictures) {

@@ -101,7 +101,8 @@ bool is_hidden(Node line) {
 
 class TableReader {
   public:
-    TableReader(const Styles& styles, Budget& budget) : styles_(styles), budget_(budget) {}
+    TableReader(Archive& parts, const Styles& styles, Budget& budget)
+        : parts_(parts), styles_(styles), budget_(budget) {}
 
     Sheet read(Node table) {
         sheet_.name = attribute(table, "name");
@@ -221,16 +222,26 @@ class TableReader {
         return line.take();
     }
 
+    [[nodiscard]] Drawing framed(Node frame, Drawing::Kind kind, Position at) const {
+        // "rect(0cm, 1.5cm, 0cm, 0cm)"
+        const std::string_view clip = styles_.property(attribute(frame, "style-name"), "graphic-properties", "clip");
+        return {.kind = kind,
+                .at = at,
+                .text = std::string(attribute(frame, "name")),
+                .width = docx::points_of(attribute(frame, "width")),
+                .height = docx::points_of(attribute(frame, "height")),
+                .is_cropped = clip.find_first_of("123456789") != std::string_view::npos,
+                .bytes = bytes_on_demand(parts_, docx::resolved("", attribute(child(frame, "image"), "href")))};
+    }
+
     void read_drawings(Node parent, Position at) {
         for (const Node shape : parent.children()) {
             if (name_of(shape) == "p" || name_of(shape) == "annotation") continue;
             const Node object = child(shape, child(shape, "object").empty() ? "object-ole" : "object");
             if (!attribute(object, "notify-on-update-of-ranges").empty()) continue;  // a chart only repeats cells
             if (!object.empty() || !child(shape, "image").empty()) {
-                sheet_.drawings.push_back({object.empty() ? Drawing::Kind::picture : Drawing::Kind::object, at,
-                                           std::string(attribute(shape, "name")),
-                                           docx::points_of(attribute(shape, "width")),
-                                           docx::points_of(attribute(shape, "height"))});
+                sheet_.drawings.push_back(
+                    framed(shape, object.empty() ? Drawing::Kind::picture : Drawing::Kind::object, at));
                 continue;
             }
             if (!child(shape, "p").empty()) sheet_.drawings.push_back({Drawing::Kind::text, at, text_in(shape, {})});
@@ -238,6 +249,7 @@ class TableReader {
         }
     }
 
+    Archive& parts_;
     const Styles& styles_;
     Budget& budget_;
     Sheet sheet_;
@@ -256,7 +268,7 @@ std::vector<Sheet> ods_sheets(Archive& parts) {
     Budget budget;
     std::vector<Sheet> sheets;
     for (const Node table : child(child(content, "body"), "spreadsheet").children()) {
-        if (name_of(table) == "table") sheets.push_back(TableReader(styles, budget).read(table));
+        if (name_of(table) == "table") sheets.push_back(TableReader(parts, styles, budget).read(table));
         limits::enforce(limits::pages, sheets.size());
     }
     if (sheets.empty()) refuse_damaged("it has no sheet");

@@ -17,6 +17,11 @@ Node require(Archive& archive, const std::string& name) {
     return root;
 }
 
+std::function<std::string()> bytes_on_demand(Archive& archive, const std::string& name) {
+    if (!archive.has(name)) return {};
+    return [&archive, name] { return archive.bytes_of(name); };
+}
+
 void refuse_damaged(std::string_view cause) {
     throw ReadError(fmt::format("the workbook is damaged ({}); save it again", cause));
 }

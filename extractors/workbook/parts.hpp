@@ -1,6 +1,7 @@
 // The XML parts of a workbook.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <pugixml.hpp>
 #include <string_view>
@@ -21,6 +22,9 @@ using Node = pugi::xml_node;
 
 // The root element of a part that must be there.
 Node require(Archive& archive, const std::string& name);
+
+// Unset if there is no such part. The archive must outlive it.
+std::function<std::string()> bytes_on_demand(Archive& archive, const std::string& name);
 
 // Of text that is a finite number and nothing else.
 std::optional<double> number_in(std::string_view text);

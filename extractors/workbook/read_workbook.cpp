@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "extractors/flow/pictures.hpp"
 #include "extractors/layout/cell_text.hpp"
 #include "extractors/workbook/ods.hpp"
 #include "extractors/workbook/sheet_blocks.hpp"
+#include "extractors/workbook/sheet_pictures.hpp"
 #include "extractors/workbook/xlsx.hpp"
 
 namespace rfaudit {
@@ -27,6 +27,16 @@ bool speaks_of_exposure(const Sheet& sheet, const ReadOptions& options) {
     for (const Drawing& drawing : sheet.drawings) text.append("\n").append(drawing.text);
     for (std::size_t at = 0; (at = text.find("²", at)) != std::string::npos;) text.replace(at, 2, "2");
     return !options.is_about_exposure || options.is_about_exposure(text);
+}
+
+// Then only its pictures can tell what it is about.
+bool has_only_captions(const std::vector<Sheet>& sheets) {
+    constexpr std::size_t caption_bytes = 100;
+    std::size_t written = 0;
+    for (const Sheet& sheet : sheets) {
+        for (const Entry& entry : sheet.entries) written += entry.text.size();
+    }
+    return written < caption_bytes * sheets.size();
 }
 
 // Says what a reviewer should know of one sheet.
@@ -50,8 +60,9 @@ class Remarks {
         }
         on_faults(Entry::Fault::error, "workbook.error");
         on_faults(Entry::Fault::not_calculated, "workbook.not-calculated");
-        for (const Drawing& drawing : sheet_.drawings) on_drawing(drawing);
     }
+
+    void on_unread(const Drawing& drawing) { gap("workbook.drawing", drawing.text, place_of(drawing.at)); }
 
   private:
     static bool holds_figure(const Entry& entry) { return is_figure(entry.text); }
@@ -91,15 +102,6 @@ class Remarks {
         gap(key, listed(faulty), std::move(place));
     }
 
-    void on_drawing(const Drawing& drawing) {
-        constexpr int rows_of_letterhead = 3;
-        const flow::Picture picture{.width = drawing.width, .height = drawing.height};
-        const bool is_large = flow::could_hold_calculation(picture, drawing.at.row < rows_of_letterhead);
-        if (drawing.kind == Drawing::Kind::object || (drawing.kind == Drawing::Kind::picture && is_large)) {
-            gap("workbook.drawing", drawing.text, place_of(drawing.at));
-        }
-    }
-
     const Sheet& sheet_;
     int number_;
     Document& document_;
@@ -118,6 +120,8 @@ Document document_of(const std::vector<workbook::Sheet>& sheets, const ReadOptio
     for (const workbook::Sheet& sheet : sheets) on_topic.push_back(workbook::speaks_of_exposure(sheet, options));
     // An error in a parts list is nothing to the reviewer.
     const bool is_worth_remarks = std::ranges::count(on_topic, true) > 0;
+    const bool is_worth_ocr = is_worth_remarks || workbook::has_only_captions(sheets);
+    workbook::PictureReader pictures(options);
 
     Document document{.format = Format::text};
     for (const workbook::Sheet& sheet : sheets) {
@@ -131,7 +135,10 @@ Document document_of(const std::vector<workbook::Sheet>& sheets, const ReadOptio
         if (is_worth_remarks) {
             sheet.hidden ? remarks.on_hidden_sheet(on_topic[index]) : remarks.on_shown_sheet(blocks.has_value());
         }
-        if (blocks) page.blocks = std::move(*blocks);
+        if (!blocks) continue;
+        page.blocks = std::move(*blocks);
+        if (!is_worth_ocr) continue;
+        for (const workbook::Drawing* unread : pictures.read(sheet, page)) remarks.on_unread(*unread);
     }
     return document;
 }

@@ -1,6 +1,7 @@
 // What a workbook displays, whichever format it was saved in. Rows and columns count from 0.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -39,6 +40,8 @@ struct Drawing {
     std::string text;  // of a text box; else a name
     float width = 0;   // in points; 0 if unknown
     float height = 0;
+    bool is_cropped = false;
+    std::function<std::string()> bytes;  // of a picture; unset if the workbook does not hold them
 };
 
 struct Sheet {

@@ -34,8 +34,9 @@ class Links {
         }
     }
 
-    // Both are empty if there is none.
-    [[nodiscard]] std::string named_by(Node node) const { return find(by_id_, attribute(node, "id")); }
+    // Each is empty if there is none.
+    [[nodiscard]] std::string with_id(std::string_view id) const { return find(by_id_, id); }
+    [[nodiscard]] std::string named_by(Node node) const { return with_id(attribute(node, "id")); }
     [[nodiscard]] std::string of_kind(std::string_view kind) const { return find(by_kind_, kind); }
 
   private:
@@ -253,7 +254,9 @@ class Reader {
 
     void read_drawings(Node worksheet, const std::string& part, Sheet& sheet) {
         if (const Node drawing = child(worksheet, "drawing")) {
-            sheet.drawings = xlsx_drawings(parts_.xml_of(Links(parts_, part).named_by(drawing)));
+            const std::string name = Links(parts_, part).named_by(drawing);
+            const Links pictures(parts_, name);
+            sheet.drawings = xlsx_drawings(parts_.xml_of(name), parts_, std::bind_front(&Links::with_id, &pictures));
         }
         if (const Node object = descendant(child(worksheet, "oleObjects"), "oleObject")) {
             sheet.drawings.push_back({Drawing::Kind::object, {}, std::string(attribute(object, "progId"))});

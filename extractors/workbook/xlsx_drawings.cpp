@@ -1,6 +1,7 @@
 // DrawingML, as far as it bears on a calculation. A chart only repeats cells, and is left out.
 #include <algorithm>
 
+#include "extractors/docx/drawings.hpp"
 #include "extractors/flow/run_line.hpp"
 #include "extractors/workbook/xlsx.hpp"
 
@@ -31,11 +32,11 @@ std::string text_in(Node body) {
     return line.take();
 }
 
-void collect(Node node, Drawing placed, std::vector<Drawing>& drawings) {
+void collect(Node node, Drawing placed, Archive& parts, const PartOf& part_of, std::vector<Drawing>& drawings) {
     const std::string_view name = name_of(node);
     if (name == "Choice") return;  // an equation, whose fallback has the same in linear form
     if (name != "sp" && name != "pic") {
-        for (const Node inner : node.children()) collect(inner, placed, drawings);
+        for (const Node inner : node.children()) collect(inner, placed, parts, part_of, drawings);
         return;
     }
     const Node properties = descendant(node, "cNvPr");
@@ -46,12 +47,15 @@ void collect(Node node, Drawing placed, std::vector<Drawing>& drawings) {
         placed.width = points_in(extent, "cx");
         placed.height = points_in(extent, "cy");
     }
+    const Node image = child(child(node, "blipFill"), "blip");
+    placed.is_cropped = docx::is_cropped(image);
+    placed.bytes = bytes_on_demand(parts, part_of(attribute(image, "embed")));
     drawings.push_back(std::move(placed));
 }
 
 }  // namespace
 
-std::vector<Drawing> xlsx_drawings(Node drawing) {
+std::vector<Drawing> xlsx_drawings(Node drawing, Archive& parts, const PartOf& part_of) {
     std::vector<Drawing> drawings;
     for (Node anchor : drawing.children()) {
         if (name_of(anchor) == "AlternateContent") anchor = child(anchor, "Fallback");
@@ -61,7 +65,7 @@ std::vector<Drawing> xlsx_drawings(Node drawing) {
                 {.at = {index_in(corner, "row", most_rows), index_in(corner, "col", most_columns)},
                  .width = points_in(extent, "cx"),
                  .height = points_in(extent, "cy")},
-                drawings);
+                parts, part_of, drawings);
     }
     return drawings;
 }

@@ -1,8 +1,9 @@
-"""A table that was pasted as a picture into a Word, OpenDocument or HTML report."""
+"""A table that was pasted as a picture into a Word, OpenDocument or HTML report, or into a workbook."""
 import base64
 import io
 import zipfile
 
+import openpyxl
 from PIL import Image, ImageDraw, ImageFont
 
 from command import CommandTest
@@ -54,6 +55,42 @@ def open_document(picture):
 def web_page(picture):
     address = "data:image/png;base64," + base64.b64encode(picture).decode()
     return f'<!DOCTYPE html><p>{TITLE}\n<p><img src="{address}">\n<p>{CONCLUSION}'.encode()
+
+
+def excel(picture, corner="B5", words=(TITLE, CONCLUSION)):
+    book = openpyxl.Workbook()
+    book.active["A1"], book.active["A20"] = words
+    floating = openpyxl.drawing.image.Image(io.BytesIO(picture))
+    floating.width, floating.height = 676, 92
+    book.active.add_image(floating, corner)
+    saved = io.BytesIO()
+    book.save(saved)
+    return saved.getvalue()
+
+
+def open_sheet(picture, clip="auto"):
+    frame = '<frame name="a.png" style-name="g" width="15cm" height="2cm"><image href="a.png"/></frame>'
+    cells = [f"<p>{TITLE}</p>", "", "", "", frame, f"<p>{CONCLUSION}</p>"]
+    rows = "".join(f"<table-row><table-cell/><table-cell>{cell}</table-cell></table-row>" for cell in cells)
+    styles = f'<automatic-styles><style name="g"><graphic-properties clip="{clip}"/></style></automatic-styles>'
+    body = f'<body><spreadsheet><table name="Sheet">{rows}</table></spreadsheet></body>'
+    return zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "a.png": picture,
+                   "content.xml": f"<document>{styles}{body}</document>"})
+
+
+class PicturesInWorkbooks(CommandTest):
+    def test_a_table_is_read_and_named_by_the_cell_under_its_corner(self):
+        for book, cell in [(excel(table()), "B5"), (open_sheet(table()), "B5"), (excel(table(), "A2"), "A2"),
+                           (excel(table(), words=("", "")), "B5")]:
+            claims = self.document("-", input=book)["claims"]
+            self.assertEqual([(claim["stated"], claim["status"], claim["cell"]) for claim in claims],
+                             [("0.1255", "ok", cell), ("1.5803", "ok", cell)])
+
+    def test_one_that_is_not_read_is_a_gap(self):
+        for book, options in [(excel(table()), ["--ocr", "never"]), (open_sheet(table()[:200]), []),
+                              (open_sheet(table(), "rect(0cm, 0cm, 1cm, 0cm)"), [])]:
+            gaps = self.document(*options, "-", input=book)["gaps"]
+            self.assertIn("B5", [gap.get("cell") for gap in gaps])
 
 
 class PicturesInText(CommandTest):
