@@ -12,8 +12,10 @@ from dataclasses import dataclass
 from typing import Any
 
 SCHEMA = 1
+MOST_OTHERS = 20
 
-GRAVEST_FIRST = ["unreadable", "conclusion_fails", "discrepancies", "incomplete", "consistent", "nothing_to_check"]
+# Among the documents of one file, one that is unreadable must not hide what was found in another.
+GRAVEST_FIRST = ["conclusion_fails", "discrepancies", "incomplete", "consistent", "unreadable", "nothing_to_check"]
 VERDICTS = {
     "unreadable": "The document could not be read.",
     "conclusion_fails": "The report's conclusion does not hold.",
@@ -56,9 +58,19 @@ def _run_check(path: str) -> subprocess.CompletedProcess[bytes]:
         raise CommandError(f'"{command}" could not be started: {error.strerror}') from None
 
 
-def _gravity(document: Any) -> int:
-    """A cover sheet must not look clean while an attachment is wrong or unread."""
-    return GRAVEST_FIRST.index(document["verdict"])
+def _as_one(documents: list[Any], path: str) -> Any:
+    """The gravest document. `member` names it if it lies inside the file, and `others` sums up the rest.
+
+    A cover sheet must not look clean while an attachment is wrong or unread.
+    """
+    for each in documents:
+        each["member"] = each["path"].removeprefix(os.path.abspath(path)).lstrip("/")
+    gravest = min(documents, key=lambda each: GRAVEST_FIRST.index(each["verdict"]))
+    others = [each for each in documents if each is not gravest and each["verdict"] != "nothing_to_check"]
+    gravest["others"] = [f"{each['member'] or 'The file itself'}: {_own_summary(each)}" for each in others]
+    if gravest["verdict"] == "consistent" and any(each["verdict"] == "unreadable" for each in others):
+        gravest["verdict"] = "incomplete"
+    return gravest
 
 
 def audit(path: str) -> Any:
@@ -67,7 +79,7 @@ def audit(path: str) -> Any:
     try:
         result = json.loads(run.stdout)
         schema, documents = result["schema"], result["documents"]
-        document = min(documents, key=_gravity) if schema == SCHEMA else None
+        document = _as_one(documents, path) if schema == SCHEMA else None
     except (ValueError, LookupError, TypeError):
         cause = run.stderr.decode(errors="replace").strip() or "it printed no result"
         raise CommandError(f"rfaudit ended with status {run.returncode}: {cause}") from None
@@ -77,7 +89,14 @@ def audit(path: str) -> Any:
 
 
 def summary(document: Any) -> str:
-    """The verdict, and how much it rests on."""
+    """The verdict and how much it rests on, and a line for each other document in the file."""
+    own = ": ".join(filter(None, [document["member"], _own_summary(document)]))
+    others = document["others"]
+    rest = [f"And {len(others) - MOST_OTHERS} more documents."] if len(others) > MOST_OTHERS else []
+    return "\n".join([own, *others[:MOST_OTHERS], *rest])
+
+
+def _own_summary(document: Any) -> str:
     sentences = [VERDICTS[document["verdict"]], document.get("error", "")]
     if document["verdict"] == "discrepancies" and document["conclusion"]["holds"]:
         sentences.append("Its conclusion still holds.")
@@ -94,12 +113,20 @@ def _placed(text: str, place: Any, stated: str = "") -> Remark:
     return Remark(text, place["page"], place["line"], excerpt[begin:end], excerpt[:begin], excerpt[end:])
 
 
-def _finding_remark(finding: Any, claims: Any) -> Remark:
-    claim = {} if finding["claim"] is None else claims[finding["claim"]]
-    standing = "waived" if finding["waived"] else finding["severity"]
-    lines = [f"{standing}[{finding['rule']}]: {finding['message']}"]
+def _working(finding: Any, claim: Any, document: Any) -> list[str]:
+    """The arithmetic behind a wrong number, or else behind an exposure over its limit."""
     if claim.get("working") and claim.get("recomputed_text"):
-        lines.append(f"{claim['working']} = {claim['recomputed_text']} {claim['unit']}".rstrip())
+        return [f"{claim['working']} = {claim['recomputed_text']} {claim['unit']}".rstrip()]
+    exposure = {} if finding.get("exposure") is None else document["exposures"][finding["exposure"]]
+    if exposure.get("working") and exposure.get("recomputed") is not None:
+        return [f"{exposure['working']} = {float(format(exposure['recomputed'], '.4g')):g} {exposure['unit']}".rstrip()]
+    return []
+
+
+def _finding_remark(finding: Any, document: Any) -> Remark:
+    claim = {} if finding["claim"] is None else document["claims"][finding["claim"]]
+    standing = "waived" if finding["waived"] else finding["severity"]
+    lines = [f"{standing}[{finding['rule']}]: {finding['message']}", *_working(finding, claim, document)]
     if claim.get("cause"):
         lines.append(f"likely cause: {claim['cause']}")
     if finding["unconfirmed"]:
@@ -109,5 +136,5 @@ def _finding_remark(finding: Any, claims: Any) -> Remark:
 
 
 def remarks(document: Any) -> list[Remark]:
-    findings = [_finding_remark(finding, document["claims"]) for finding in document["findings"]]
+    findings = [_finding_remark(finding, document) for finding in document["findings"]]
     return findings + [_placed(f"not checked: {gap['reason']}", gap) for gap in document["gaps"]]

@@ -1,4 +1,6 @@
 """The post-consume hook, called as paperless-ngx calls it, against a mock of its API."""
+import zipfile
+
 from paperless_mock import TOKEN, Paperless
 from support import BUILD, RFAUDIT, TESTDATA, ScratchCase
 
@@ -38,6 +40,37 @@ class Hook(ScratchCase):
         self.assertEqual(self.paperless.tag_names(7), {"inbox", "rfaudit: consistent"})
         self.consume("recorder-sar-exclusion.pdf")
         self.assertEqual(self.paperless.tag_names(7), {"inbox", "rfaudit: conclusion fails"})
+
+    def test_a_portfolio_gets_the_verdict_of_its_gravest_document_and_names_each(self):
+        portfolio = self.scratch / "portfolio.pdf"
+        attached = [word for name in ["gateway-mpe.txt", "sensor-mpe.pdf"]
+                    for word in ["--add-attachment", TESTDATA / name, "--"]]
+        self.run_program("qpdf", TESTDATA / "earbuds-sar-exclusion.pdf", *attached, portfolio)
+        self.consume(portfolio)
+        [note] = self.paperless.notes[7]
+        self.assert_shows_the_slip(note)
+        self.assertIn("rfaudit: sensor-mpe.pdf: The report has discrepancies.", note)
+        self.assertIn("gateway-mpe.txt: The report is consistent.", note)
+        self.assertEqual(self.paperless.tag_names(7), {"inbox", "rfaudit: discrepancies"})
+
+    def test_an_unreadable_member_hides_no_finding_and_leaves_nothing_consistent(self):
+        for number, (report, verdict) in enumerate([("sensor-mpe.txt", "discrepancies"),
+                                                    ("gateway-mpe.txt", "incomplete")]):
+            with zipfile.ZipFile(self.scratch / "exhibits.zip", "w") as archive:
+                archive.write(TESTDATA / report, report)
+                archive.writestr("cut.pdf", (TESTDATA / "sensor-mpe.pdf").read_bytes()[:900])
+            self.consume(self.scratch / "exhibits.zip", DOCUMENT_ID=number)
+            self.assertIn("cut.pdf: The document could not be read.", self.paperless.notes[number][0])
+            self.assertEqual(self.paperless.tag_names(number), {"inbox", f"rfaudit: {verdict}"})
+
+    def test_an_exposure_over_its_limit_comes_with_its_working(self):
+        # The row prints no result: 10^((33 + 6) / 10) / (4 pi 20^2) is 1.5803.
+        (self.scratch / "report.txt").write_text(
+            "RF exposure evaluation, 47 CFR 1.1310\n\n"
+            "Frequency (MHz)\tPower (dBm)\tGain (dBi)\tDistance (cm)\tPower density (mW/cm2)\n"
+            "2437\t24.0\t4.0\t20\t0.1255\n1880\t33.0\t6.0\t20\t-\n\nThe device complies.\n")
+        self.consume(self.scratch / "report.txt")
+        self.assertRegex(self.paperless.notes[7][0], r"exceeds-limit.*\n.*33\.0.*6\.0.*20\^2.* = 1\.58 mW/cm2\n")
 
     def test_a_version_is_recorded_on_its_root_document(self):
         self.paperless.roots = {7: 3}
