@@ -31,4 +31,13 @@ file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rfaudit ${sources})
 target_link_libraries(rfaudit PRIVATE rfaudit_inspection CLI11::CLI11)
 
+# The sanitizers have a heap of their own, and the library leaves its host's alone.
+if(NOT RFAUDIT_SANITIZE)
+  find_library(MIMALLOC mimalloc REQUIRED)
+  add_library(rfaudit_heap OBJECT heap/new.cpp)
+  target_link_libraries(rfaudit_heap PUBLIC ${MIMALLOC})
+  target_link_libraries(rfaudit PRIVATE rfaudit_heap)
+  target_link_libraries(rfaudit-worker PRIVATE rfaudit_heap)
+endif()
+
 set_target_properties(rfaudit rfaudit-worker PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,17 +1,36 @@
 #include "extractors/pdf/inflate.hpp"
 
 #define ZLIB_CONST
+#include <libdeflate.h>
 #include <zlib.h>
 
 #include <array>
 #include <memory>
 #include <new>
+#include <optional>
 
 #include "extractors/limits.hpp"
 
 namespace rfaudit::pdf {
+namespace {
+
+// libdeflate is more than twice as fast as zlib, but takes only a sound stream whose content fits the room given.
+std::optional<std::string> inflated_at_once(std::string_view compressed) {
+    using Room = std::array<char, 4 * limits::mebibyte>;
+    thread_local const std::unique_ptr<Room> room(new Room);  // left unwritten, so only what is used costs memory
+    thread_local const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> inflater(
+        libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+    if (!inflater) return std::nullopt;
+    std::size_t size = 0;
+    const auto result = libdeflate_zlib_decompress(inflater.get(), compressed.data(), compressed.size(), room->data(),
+                                                   room->size(), &size);
+    return result == LIBDEFLATE_SUCCESS ? std::optional(std::string(room->data(), size)) : std::nullopt;
+}
+
+}  // namespace
 
 Decoded inflate(std::string_view compressed) {
+    if (auto bytes = inflated_at_once(compressed)) return {std::move(*bytes)};
     z_stream stream{};
     if (inflateInit(&stream) != Z_OK) throw std::bad_alloc();
     const std::unique_ptr<z_stream, decltype(&inflateEnd)> closer(&stream, inflateEnd);

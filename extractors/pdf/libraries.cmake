@@ -1,5 +1,5 @@
 pkg_check_modules(PODOFO REQUIRED IMPORTED_TARGET GLOBAL libpodofo)
-pkg_check_modules(PDF_SUPPORT REQUIRED IMPORTED_TARGET GLOBAL freetype2 libcrypto libjpeg libutf8proc zlib)
+pkg_check_modules(PDF_SUPPORT REQUIRED IMPORTED_TARGET GLOBAL freetype2 libcrypto libdeflate libjpeg libutf8proc zlib)
 target_link_libraries(rfaudit_extractors PRIVATE PkgConfig::PODOFO PkgConfig::PDF_SUPPORT ${CMAKE_DL_LIBS})
 
 # libqpdf is loaded when a file needs repair: linked in, it and GnuTLS would double every run's start-up time.

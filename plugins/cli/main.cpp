@@ -7,7 +7,6 @@
 #include "plugins/cli/commands.hpp"
 #include "plugins/cli/interrupt.hpp"
 #include "plugins/cli/output.hpp"
-#include "plugins/pipeline/heap.hpp"
 
 namespace rfaudit {
 namespace {
@@ -167,7 +166,6 @@ int run(int count, char** words) {
 }
 
 void prepare_process() {
-    prepare_heap();
     // A closed pipe and a file-size limit are met as errors of write(), so that cleaning up still happens.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);

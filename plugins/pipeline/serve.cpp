@@ -12,7 +12,6 @@
 #include <new>
 
 #include "plugins/pipeline/channel.hpp"
-#include "plugins/pipeline/heap.hpp"
 #include "plugins/pipeline/wire.hpp"
 
 namespace rfaudit {
@@ -95,7 +94,6 @@ Outcome answer(const Request& request, Inspect inspect, const Settings& settings
 void serve(int socket, Inspect inspect, const Settings& settings, const Rulebook& rules) {
     reset_signals();
     watch_the_auditor(socket);
-    prepare_heap();
     cap_memory(settings.options.caps);
     answer_all(socket, inspect, settings, rules);
 }
