@@ -13,6 +13,8 @@
 namespace rfaudit::pdf {
 namespace {
 
+constexpr float tallest_line = 24;
+
 // Glyphs with their characters and spaces, but no places yet.
 std::vector<Glyph> spelt(std::string_view text, Font& letters) {
     std::vector<Glyph> glyphs;
@@ -68,9 +70,8 @@ void spread(std::vector<Glyph>& glyphs, const Glyph& model) {
 
 // Letters or a sign drawn as shapes. A flat one, such as a minus, takes its size from the text before it.
 void put_for_shapes(std::vector<Glyph> glyphs, const Box& drawn, Progress start, Painting& painting) {
-    constexpr float tallest_line = 24;
     const float longest = tallest_line * static_cast<float>(glyphs.size());
-    if (drawn.height() > tallest_line || drawn.width() > longest || drawn.width() <= 0) return;
+    if (!could_be_writing(drawn) || drawn.width() > longest) return;
     const float around = painting.glyphs.empty() ? 10 : painting.glyphs.back().size;
     const bool is_flat = drawn.height() < 0.4F * around;
     const float margin = 0.06F * around;
@@ -95,6 +96,10 @@ bool settle_digits(std::span<const Glyph> shown, const std::string& claimed, Pai
 }
 
 }  // namespace
+
+bool could_be_writing(const Box& drawn) {
+    return drawn.height() <= tallest_line && drawn.width() > 0;
+}
 
 void put_actual_text(std::string_view text, Progress start, const std::optional<Box>& drawn, Font& letters,
                      Painting& painting) {

@@ -13,6 +13,9 @@ struct Progress {
     std::size_t rulings = 0;
 };
 
+// Whether shapes within this box could be a sign, or a line of letters.
+bool could_be_writing(const Box& drawn);
+
 // Puts `text` in the place of the glyphs painted since `start` or, if there are none, of the shapes within `drawn`.
 // `letters` is a font of UTF-8.
 void put_actual_text(std::string_view text, Progress start, const std::optional<Box>& drawn, Font& letters,

@@ -29,8 +29,13 @@ FillRule rule_of(std::uint32_t code) {
 class Interpreter {
   public:
     Interpreter(SharedResources& shared, Painting& painting, const Object& resources, const GraphicsState& state,
-                const Interpreter* caller = nullptr)
-        : shared_(shared), painting_(painting), resources_(resources), state_(state), caller_(caller) {}
+                const Object& owner = {}, const Interpreter* caller = nullptr)
+        : shared_(shared),
+          painting_(painting),
+          resources_(resources),
+          state_(state),
+          caller_(caller),
+          marked_(shared, painting, owner) {}
 
     void run(std::string_view content) {
         shared_.count_run(content.size());
@@ -64,7 +69,8 @@ class Interpreter {
         const Decoded& content = shared_.form_content(form);
         painting_.damaged |= !content.whole;
         const Object own_resources = form["Resources"];
-        Interpreter(shared_, painting_, own_resources ? own_resources : resources_, state, this).run(content.bytes);
+        Interpreter(shared_, painting_, own_resources ? own_resources : resources_, state, form, this)
+            .run(content.bytes);
     }
 
   private:
@@ -137,7 +143,7 @@ class Interpreter {
         if (closes) path_.close();
         if (fills && !switched_off()) path_.fill(rule_of(code), state_, painting_);
         if (strokes && !switched_off()) path_.stroke(state_, painting_);
-        if (marked_.has_actual_text() && code != op("n")) note_drawn(path_.bounds());
+        if (marked_.may_have_actual_text() && code != op("n")) note_drawn(path_.bounds());
         if (clips_) path_.clip(*clips_, state_, painting_);
         clips_.reset();
         path_.clear();
@@ -357,7 +363,7 @@ class Interpreter {
 
     void draw_picture(const Object& image, bool has_mask) {
         if (!switched_off()) paint_picture(state_, image, has_mask, painting_);
-        if (marked_.has_actual_text()) note_drawn(state_.to_page.apply(Box{0, 0, 1, 1}));
+        if (marked_.may_have_actual_text()) note_drawn(state_.to_page.apply(Box{0, 0, 1, 1}));
         enforce_marks();
     }
 
@@ -385,7 +391,7 @@ class Interpreter {
     Path path_;
     std::optional<FillRule> clips_;
     Pen pen_;
-    MarkedContent marked_{shared_, painting_};
+    MarkedContent marked_;
     std::unordered_map<std::string_view, Font*> fonts_;
     std::unordered_map<std::string_view, Parameters> parameters_;
     std::unordered_map<std::string_view, bool> plain_spaces_;
@@ -394,8 +400,8 @@ class Interpreter {
 }  // namespace
 
 void run_content(std::string_view content, const Object& resources, const GraphicsState& state, SharedResources& shared,
-                 Painting& painting) {
-    Interpreter(shared, painting, resources, state).run(content);
+                 Painting& painting, const Object& page) {
+    Interpreter(shared, painting, resources, state, page).run(content);
 }
 
 void run_form(const Object& form, const Object& resources, const GraphicsState& state, SharedResources& shared,

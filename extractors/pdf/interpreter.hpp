@@ -11,7 +11,7 @@ namespace rfaudit::pdf {
 
 // Both throw ReadError past a limit.
 void run_content(std::string_view content, const Object& resources, const GraphicsState& state, SharedResources& shared,
-                 Painting& painting);
+                 Painting& painting, const Object& page = {});
 // `resources` serve where the form has none of its own.
 void run_form(const Object& form, const Object& resources, const GraphicsState& state, SharedResources& shared,
               Painting& painting);

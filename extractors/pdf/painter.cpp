@@ -107,7 +107,7 @@ Painting Painter::paint(const PageObject& page, std::string_view content) {
     Painting painting{frame.width * scale, frame.height * scale, scale};
     const GraphicsState state{.to_page = frame.to_shown.then({scale, 0, 0, scale}),
                               .clip = {0, 0, painting.width, painting.height}};
-    run_content(content, page.resources, state, shared_, painting);
+    run_content(content, page.resources, state, shared_, painting, page.dictionary);
     for (const Object& annotation : page.dictionary["Annots"].items())
         paint_annotation(annotation, page, state, painting);
     return painting;

@@ -69,6 +69,31 @@ BOOST_AUTO_TEST_CASE(it_does_not_beat_digits_that_are_plain_to_see) {
     BOOST_TEST(seen(standing_for("(a result)", text(50, 700, "0.1119"))) == "0.1119");
 }
 
+BOOST_AUTO_TEST_CASE(it_may_stand_in_the_structure_tree) {
+    const auto tagged = [](int number, const std::string& content) {
+        return fmt::format("/Span<</MCID {}>>BDC {} EMC ", number, content);
+    };
+    const auto with_tree = [](const std::string& content, const std::string& inner, const std::string& outer) {
+        const Pdf pdf{.content = content,
+                      .font = unnamed_font,
+                      .objects = {"<</Type/StructElem/P 6 0 R" + inner + ">>", "<</Type/StructElem" + outer + ">>"},
+                      .page_entries = "/StructParents 3",
+                      .catalog_entries = "/StructTreeRoot<</K 6 0 R/ParentTree<</Kids[<</Nums[3[5 0 R 6 0 R]]>>]>>>>"};
+        const std::string packed = resaved(pdf.bytes(), {"--object-streams=generate"});
+        BOOST_TEST(sketch(read_pdf(packed, {.ocr = false}).pages.at(0)) == seen(pdf));
+        return seen(pdf);
+    };
+    const std::string number = tagged(1, text(105.6, 700, "2.5"));
+    const std::string signed_number = tagged(0, unnamed(100, 700)) + number;
+    BOOST_TEST(with_tree(signed_number, "/K 0/ActualText(-)", "/K[5 0 R 1]") == "-2.5");
+    BOOST_TEST(with_tree(signed_number, "/K<</MCID 0>>", "/K[5 0 R 1]/ActualText(-2.5)") == "-2.5");
+    BOOST_TEST(with_tree(tagged(0, "100.4 702.6 4.5 .8 re f") + number, "/K 0/ActualText(-)", "") == "-2.5");
+    BOOST_TEST(with_tree(number, "", "/K 1/ActualText(two and a half)") == "2.5");
+    // Text for more than is here, or for an element that holds itself, explains nothing.
+    BOOST_TEST(with_tree(signed_number, "/K 0", "/K[5 0 R 1 2]/ActualText(-2.5 dB)").starts_with("\uFFFD"));
+    BOOST_TEST(with_tree(signed_number, "/K[0 5 0 R]/ActualText(-)", "/P 5 0 R").starts_with("\uFFFD"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 BOOST_AUTO_TEST_SUITE(unknown_glyphs)
 
