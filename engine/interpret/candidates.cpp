@@ -55,10 +55,11 @@ class Proposer {
     }
 
     Candidates propose() {
-        const bool is_used = !figure_.users.empty();
+        const bool is_corrected = figure_.reading->corrected;
+        const bool is_used = is_corrected ? !figure_.senses.empty() : !figure_.users.empty();
         if (!is_used) add({.role = Role::not_ours, .evidence = figure_.as_not_ours});
         if (!is_used && !figure_.senses.empty()) add({.role = Role::quotation, .evidence = figure_.as_quotation});
-        if (figure_.quantity() == nullptr && !figure_.reading->operand) add_unnamed();
+        if (figure_.quantity() == nullptr && !figure_.reading->operand && !is_corrected) add_unnamed();
         for (const Sense& sense : figure_.senses) {
             const bool is_blind_guess = sense.guessed && !sense.evidence.has(Clue::outranked);
             const double most_doubt = is_blind_guess

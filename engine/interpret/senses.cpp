@@ -199,6 +199,7 @@ void SenseWeigher::rank(Figure& figure) const {
     double best = std::max(figure.as_not_ours.score(rules_.weights), figure.as_quotation.score(rules_.weights));
     // Whatever stands in an equation is part of it.
     if (figure.reading->operand) best = 0;
+    if (figure.reading->corrected) best = -HUGE_VAL;
     for (Sense& sense : figure.senses) {
         best = std::max(best, sense.score);
         sense.doubt = best - sense.score;
@@ -219,6 +220,7 @@ void SenseWeigher::weigh(std::size_t entry) {
     const Figure* result = nullptr;
     for (Figure& figure : row) {
         if (result != nullptr) propose_limit(*result, figure);
+        if (figure.reading->corrected) figure.senses.resize(figure.reading->meanings.size());
         for (Sense& sense : figure.senses) add_setting(figure, result, sense);
         add_other_roles(figure, in_calculation);
         rank(figure);

@@ -47,6 +47,7 @@ struct Reading {
     bool foreign = false;            // its label has a word of another test: "bandwidth"
     bool count = false;              // its label has a word for an index or a setting: "channel"
     bool bound = false;              // follows "<" or ">"
+    bool corrected = false;          // a reviewer has given its meanings: it has no other, and with none it is left out
 };
 
 // Printed arithmetic. Each step should give the result; "#2" stands for the record's reading 2.
@@ -77,6 +78,12 @@ struct Record {
     bool foreign = false;                   // its table's header has a word of another test
 };
 
+// A table's headers, from left to right.
+struct TableHeaders {
+    std::vector<std::string> headers;
+    int series = 0;  // of the first column
+};
+
 struct Report {
     bool about_exposure = false;  // it means to calculate an exposure
     int pages = 0;
@@ -92,6 +99,7 @@ struct Report {
     std::vector<Finding> notices;  // about the file itself
     std::vector<Gap> gaps;
     std::vector<ShownTable> tables;
+    std::vector<TableHeaders> table_headers;  // by which a template is known
 };
 
 }  // namespace rfaudit

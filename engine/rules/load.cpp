@@ -16,7 +16,7 @@ PackEntry open(const PackTree& tree) {
         pack.fail("format", fmt::format("this release reads pack format {}, not {}", pack_format, format));
     }
     pack.allow_only({"format", "unit", "quantity", "tag", "band", "table", "rule", "warning", "slip", "repair", "shape",
-                     "implication", "words", "patterns", "glyphs", "messages", "weights"});
+                     "implication", "words", "patterns", "glyphs", "messages", "weights", "template"});
     return pack;
 }
 
@@ -86,6 +86,7 @@ Rulebook load_rulebook(const std::vector<PackSource>& user_packs) {
     load_rules(latest(opened, "rule"), book);
     load_warnings(latest(opened, "warning"), book);
     load_common_slips(all(opened, "slip"), book);
+    load_templates(latest(opened, "template"), book);
     load_vocabulary(opened, book);
     return book;
 }

@@ -13,6 +13,7 @@
 #include "engine/rules/messages.hpp"
 #include "engine/rules/pack_tree.hpp"
 #include "engine/rules/rule.hpp"
+#include "engine/rules/template.hpp"
 #include "engine/rules/vocabulary.hpp"
 
 namespace rfaudit {
@@ -43,6 +44,7 @@ struct Rulebook {
     std::deque<Rule> rules;
     std::deque<MethodWarning> warnings;
     std::vector<Variant> common_slips;  // over the variable `value`: the right number as printed
+    std::vector<Template> templates;
     Vocabulary vocabulary;
     Messages messages;
     Weights weights{};

@@ -90,6 +90,8 @@ class RowReader {
         const auto same_label = [](const Column& a, const Column& b) { return a.label.text == b.label.text; };
         if (std::ranges::equal(columns, columns_, same_label)) return;  // repeated on a new page
         if (!columns_.empty() && columns_.size() == grid_.columns()) table_ = reader_.next_table++;
+        auto& known_by = reader_.report.table_headers.emplace_back(TableHeaders{.series = reader_.next_series});
+        for (const Column& column : columns) known_by.headers.push_back(flattened(column.label.text));
         reader_.next_series += static_cast<int>(columns.size()) * series_per_column;
         columns_ = std::move(columns);
     }

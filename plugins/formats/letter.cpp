@@ -42,6 +42,15 @@ class Comments {
         return comments;
     }
 
+    // The laboratory is shown each reading that is the reviewer's own.
+    [[nodiscard]] std::string corrections() const {
+        std::string text;
+        for (const Finding& finding : audit_.findings) {
+            if (is_correction(finding)) text += "- " + printable(at(finding.place, finding.message)) + ".\n";
+        }
+        return text.empty() ? text : '\n' + say("corrections") + '\n' + text;
+    }
+
     // What closes the document's part of the letter.
     [[nodiscard]] std::string remark(bool has_comments) const {
         const Tally tally = tally_of(outcome_);
@@ -170,12 +179,14 @@ class LetterWriter : public Writer {
     std::string add(const Outcome& outcome) override {
         const Comments comments(messages(), outcome);
         const auto all = comments.all();
-        if (all.empty() && outcome.audit.verdict == Verdict::nothing_to_check) return {};
+        const bool is_silent = all.empty() && comments.corrections().empty();
+        if (is_silent && outcome.audit.verdict == Verdict::nothing_to_check) return {};
         ++reports_;
         // The reviewer's folders are nothing to the laboratory.
         const std::string name(file_name(outcome.path));
         std::string text = '\n' + printable(joined({name, Wording(messages(), outcome).identity()}, ", ")) + '\n';
         for (const auto& comment : all) text += numbered(comment);
+        text += comments.corrections();
         const std::string remark = comments.remark(!all.empty());
         return remark.empty() ? text : text + '\n' + printable(remark) + '\n';
     }

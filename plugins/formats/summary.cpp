@@ -27,7 +27,9 @@ Tally tally_of(const Outcome& outcome) {
     }
     for (std::size_t at = 0; at < outcome.audit.findings.size(); ++at) {
         const Finding& finding = outcome.audit.findings[at];
-        if (outcome.reviews.at(at).waived) {
+        if (is_correction(finding)) {
+            ++tally.corrections;
+        } else if (outcome.reviews.at(at).waived) {
             ++tally.waived;
         } else if (finding.severity == Severity::warning) {
             ++tally.warnings;

@@ -21,7 +21,13 @@ struct Tally {
     std::size_t errors_in_numbers = 0;
     std::size_t warnings = 0;
     std::size_t waived = 0;
+    std::size_t corrections = 0;
 };
+
+// Whether it is the note that shows one of the reviewer's corrections.
+inline bool is_correction(const Finding& finding) {
+    return finding.rule.starts_with(reviewer_rules);
+}
 
 Tally tally_of(const Outcome& outcome);
 

@@ -103,7 +103,10 @@ std::string Wording::coverage() const {
         numbers == 0 ? messages_.say("output.nothing-checked")
                      : messages_.say("output.coverage", {{"checked", std::to_string(tally_of(outcome_).checked)},
                                                          {"numbers", counted(messages_, "count.numbers", numbers)}});
-    return joined({checked, audit_.gaps.empty() ? "" : counted(messages_, "count.gaps", audit_.gaps.size())}, "; ");
+    const std::size_t corrections = tally_of(outcome_).corrections;
+    return joined({checked, audit_.gaps.empty() ? "" : counted(messages_, "count.gaps", audit_.gaps.size()),
+                   corrections == 0 ? "" : counted(messages_, "count.corrections", corrections)},
+                  "; ");
 }
 
 std::string Wording::headline() const {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/model/audit.hpp"
+#include "engine/model/corrections.hpp"
 #include "extractors/document.hpp"
 
 namespace rfaudit {
@@ -18,6 +19,8 @@ struct Extras {
     bool pictures = false;
     bool skip_notes = false;  // skip text that has no calculation, even if it speaks of exposure
     bool records = false;     // instead of the audit, of which only the gaps are set
+    bool view = false;        // what the workbench shows
+    int page = 0;             // instead of the audit, a picture of this page of a PDF
 };
 
 // Where a document lies that is no file of its own: in a ZIP archive, or attached to a PDF.
@@ -38,6 +41,8 @@ struct Request {
     std::string error;      // why it is unreadable
     int opened = -1;        // set by the auditor: the descriptor of `path` in the process that holds this request
     std::size_t cores = 1;  // set by the auditor: the worker's own and the idle ones
+    Corrections corrections;
+    std::string as_read;  // View::as_read from an earlier audit of these bytes, which are then not read again
 };
 
 // What the pipeline adds to a finding.
@@ -54,6 +59,14 @@ struct Picture {
     std::string png;
 };
 
+// With Extras::view. All but `numbers` are left empty where the request has `as_read`.
+struct View {
+    std::string numbers;  // JSON, as worker/view.hpp describes
+    std::string pages;    // likewise
+    std::string as_read;  // the report before any correction, in the workers' own encoding
+    std::string bytes;    // the document, if it came out of another
+};
+
 struct Outcome {
     std::string path;
     std::string container;  // as Enclosure::file
@@ -68,6 +81,7 @@ struct Outcome {
     std::string annotation_error;  // why a PDF has no annotated copy
     std::vector<Picture> pictures;
     std::string records;  // the report as read, in JSON
+    View view;
 
     std::vector<Request> contents;  // the files inside it, which are audited next
     bool only_contents = false;     // an archive, which like a folder has no result of its own

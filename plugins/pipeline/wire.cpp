@@ -6,6 +6,7 @@
 #include <cstring>
 #include <type_traits>
 
+#include "plugins/pipeline/extract.hpp"
 #include "plugins/pipeline/members.hpp"
 
 namespace rfaudit::wire {
@@ -34,9 +35,14 @@ RFAUDIT_MEMBERS(Audit, verdict, error, pages, fcc_id, report_number, conclusion,
 RFAUDIT_MEMBERS(Review, fingerprint, waived, reason)
 RFAUDIT_MEMBERS(Picture, finding, area, png)
 RFAUDIT_MEMBERS(Enclosure, file, depth, allowance)
-RFAUDIT_MEMBERS(Request, path, bytes, may_skip, extras, enclosure, skip_as, error, opened, cores)
+RFAUDIT_MEMBERS(GivenMeaning, quantity, unit)
+RFAUDIT_MEMBERS(Correction, of, number, meaning, digits)
+RFAUDIT_MEMBERS(Corrections, numbers, inputs)
+RFAUDIT_MEMBERS(Extract, format, report)
+RFAUDIT_MEMBERS(View, numbers, pages, as_read, bytes)
+RFAUDIT_MEMBERS(Request, path, bytes, may_skip, extras, enclosure, skip_as, error, opened, cores, corrections, as_read)
 RFAUDIT_MEMBERS(Outcome, path, container, sha256, skipped, format, audit, reviews, ignored, annotated_pdf,
-                annotation_error, pictures, records, contents, only_contents)
+                annotation_error, pictures, records, view, contents, only_contents)
 RFAUDIT_MEMBERS(PackSource, name, text)
 RFAUDIT_MEMBERS(Waiver, fingerprint, reason, source)
 RFAUDIT_MEMBERS(AuditOptions, rule_paths, waivers_path, ignore, assume, password, ocr, caps, worker_path, explain)
@@ -142,6 +148,8 @@ Message decode(std::string_view bytes) {
 template std::string encode(const Settings&);
 template std::string encode(const Request&);
 template std::string encode(const Outcome&);
+template std::string encode(const Extract&);
+template Extract decode(std::string_view);
 template Settings decode(std::string_view);
 template Request decode(std::string_view);
 template Outcome decode(std::string_view);

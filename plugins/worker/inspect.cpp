@@ -7,12 +7,14 @@
 #include "extractors/limits.hpp"
 #include "extractors/pdf/annotate.hpp"
 #include "extractors/read_document.hpp"
+#include "extractors/records/correct.hpp"
 #include "extractors/records/read_report.hpp"
 #include "extractors/text/decode.hpp"
 #include "extractors/workbook/read_workbook.hpp"
 #include "plugins/formats/wording.hpp"
 #include "plugins/pipeline/digest.hpp"
 #include "plugins/pipeline/files.hpp"
+#include "plugins/pipeline/wire.hpp"
 #include "plugins/worker/contents.hpp"
 #include "plugins/worker/marks.hpp"
 #include "plugins/worker/no_report.hpp"
@@ -20,6 +22,7 @@
 #include "plugins/worker/places.hpp"
 #include "plugins/worker/records_file.hpp"
 #include "plugins/worker/review.hpp"
+#include "plugins/worker/view.hpp"
 
 namespace rfaudit {
 namespace {
@@ -43,19 +46,21 @@ void limit_brackets(const Page& page) {
     }
 }
 
-Extract extract_from(std::string_view bytes, const AuditOptions& options, std::size_t cores, const Rulebook& rules) {
+Extract extract_from(std::string_view bytes, const Request& request, const AuditOptions& options, const Rulebook& rules,
+                     View& view) {
     if (is_own_result(bytes)) throw ReadError(rules.messages.say("worker.own-result"));
     if (is_records_file(bytes)) return parse_records(decode_text(bytes), rules);
     if (is_json(bytes)) throw ReadError(rules.messages.say("worker.json"));
     const auto on_topic = [&](std::string_view text) { return is_about_exposure(text, rules); };
     const auto matches = std::bind_front(&Vocabulary::matches, &rules.vocabulary);
-    const Document document = read_document(bytes, {options.password, options.ocr, on_topic, matches, cores});
+    const Document document = read_document(bytes, {options.password, options.ocr, on_topic, matches, request.cores});
     for (const Page& page : document.pages) limit_brackets(page);
     Report report = read_report(document, rules);
     for (const Notice& gap : document.gaps) {
         report.gaps.push_back({gap.place, rules.messages.say(gap.key, {{"detail", gap.detail}})});
     }
     for_each_place(report, [&](Place& place) { name_cell(place, document); });
+    if (request.extras.view) view.pages = pages_json(document, report);
     return {document.format, std::move(report)};
 }
 
@@ -90,12 +95,24 @@ void illustrate(Outcome& outcome, std::string_view pdf, const Extras& extras, co
     }
 }
 
+// Reads the document unless that has been done before, and lists its attachments.
+Extract read(std::string_view bytes, const Request& request, const AuditOptions& options, const Rulebook& rules,
+             Outcome& outcome) {
+    if (!request.as_read.empty()) return wire::decode<Extract>(request.as_read);
+    Extract extract = extract_from(bytes, request, options, rules, outcome.view);
+    if (kind_of(bytes) == FileKind::pdf && !request.extras.records) {
+        outcome.contents = attachments_noted_in(extract.report, bytes, request, options, rules.messages);
+    }
+    if (request.extras.view) outcome.view.as_read = wire::encode(extract);
+    return extract;
+}
+
 Outcome inspect_document(std::string_view bytes, const Request& request, const Settings& settings,
                          const Rulebook& rules) {
     const AuditOptions& options = settings.options;
     Outcome outcome{.path = request.path, .sha256 = sha256(bytes)};
     try {
-        Extract extract = extract_from(bytes, options, request.cores, rules);
+        Extract extract = read(bytes, request, options, rules, outcome);
         outcome.format = extract.format;
         if (request.extras.records) {
             outcome.audit.gaps = extract.report.gaps;
@@ -103,10 +120,9 @@ Outcome inspect_document(std::string_view bytes, const Request& request, const S
             outcome.records = records_json(std::move(extract), device);
             return outcome;
         }
-        if (kind_of(bytes) == FileKind::pdf) {
-            outcome.contents = attachments_noted_in(extract.report, bytes, request, options, rules.messages);
-        }
-        outcome.audit = check(extract.report, rules, {options.assume, options.explain});
+        const auto inputs = correct(extract.report, request.corrections, options.assume, rules);
+        outcome.audit = check(extract.report, rules, {inputs, options.explain});
+        if (request.extras.view) outcome.view.numbers = numbers_json(extract.report, outcome.audit, inputs, rules);
     } catch (const ReadError& error) {
         outcome.audit = unreadable({}, error.what()).audit;
         return outcome;
@@ -139,12 +155,15 @@ std::string reason_to_skip(std::string_view bytes, const Request& request) {
 }
 
 Outcome inspect_bytes(std::string_view bytes, const Request& request, const Settings& settings, const Rulebook& rules) {
+    if (request.extras.page > 0)
+        return {.pictures = {page_picture(bytes, request.extras.page, settings.options.password)}};
     const std::string reason = request.may_skip ? reason_to_skip(bytes, request) : "";
     if (!reason.empty()) return skipped(request, reason, rules.messages);
     if (kind_of(bytes) == FileKind::archive && !request.extras.records) {
         return inspect_archive(bytes, request, settings, rules.messages);
     }
     Outcome outcome = inspect_document(bytes, request, settings, rules);
+    if (request.extras.view && request.enclosure.depth > 0) outcome.view.bytes = bytes;
     const bool may_be_note = request.extras.skip_notes && outcome.audit.claims.empty() && !bytes.empty();
     return may_be_note && is_mere_note(bytes, rules) ? skipped(request, "note", rules.messages) : outcome;
 }

@@ -32,7 +32,7 @@ std::vector<Mark> marks_of(const Outcome& outcome, bool confirmed_too, const Mes
     // After the confirmed numbers, so that a warning about one of them lies on top.
     for (std::size_t at = 0; at < audit.findings.size(); ++at) {
         const Finding& finding = audit.findings[at];
-        if (finding.severity == Severity::note) continue;
+        if (finding.severity == Severity::note && !is_correction(finding)) continue;
         const bool red = finding.severity == Severity::error && !outcome.reviews[at].waived;
         marks.push_back(mark_at(finding.place, red ? MarkColour::red : MarkColour::amber,
                                 "rfaudit: " + wording.standing(at),

@@ -9,7 +9,7 @@
 
 namespace rfaudit {
 
-// One for each error and warning, and on request one for each confirmed number.
+// One for each error, warning and correction, and on request one for each confirmed number.
 std::vector<Mark> marks_of(const Outcome& outcome, bool confirmed_too, const Messages& messages);
 
 }  // namespace rfaudit

@@ -1,4 +1,4 @@
-// Pictures of a PDF's pages around its errors, for the review page.
+// Pictures of a PDF's pages around its errors for the review page, and whole for the workbench.
 #pragma once
 
 #include <string>
@@ -12,5 +12,8 @@ namespace rfaudit {
 // None where pdftoppm is not installed, or cannot draw the page.
 std::vector<Picture> pictures_of(std::string_view pdf, const std::vector<Finding>& findings,
                                  const std::string& password);
+
+// A whole page, sharp enough for a large screen. Throws ReadError.
+Picture page_picture(std::string_view pdf, int page, const std::string& password);
 
 }  // namespace rfaudit

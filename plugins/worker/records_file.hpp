@@ -6,14 +6,9 @@
 
 #include "engine/model/report.hpp"
 #include "engine/rules/rulebook.hpp"
-#include "extractors/document.hpp"
+#include "plugins/pipeline/extract.hpp"
 
 namespace rfaudit {
-
-struct Extract {
-    Format format = Format::text;  // of the original, which decides how places are named
-    Report report;
-};
 
 // The device is shown beside the records, and is not read back.
 std::string records_json(Extract extract, const Device& device = {});

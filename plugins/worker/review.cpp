@@ -9,6 +9,7 @@
 #include <map>
 #include <set>
 
+#include "plugins/formats/summary.hpp"
 #include "plugins/pipeline/digest.hpp"
 #include "plugins/pipeline/waivers.hpp"
 
@@ -57,7 +58,8 @@ void review(Outcome& outcome, const std::vector<Waiver>& waivers, const std::vec
             waiver != waivers.end()) {
             decision.waived = true;
             decision.reason = waiver->reason;
-        } else if (std::ranges::any_of(ignored_rules, [&](const auto& rule) { return covers(rule, finding.rule); })) {
+        } else if (!is_correction(finding) &&
+                   std::ranges::any_of(ignored_rules, [&](const auto& rule) { return covers(rule, finding.rule); })) {
             ++outcome.ignored;
             continue;
         }
