@@ -91,7 +91,13 @@ void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figure
     const bool is_unconfirmed = find_part(*assessment.value, [](const Term& part) {
                                     return part.rule != nullptr && part.rule->unconfirmed;
                                 }) != nullptr;
-    assessment.is_sure = (is_borne_out || is_firm(*assessment.value)) && !is_unconfirmed &&
+    // A laboratory would see a printed figure that is far over its limit; it is likelier to be misread.
+    constexpr double glaring = 3;
+    const bool has_wrong_limit =
+        assessment.limit->figure != nullptr && assessment.limit->figure->status == Status::wrong;
+    const bool is_glaring =
+        printed != nullptr && !has_wrong_limit && assessment.value->is_leaf() && assessment.ratio() > glaring;
+    assessment.is_sure = !is_glaring && (is_borne_out || is_firm(*assessment.value)) && !is_unconfirmed &&
                          is_firm(*assessment.limit) && !is_expected_only &&
                          unheld_edition(rule_behind(*assessment.limit), figures) == nullptr;
 }

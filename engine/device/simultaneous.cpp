@@ -47,16 +47,31 @@ class SetAdder {
                 continue;
             Radios named = named_in(sentence);
             const bool names_them = named.size() > 1;
-            if (!names_them && (!summed.empty() || !figures_.report.apart.empty())) continue;
+            const bool names_all = vocabulary.matches("all_together", sentence) && figures_.report.apart.empty();
+            if (!names_them && !names_all && (!summed.empty() || !figures_.report.apart.empty())) continue;
             for (const auto& [radio, at] : names_them ? decltype(highest_)() : highest_) named.insert(radio);
             const auto covers = [&](const Radios& sum) { return std::ranges::includes(sum, named); };
             if (named.size() < 2 || std::ranges::any_of(summed, covers)) continue;
-            add_sum(named, summed, (names_them || named.size() == 2) && !is_denied(named));
+            add_sum(named, summed, (names_them || names_all || named.size() == 2) && !is_denied(named));
             summed.push_back(std::move(named));
         }
+        if (figures_.report.apart.empty()) question_omissions(summed);
     }
 
   private:
+    // A radio that no sum holds, and that nothing is said to keep apart, may transmit with the others too.
+    void question_omissions(const std::vector<Radios>& summed) {
+        for (const auto& [radio, at] : highest_) {
+            const auto has_it = [radio = radio](const Radios& sum) { return sum.contains(radio); };
+            if (std::ranges::any_of(summed, has_it)) continue;
+            for (Radios sum : summed) {
+                if (sum.size() < 2 || sum_of(sum).as_evaluated.exceeds()) continue;
+                sum.insert(radio);
+                if (sum_of(sum).as_evaluated.exceeds()) return add_sum(sum, summed, false);
+            }
+        }
+    }
+
     [[nodiscard]] Radios named_in(const std::string& sentence) const {
         Radios named;
         const Subject said{.bands = figures_.rules.bands_in(sentence)};
@@ -111,9 +126,18 @@ class SetAdder {
         visit(*printed.as_evaluated.value, [&](const Term& part) {
             if (part.figure != nullptr) terms.insert({part.figure, &part.figure->original()});
         });
+        // A ratio may be worked past the result that stands beside it.
+        std::set<std::size_t> rows;
+        for (const Figure* term : terms) {
+            if (figures_.in_row(*term) && term->is_worked() && term->quantity()->is_result()) rows.insert(term->entry);
+        }
+        for (const Evaluation& each : evaluations_) {
+            if (terms.contains(each.figure)) rows.erase(each.entry);
+        }
         Radios radios;
         for (std::size_t at = 0; at < radios_.size(); ++at) {
-            if (!radios_[at] || !terms.contains(evaluations_[at].figure)) continue;
+            if (!radios_[at]) continue;
+            if (!terms.contains(evaluations_[at].figure) && !rows.contains(evaluations_[at].entry)) continue;
             printed.members.push_back(at);
             if (highest_.contains(*radios_[at])) radios.insert(*radios_[at]);
         }

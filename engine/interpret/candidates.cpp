@@ -1,5 +1,6 @@
 #include "engine/interpret/candidates.hpp"
 
+#include "engine/interpret/beside.hpp"
 #include "engine/interpret/equations.hpp"
 
 namespace rfaudit {
@@ -11,13 +12,16 @@ constexpr std::size_t most_misfits = 8;  // of one rule
 constexpr double most_for_a_guess = 4.5;
 constexpr double most_for_arithmetic = 8;  // a sense further behind than this cannot be saved by any fit
 
-void weigh_kind(const Term& term, const Quantity& named, Evidence& evidence) {
+void weigh_kind(const Term& term, const Sense& sense, Evidence& evidence) {
+    const Quantity& named = *sense.quantity;
     const Quantity& given = *term.quantity;
     if (&given == &named) return;
     const bool takes_radiated = term.members == 1 && term.inputs.size() > 1 && term.inputs.back()->quantity->distinct;
     if (given.is_a(named) && given.limit == named.limit && given.stand_in_cost < 2) {
         evidence.add_if(!term.is_leaf(), Clue::narrower_kind)
-            .add_if(given.distinct || takes_radiated, Clue::radiated_kind);
+            .add(Clue::radiated_kind, !given.distinct && !takes_radiated ? 0
+                                      : sense.evidence.has(Clue::named)  ? 1
+                                                                         : 0.6);
     } else if (named.is_a(given) && !named.distinct) {
         evidence.add(Clue::wider_kind);
     } else {
@@ -36,10 +40,6 @@ bool have_one_name(const Reading& one, const Reading& other) {
 
 bool sums_up(const Term& term) {
     return term.rule != nullptr && term.rule->takes_highest() && term.quantity->limit != nullptr;
-}
-
-bool works_back(const Rule& rule) {
-    return rule.gives->is_tuned() && std::ranges::any_of(rule.inputs, &Quantity::essential);
 }
 
 class Proposer {
@@ -82,15 +82,7 @@ class Proposer {
     [[nodiscard]] double wholeness(const Sense& sense, const Term& term) const {
         if (figure_.number.has_decimals() || figure_.reading->operand || sense.quantity->is_limit) return 0;
         const bool is_exact_level = sense.unit->is_logarithmic() && term.value.low == term.value.high;
-        return is_exact_level && (figures_.in_row(figure_) || next_form_differs()) ? 0.3 : 1;
-    }
-
-    // "8 dBm = 2.00 mW": one of the two is wrong.
-    [[nodiscard]] bool next_form_differs() const {
-        if (&figure_ == &row_.back() || figure_.quantity() == nullptr) return false;
-        const Figure& next = *(&figure_ + 1);
-        return next.reading->tied && next.is(figure_.quantity()->root()) &&
-               std::abs(next.base() / figure_.base() - 1) > 0.15;
+        return is_exact_level && (figures_.in_row(figure_) || next_form_differs(figure_, figures_)) ? 0.3 : 1;
     }
 
     void add(Candidate candidate) {
@@ -99,6 +91,7 @@ class Proposer {
             const bool is_target = sense.quantity == sense.quantity->root().nominal && candidate.role == Role::result &&
                                    !candidate.term->is_leaf();
             candidate.evidence.add(Clue::whole_result, is_target ? 2.5 : wholeness(sense, *candidate.term))
+                .add_if(figure_.reading->announced && candidate.role == Role::result, Clue::announced)
                 .add_if(sense.guessed && !sense.evidence.has(Clue::outranked), Clue::guess_as_result)
                 .add_if(
                     figure_.as_quotation.has(Clue::quoted_value) && !figure_.reading->keyed && !figure_.reading->bound,
@@ -115,12 +108,14 @@ class Proposer {
             const bool is_stricter = sense.quantity->may_be_stricter &&
                                      sense.unit->to_base(figure_.number.value) < candidate.term->value.value;
             const bool lacks_name = sense.evidence.has(Clue::implied) && !figures_.in_row(figure_) &&
-                                    !figure_.reading->tied && !sense.quantity->is_result() && !sense.quantity->adjusts;
+                                    !figure_.reading->tied && !figure_.reading->announced &&
+                                    !sense.quantity->is_result() && !sense.quantity->adjusts;
             const bool stands_alone = !equation_ && figure_.feeds == nullptr;
             candidate.if_wrong.add(Clue::slip_on_guess, !stands_alone ? 0
                                                         : lacks_unit  ? 1
                                                         : lacks_name  ? 0.7
                                                                       : 0)
+                .add(Clue::announced, candidate.evidence.has(Clue::announced) ? -1 : 0)
                 .add_if(is_stricter, Clue::safe_side);
             candidate.prior += candidate.term->score;
             candidate.kind = mix(candidate.kind, candidate.term->formula);
@@ -129,16 +124,10 @@ class Proposer {
         found_.all.push_back(std::move(candidate));
     }
 
-    [[nodiscard]] bool row_has_power() const {
-        return std::ranges::any_of(row_, [&](const Figure& other) {
-            return &other != &figure_ && other.quantity() != nullptr && other.quantity()->is_tuned() &&
-                   other.reading->keyed;
-        });
-    }
-
     void add_unnamed() {
         const auto is_ours = [](const Figure& other) { return other.is_worked() || !other.users.empty(); };
-        const bool in_calculation = figures_.in_row(figure_) && (row_has_power() || std::ranges::any_of(row_, is_ours));
+        const bool in_calculation =
+            figures_.in_row(figure_) && (has_keyed_power(figure_, figures_) || std::ranges::any_of(row_, is_ours));
         const bool is_fine = figure_.number.last_place < 0.05;
         add({.role = Role::unexplained,
              .evidence =
@@ -153,6 +142,7 @@ class Proposer {
              .evidence = Evidence()
                              .add_if(is_result, Clue::result_as_input)
                              .add_if(sense.quantity->is_limit && figures_.in_row(figure_), Clue::limit_as_input)
+                             .add_if(is_unround(figure_, sense), Clue::unround_input)
                              .add_if(sense.guessed, Clue::guess_as_input)});
         if (is_result) add({.role = Role::unexplained, .sense = sense, .evidence = Evidence().add(Clue::unexplained)});
     }
@@ -171,8 +161,8 @@ class Proposer {
         for (const Rule* rule : figures_.rules_for(quantity)) {
             if (rule->converts() || !is_worth_trying(*rule, sense)) continue;
             std::size_t misfits = 0;
-            for (const TermPtr& term : deriver_.results(*rule)) {
-                const bool fits = fit_of(figure_.number, sense, term->value).status != Status::wrong;
+            for (const TermPtr& term : deriver_.results(*rule, sense.doubt)) {
+                const bool fits = status_of(figure_.number, sense, term->value) != Status::wrong;
                 if (fits || ++misfits <= most_misfits || equation_) add_result(sense, term);
             }
             const bool is_its_rule = is_first && rule->gives == &quantity && !rule->aggregates;
@@ -184,37 +174,13 @@ class Proposer {
     // A rule for another kind than the label names starts so far behind that only many digits could save it.
     [[nodiscard]] bool is_worth_trying(const Rule& rule, const Sense& sense) const {
         const Quantity& named = *sense.quantity;
+        const auto is_its_start = [&](const Figure& other) { return other.is(*rule.inputs.front()); };
+        if (works_back(rule) && std::ranges::none_of(row_, is_its_start)) return false;
         const bool is_its_kind =
             named.is_a(*rule.gives) || (rule.gives->is_a(named) && rule.gives->limit == named.limit);
         const bool adjusts = named.distinct && !rule.gives->distinct && rule.step > 0;
         return is_its_kind || adjusts || equation_ ||
                (figure_.number.has_decimals() && (!named.is_tuned() || figure_.reading->text.size() > 4));
-    }
-
-    // The tolerances, losses and duty cycles that stand between a term's first input and this number.
-    [[nodiscard]] double factors_unused(const Term& term) const {
-        const Term& principal = principal_of(term);
-        if (principal.figure == nullptr || !principal.quantity->is_tuned()) return 0;
-        const std::size_t from = term.quantity->is_result() ? 0 : principal.figure->position;
-        return static_cast<double>(std::ranges::count_if(row_, [&](const Figure& factor) {
-            const bool is_factor = factor.quantity() != nullptr && factor.quantity()->adjusts && factor.reading->keyed;
-            return is_factor && from <= factor.position && factor.position < figure_.position &&
-                   !nearly_equal(factor.base(), 1) && (term.families & family_bit(*factor.quantity())) == 0;
-        }));
-    }
-
-    // A power that stands after a measured field follows from it, and not from a later column that follows from itself.
-    [[nodiscard]] bool passes_over_measurement(const Term& term) const {
-        const Figure* source = principal_of(term).figure;
-        if (source == nullptr || source->entry != figure_.entry || source < &figure_ || !term.quantity->is_tuned())
-            return false;
-        return std::ranges::any_of(figures_.rules_for(*term.quantity), [&](const Rule* rule) {
-            const auto feeds_it = [&](const Figure& other) {
-                return &other < &figure_ && other.is(*rule->inputs.front());
-            };
-            return !rule->inputs.empty() && !rule->inputs.front()->is_tuned() && !works_back(*rule) &&
-                   !rule->gives->is_limit && rule->gives->distinct && std::ranges::any_of(row_, feeds_it);
-        });
     }
 
     static void weigh_binding(const Rule* rule, const Term& term, Evidence& if_wrong) {
@@ -232,22 +198,23 @@ class Proposer {
         Candidate candidate{Role::result, sense, term};
         const bool is_written = equation_ && equation_->gives(sense, term->value);
         candidate.evidence.add(Clue::worked)
-            .add(Clue::factor_unused, std::min(factors_unused(*term), 1.0))
+            .add(Clue::factor_unused, factors_unused(figure_, *term, figures_))
+            .add_if(has_sibling_input(figure_, *term), Clue::sibling)
             .add_if(is_written, Clue::as_written)
             .add_if(equation_ && !is_written && equation_->narrowly_fails(), Clue::against_written)
-            .add(Clue::backwards, works_back(*term->rule)          ? 1
-                                  : passes_over_measurement(*term) ? 1.5
-                                                                   : 0)
+            .add(Clue::backwards, works_back(*term->rule)                             ? 1
+                                  : passes_over_measurement(figure_, *term, figures_) ? 1.5
+                                                                                      : 0)
             .add_if(figure_.reading->operand, Clue::operand_as_result);
         const bool may_be_solved =
             term->quantity->is_solved_for() && figure_.number.has_decimals() && !sense.evidence.has(Clue::usual_value);
-        if (!may_be_solved) weigh_kind(*term, *sense.quantity, candidate.evidence);
+        if (!may_be_solved) weigh_kind(*term, sense, candidate.evidence);
         candidate.evidence.add(Clue::narrower_kind, may_be_solved && term->quantity != sense.quantity ? 2 : 0);
         // A fixed limit that no regulation has is wrong, whichever case was meant.
         const bool is_no_limit = sense.quantity->is_limit && sense.quantity->exact == Exact::always &&
                                  !term->rule->under.empty() &&
                                  !sense.quantity->is_quoted(sense.unit->to_base(figure_.number.value));
-        if (!(sums_up(*term) && is_sole_summary()) && !is_written && !is_no_limit)
+        if (!(sums_up(*term) && is_sole_summary(figure_, figures_)) && !is_written && !is_no_limit)
             weigh_binding(term->rule, *term, candidate.if_wrong);
         // A figure that equals one of the members may be that member, under the sum's heading.
         const auto is_it = [&](const TermPtr& member) { return member->figure->number.value == figure_.number.value; };
@@ -288,7 +255,7 @@ class Proposer {
             term.evidence = inputs.surroundings().evidence_for(*other, figure_.entry, inputs.subject());
             term.evidence.add(Clue::rivals, std::log(rivals) / 2);
             TermPtr found = weighed(std::move(term), figures_.rules.weights);
-            if (fit_of(figure_.number, sense, found->value).status == Status::ok) terms.push_back(std::move(found));
+            if (status_of(figure_.number, sense, found->value) == Status::ok) terms.push_back(std::move(found));
         }
         for (const TermPtr& term : terms) {
             if (term->figure->role != Role::open || term->unit->is_logarithmic() || figure_.reading->operand)
@@ -296,20 +263,9 @@ class Proposer {
         }
     }
 
-    // Where a summary has several figures for one radio, each is the highest of only some rows.
-    [[nodiscard]] bool is_sole_summary() const {
-        if (!figure_.reading->highest || figure_.quantity() == nullptr) return false;
-        const auto [first, last] = figures_.rows_round(figure_.entry);
-        const auto& family = figures_.family(*figure_.quantity(), figures_.in_row(figure_));
-        const auto from = std::ranges::lower_bound(family, first, {}, &Figure::entry);
-        return std::none_of(from, std::ranges::lower_bound(family, last, {}, &Figure::entry), [&](const Figure* other) {
-            return other != &figure_ && !kinship_of(*figure_.subject, *other->subject).other_radio;
-        });
-    }
-
     // A summary that calls a figure the highest, where a table has a higher one.
     void weigh_summary() {
-        if (!is_sole_summary()) return;
+        if (!is_sole_summary(figure_, figures_)) return;
         const auto is_summary = [](const Candidate& each) { return each.term && sums_up(*each.term); };
         const auto bears_it_out = [&](const Candidate& each) {
             return is_summary(each) && (each.fits() || each.term->value.value < figure_.base());
@@ -334,7 +290,7 @@ class Proposer {
         const bool is_copy = term->unit->size == sense.unit->size && term->unit->decibels == sense.unit->decibels;
         const bool is_rounded = term->local && figure_.number.last_place > source.number.last_place &&
                                 source.quantity() == sense.quantity &&
-                                fit_of(figure_.number, sense, term->value).status == Status::ok;
+                                status_of(figure_.number, sense, term->value) == Status::ok;
         // An input that is given twice is still an input.
         const bool is_given_twice = is_copy && !source.is_worked() && !reading.operand && !is_rounded;
         if (is_given_twice && (source.number.value != figure_.number.value || sense.quantity->is_limit ||
@@ -347,7 +303,7 @@ class Proposer {
         const bool is_next = &source + 1 == &figure_ ? reading.tied : &figure_ + 1 == &source && source.reading->tied;
         const bool is_tied = !is_copy && term->local && (is_next || have_one_name(*source.reading, reading));
         // Its source is the second form of a value that is printed in this unit already.
-        const bool is_spoken_for =
+        const bool has_its_form =
             source.role == Role::result && source.term->is_leaf() && source.term->unit == sense.unit;
         const bool is_result = sense.quantity->is_result();
         Candidate candidate{is_given_twice && !is_result ? Role::input
@@ -363,16 +319,18 @@ class Proposer {
                                       : 0)
             .add_if(is_tied, Clue::another_form)
             .add_if(!is_tied && !figures_.in_row(figure_) && !reading.operand, Clue::loose_form)
-            .add(Clue::factor_unused, std::min(factors_unused(*term), 1.0))
+            .add_if(!is_tied && !figures_.in_row(figure_) && term->local && is_next_key(source, figure_),
+                    Clue::next_key)
+            .add(Clue::factor_unused, factors_unused(figure_, *term, figures_))
             .add_if(equation_ && equation_->narrowly_fails(), Clue::against_written)
             .add(Clue::own_inputs, term->local ? 0
-                                   : is_result ? row_has_power()
+                                   : is_result ? has_own_inputs(figure_, figures_)
                                                : 1.6 * (sense.quantity->is_limit && has_own_rule(sense)));
-        if (!reading.operand) weigh_kind(*term, *sense.quantity, candidate.evidence);
+        if (!reading.operand) weigh_kind(*term, sense, candidate.evidence);
         if (reading.operand) {
             weigh_operand(*term, sense, candidate.if_wrong);
         } else if ((is_copy && (term->local || !(is_result || sense.quantity->is_limit))) ||
-                   (is_spoken_for && !is_next)) {
+                   (has_its_form && !is_next)) {
             candidate.if_wrong.add(Clue::confirms_only);
         } else if (!is_tied) {
             weigh_binding(is_copy ? nullptr : figures_.conversion_of(*sense.quantity), *term, candidate.if_wrong);

@@ -114,8 +114,9 @@ class ColumnScorer {
             if (base == row.all.end()) continue;
             ++reading.present;
             support.kind = &*base;
-            const auto fit = std::find_if(base, row.all.end(),
-                                          [&](const Candidate& each) { return each.kind == kind && each.fits(); });
+            const auto fit = std::find_if(base, row.all.end(), [&](const Candidate& each) {
+                return each.kind == kind && each.fits() && each.fit.status == Status::ok;
+            });
             if (fit != row.all.end()) support.add(*fit->term);
         }
         const bool is_worked = support.kind->term != nullptr;

@@ -9,6 +9,7 @@ namespace {
 // The search is a beam: these bound its width, and decide nothing within it.
 constexpr double window = 7;
 constexpr double window_for_several = 4.5;
+constexpr double most_doubt = 10;  // of the sense, the rule and the inputs together
 constexpr std::size_t most_with_readings = 16;
 constexpr double least_standing = -9.5;
 constexpr std::size_t most_offers = 14;
@@ -69,7 +70,7 @@ struct Pick {
 
 // Found by their scores alone, since working them costs far more. Those that differ from the best in one input come
 // first, so that no input goes untried.
-std::vector<Pick> best_picks(const std::vector<const Terms*>& choices, std::size_t most) {
+std::vector<Pick> best_picks(const std::vector<const Terms*>& choices, std::size_t most, double reach) {
     std::vector<Pick> picks{{}};
     for (std::size_t slot = 0; slot < choices.size(); ++slot) {
         const Terms& offers = *choices[slot];
@@ -77,7 +78,7 @@ std::vector<Pick> best_picks(const std::vector<const Terms*>& choices, std::size
             for (std::size_t choice = 1; choice < offers.size(); ++choice) {
                 Pick pick{picks[at].loss + offers.front()->score - offers[choice]->score, picks[at].changed + 1,
                           picks[at].choices};
-                if (pick.loss > (pick.changed > 1 ? window_for_several : window)) break;
+                if (pick.loss > std::min(reach, pick.changed > 1 ? window_for_several : window)) break;
                 pick.choices.at(slot) = static_cast<std::uint8_t>(choice);
                 picks.push_back(pick);
             }
@@ -207,7 +208,7 @@ Evidence Deriver::standing_of(const Rule& rule) const {
                                                                                : 0.2);
 }
 
-void Deriver::combine(const Rule& rule, const Evidence& standing, Terms& results) {
+void Deriver::combine(const Rule& rule, const Evidence& standing, double doubt, Terms& results) {
     // The last input is the likeliest to be absent, and the cheapest to look for.
     std::vector<const Terms*> choices(rule.inputs.size());
     for (std::size_t slot = choices.size(); slot-- > 0;) {
@@ -218,7 +219,8 @@ void Deriver::combine(const Rule& rule, const Evidence& standing, Terms& results
     const bool has_equation = inputs_.target() != nullptr && inputs_.target()->equation != nullptr;
     Terms inputs(choices.size());
     std::size_t count = 0;
-    for (const Pick& pick : best_picks(choices, most_results * (has_equation ? equation_breadth : 1))) {
+    const double reach = has_equation ? window : std::clamp(most_doubt - doubt, 1.0, window);
+    for (const Pick& pick : best_picks(choices, most_results * (has_equation ? equation_breadth : 1), reach)) {
         for (std::size_t slot = 0; slot < inputs.size(); ++slot) inputs[slot] = (*choices[slot])[pick.choices.at(slot)];
         const auto is_applied = [&](const TermPtr& input) { return (input->rules_used & rule.chain_bit) != 0; };
         if (repeats_a_figure(inputs) || std::ranges::any_of(inputs, is_applied)) continue;
@@ -261,13 +263,13 @@ void Deriver::aggregate(const Rule& rule, const Evidence& standing, Terms& resul
     }
 }
 
-const Terms& Deriver::results(const Rule& rule) {
+const Terms& Deriver::results(const Rule& rule, double doubt) {
     const auto [known, is_new] = results_.try_emplace(&rule);
     if (!is_new) return known->second;
     const Evidence standing = standing_of(rule);
     if (standing.score(weights_) < least_standing) return known->second;
     Terms terms;
-    rule.aggregates ? aggregate(rule, standing, terms) : combine(rule, standing, terms);
+    rule.aggregates ? aggregate(rule, standing, terms) : combine(rule, standing, doubt, terms);
     keep_best(terms, terms.size(), window + 2);
     return known->second = std::move(terms);
 }

@@ -14,8 +14,9 @@ class Deriver {
 
     // What could fill an input of that quantity, best first: printed, assumed, or given by a rule below the step.
     const Terms& offers(const Quantity& quantity, int below_step = any_step);
-    // The rule on each likely choice of inputs, best first.
-    const Terms& results(const Rule& rule);
+    // The rule on each likely choice of inputs, best first. The more doubtful it is that the rule is wanted at all, the
+    // fewer choices could make up for that.
+    const Terms& results(const Rule& rule, double doubt = 0);
     // The first of the rule's inputs that nothing printed offers; null if there is none.
     const Quantity* missing_for(const Rule& rule);
 
@@ -25,7 +26,7 @@ class Deriver {
     [[nodiscard]] Evidence standing_of(const Rule& rule) const;
     [[nodiscard]] bool prints_its_own(const Quantity& quantity) const;
     void add_offer(const TermPtr& term, const Quantity& wanted, Terms& terms) const;
-    void combine(const Rule& rule, const Evidence& standing, Terms& results);
+    void combine(const Rule& rule, const Evidence& standing, double doubt, Terms& results);
     void aggregate(const Rule& rule, const Evidence& standing, Terms& results);
     bool add_companions(const Rule& rule, Terms& members);
 

@@ -26,22 +26,35 @@ double chance_of(const PrintedNumber& printed, const Sense& sense) {
     return std::min(0.3, place / (std::max(std::abs(printed.value), place) * decades));
 }
 
+// A limit printed as 1 is not 0.61 rounded.
+PrintedNumber as_compared(PrintedNumber number, const Sense& sense) {
+    if (sense.quantity->is_limit && sense.quantity->is_quoted(sense.unit->to_base(number.value)))
+        number.last_place = std::min(number.last_place, 0.02 * std::abs(number.value));
+    return number;
+}
+
+Status status_against(const PrintedNumber& number, const Estimate& expected) {
+    if (!std::isfinite(expected.value)) return Status::wrong;
+    if (expected.meets(number.interval())) return Status::ok;
+    return expected.distance_to(number.value) < number.last_place * (1 - 1e-9) ? Status::rounding : Status::wrong;
+}
+
 }  // namespace
+
+Status status_of(const PrintedNumber& printed, const Sense& sense, const Estimate& value) {
+    return status_against(as_compared(printed, sense), sense.unit->from_base(value));
+}
 
 Fit fit_of(const PrintedNumber& printed, const Sense& sense, const Estimate& value) {
     constexpr double wildest = -2.5;
     const Unit& unit = *sense.unit;
     const Estimate expected = unit.from_base(value);
     if (!std::isfinite(expected.value)) return {Status::wrong, wildest};
-    // A limit printed as 1 is not 0.61 rounded.
-    PrintedNumber number = printed;
-    if (sense.quantity->is_limit && sense.quantity->is_quoted(unit.to_base(printed.value)))
-        number.last_place = std::min(number.last_place, 0.02 * std::abs(number.value));
-
-    const double width = std::isfinite(expected.high - expected.low) ? expected.high - expected.low : decibels;
-    const double digits = std::log(number.last_place / (number.last_place + width) / chance_of(printed, sense));
-    if (expected.meets(number.interval())) return {Status::ok, digits};
-    if (expected.distance_to(number.value) < number.last_place * (1 - 1e-9)) return {Status::rounding, digits};
+    const PrintedNumber number = as_compared(printed, sense);
+    if (const Status status = status_against(number, expected); status != Status::wrong) {
+        const double width = std::isfinite(expected.high - expected.low) ? expected.high - expected.low : decibels;
+        return {status, std::log(number.last_place / (number.last_place + width) / chance_of(printed, sense))};
+    }
     const double miss = std::abs(std::log(unit.to_base(number.value) / value.value));
     // Given values lie close to one another anyway, so for them a near miss says less.
     const double nearest = sense.quantity->is_result() || sense.quantity->is_limit ? 4 : 0;

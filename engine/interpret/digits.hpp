@@ -12,6 +12,7 @@ struct Fit {
 };
 
 // `value` is in the base unit.
+Status status_of(const PrintedNumber& printed, const Sense& sense, const Estimate& value);
 Fit fit_of(const PrintedNumber& printed, const Sense& sense, const Estimate& value);
 
 }  // namespace rfaudit

@@ -112,7 +112,7 @@ Terms WrittenEquation::terms(const Sense& sense) const {
         for (const Unit* unit : units_for(sense)) {
             const double repairs = form.repairs + (unit != sense.unit ? 2 : 0);
             term.value = unit->to_base(form.value);
-            if (repairs > 0 && fit_of(result_.number, sense, term.value).status == Status::wrong) continue;
+            if (repairs > 0 && status_of(result_.number, sense, term.value) == Status::wrong) continue;
             term.unit = unit;
             term.written = form.text;
             term.evidence = Evidence().add(Clue::equation).add(Clue::repaired, repairs);

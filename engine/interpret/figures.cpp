@@ -159,7 +159,10 @@ void Figures::find_subjects(std::size_t entry) {
             const bool on_its_line = other.reading->place.line == reading.place.line && !other.reading->operand;
             return is_frequency(other) && (&other == &figure || (on_its_line && !is_frequency(figure)));
         };
-        if (reading.bands.empty() && (in_row(figure) || std::ranges::none_of(figures, tunes_it))) continue;
+        // "The highest density is" looks back over all the radios.
+        const bool sums_up =
+            reading.highest && !reading.keyed && figure.quantity() != nullptr && figure.quantity()->is_result();
+        if (reading.bands.empty() && !sums_up && (in_row(figure) || std::ranges::none_of(figures, tunes_it))) continue;
         Subject& own = subjects_.emplace_back(Subject{plain_name(reading.subject), bands_of(reading.bands, rules)});
         for (const Figure& other : figures) {
             if (!in_row(figure) && tunes_it(other)) widen(own, other);

@@ -167,7 +167,7 @@ Terms InputFinder::printed(const Quantity& quantity) const {
     for (const Surroundings::Find& find : surroundings_.round(entry_, subject_, quantity.root())) {
         Evidence evidence = find.evidence;
         // A passage has no sharp edge, so it hides less of its surroundings than a row does.
-        const double edge = figures_.entries[entry_].is_row() ? 1 : 0.6;
+        const double edge = figures_.entries[entry_].is_row() ? 1 : own.size() == 1 ? 0.8 : 0.6;
         // A tune-up maximum or a directional gain is often given apart from the figures that it replaces.
         const Quantity* kind = find.figure->quantity();
         const bool replaces = kind != nullptr && kind->stand_in_cost < 0 && std::ranges::count(own, kind) == 0;
@@ -210,7 +210,7 @@ Terms InputFinder::unprinted(const Quantity& quantity, bool is_printed) const {
     if (quantity.from_bands) add_band_plans(quantity, is_printed, terms);
     const auto is_its_own = [&](const Figure& figure) {
         return figure.quantity() == &quantity && &figure != target_ && figure.sense().doubt == 0 &&
-               figures_.in_row(figure) && is_available(figure, figure.sense());
+               figure.reading->keyed && is_available(figure, figure.sense());
     };
     const bool is_in_row = !quantity.assumed.empty() && std::ranges::any_of(figures_.of(entry_), is_its_own);
     for (const double value : quantity.assumed) {

@@ -8,8 +8,9 @@
 namespace rfaudit {
 namespace {
 
-constexpr double sure = 0.7;            // the share at which a number is called wrong
-constexpr double questionable = 0.3;    // at which it is no longer taken for an input
+constexpr double sure = 0.7;          // the share at which a number is called wrong
+constexpr double questionable = 0.3;  // at which it is no longer taken for an input
+constexpr double questionable_in_text = 0.4;
 constexpr double conceivable = 0.02;    // at which the device is worked both ways
 constexpr std::size_t most_rows = 200;  // scored together, which bounds the memory
 
@@ -86,7 +87,7 @@ Candidate by_nearest_forms(Candidate candidate, const Figure& figure) {
         }
         return nullptr;
     });
-    if (fit_of(figure.number, candidate.sense, term->value).status == Status::wrong) candidate.term = std::move(term);
+    if (status_of(figure.number, candidate.sense, term->value) == Status::wrong) candidate.term = std::move(term);
     return candidate;
 }
 
@@ -158,7 +159,7 @@ class Interpreter {
     void blame_operand(const Figure& result, const Column& operands) {
         const WrittenEquation equation(result, figures_);
         const auto holds = [&](const TermPtr& term) {
-            return fit_of(result.number, result.sense(), term->value).status != Status::wrong;
+            return status_of(result.number, result.sense(), term->value) != Status::wrong;
         };
         const auto is_wrong = [](const Figure* operand) { return operand->status == Status::wrong; };
         if (std::ranges::any_of(equation.terms(result.sense()), holds) || std::ranges::any_of(operands, is_wrong))
@@ -209,7 +210,8 @@ class Interpreter {
         const auto slip = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
         const double chance_of_slip = slip != accounts.end() && !slip->candidate->sense.guessed ? slip->share : 0;
         if (best.outcome == RowOutcome::wrong || best.outcome == RowOutcome::unexplained ||
-            (chance_of_slip > questionable && figures_.in_row(figure)))
+            (chance_of_slip > (figures_.in_row(figure) ? questionable : questionable_in_text) &&
+             (figure.reading->keyed || figure.reading->announced)))
             return leave_unexplained(figure, accounts);
         figure.role = figure.users.empty() ? winner.role : Role::input;
         figure.status.reset();

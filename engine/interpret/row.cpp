@@ -1,5 +1,7 @@
 #include "engine/interpret/row.hpp"
 
+#include "engine/interpret/beside.hpp"
+
 namespace rfaudit {
 namespace {
 
@@ -21,12 +23,13 @@ bool may_be_another_radios(const Term& input) {
 }
 
 // The labels do not say that it is this formula's result, or that these are its inputs.
-bool is_guesswork(const Candidate& candidate) {
+bool is_guesswork(const Candidate& candidate, const Figure& figure) {
     const auto is_doubtful = [](const Term& part) {
         return part.figure != nullptr && part.figure->quantity() == nullptr;
     };
     const auto has = [&](Clue clue) { return candidate.evidence.has(clue); };
-    const bool is_far_fetched = has(Clue::narrower_kind) && !candidate.term->evidence.has(Clue::factor_used);
+    const bool is_far_fetched = has(Clue::narrower_kind) && !candidate.term->evidence.has(Clue::factor_used) &&
+                                !is_unround(figure, candidate.sense);
     return candidate.sense.guessed || is_far_fetched || find_part(*candidate.term, is_doubtful) != nullptr ||
            std::ranges::any_of(std::array{Clue::wider_kind, Clue::other_kind, Clue::radiated_kind}, has);
 }
@@ -96,12 +99,21 @@ const std::optional<KnownSlip>& RowScorer::slip_behind(const Candidate& expected
 void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evidence evidence, const Support& support,
                          Choices& choices) {
     // A formula that most rows follow binds the rest, even one that could only confirm a lone number.
-    const bool is_established = support.fits > 1 && support.is_plain() && !expected.term->is_leaf();
+    const bool is_established =
+        support.fits > 1 && support.is_plain() &&
+        (!expected.term->is_leaf() || (expected.role == Role::result && !expected.term->evidence.has(Clue::other_row)));
     for (const Evidence::Item& item : expected.if_wrong.items()) {
-        if (!is_established || item.clue != Clue::confirms_only) evidence.add(item.clue, item.amount);
+        const bool doubts_formula = item.clue == Clue::confirms_only || item.clue == Clue::slip_from_afar;
+        if (!is_established || !doubts_formula) evidence.add(item.clue, item.amount);
     }
+    const bool is_from_afar = support.fits == 0 && !expected.term->is_leaf() && !principal_of(*expected.term).local &&
+                              expected.sense.quantity->derived && expected.term->members == 1;
+    evidence.add_if(is_from_afar && !evidence.has(Clue::slip_from_afar), Clue::slip_from_afar);
+    const bool is_copy = expected.role == Role::restatement || expected.evidence.has(Clue::another_form);
+    evidence.add_if(!is_established && !is_copy && is_spoken_for(*row_.figure, *expected.term, figures_),
+                    Clue::spoken_for);
     evidence.add(support.is_faulty ? Clue::further_slip : Clue::slip);
-    evidence.add_if(is_guesswork(expected) && 2 * support.fits < support.rows, Clue::slip_on_guess);
+    evidence.add_if(is_guesswork(expected, *row_.figure) && 2 * support.fits < support.rows, Clue::slip_on_guess);
     evidence.add(Clue::slip_on_guess, expected.sense.guessed && !expected.term->local ? 0.7 : 0);
     weigh_outside_inputs(*expected.term, support, evidence);
 
@@ -119,10 +131,12 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         other != row_.all.end() ? cause_of_departure(*other->term, *expected.term, figures_) : "";
     if (!departure.empty() && !(known && known->is_of_method)) cause = departure;
 
+    const bool is_plain = expected.sense.quantity->essential || is_copy;
     const auto add = [&](std::optional<Clue> clue, double digits) {
         Evidence all = evidence;
         // In a faulty column it is one mistake, however many rows share it.
         if (clue) all.add(*clue, support.is_faulty && known->is_of_method ? 1 / static_cast<double>(support.rows) : 1);
+        all.add_if(!clue && support.is_faulty && !is_plain, Clue::fault_unexplained);
         offer(RowOutcome::wrong, {&expected, &base, all, digits, 0, cause}, choices);
     };
     add(std::nullopt, expected.fit.digits);
@@ -138,13 +152,14 @@ void RowScorer::add_departures(const Candidate& base, const Evidence& evidence, 
     for (const Candidate& other : row_.all) {
         if (other.kind == base.kind) continue;
         if (other.fits()) {
-            const bool is_plainer = other.prior > plainest.prior - about_as_likely;
+            const bool is_plainer =
+                other.prior > plainest.prior - about_as_likely && !other.term->evidence.has(Clue::not_default);
             const bool is_safer = other.sense.quantity == quantity && other.term->local &&
                                   !other.term->evidence.has(Clue::reading) &&
                                   (other.term->value.value > base.term->value.value) != quantity->is_limit;
             Evidence departure = evidence;
             departure.add(Clue::departs)
-                .add_if(support.is_plain() && (is_plainer || is_safer),
+                .add_if(support.is_plain() && other.fit.status == Status::ok && (is_plainer || is_safer),
                         is_plainer ? Clue::plainer : Clue::departs_safely);
             add_fit(other, plainest, departure, choices);
         } else if (!other.term && other.sense.quantity == quantity && other.sense.unit == base.sense.unit) {

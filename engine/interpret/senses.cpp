@@ -157,11 +157,13 @@ void SenseWeigher::add_setting(const Figure& figure, const Figure* result, Sense
     const auto is_named_so = [&](const Figure& other) { return &other != &figure && is_named(other, is_it); };
     const bool starts_anew = sense.guessed && figure.reading->operand && result != nullptr && !result->reading->operand;
     const bool follows = result != nullptr && result->sense().quantity->limit == &quantity && !starts_anew;
+    const bool has_own_unit =
+        !sense.unit->dimension.empty() && !sense.evidence.has(Clue::unit_missing) && !figures_.in_row(figure);
     const auto usual = is_usual(base_of(figure, sense), sense, rules_);
     sense.evidence
         .add_if(!quantity.cues.empty() && !figure.reading->operand && any_is_named(row, is_cue), Clue::unit_cue)
         .add_if(std::ranges::any_of(figures_.tags, is_cited), Clue::method_cue)
-        .add(Clue::follows_result, !follows ? (result != nullptr && quantity.is_limit ? -1.6 : 0)
+        .add(Clue::follows_result, !follows ? (result != nullptr && quantity.is_limit && !has_own_unit ? -1.6 : 0)
                                    : result->sense().unit == sense.unit ? 1
                                                                         : 0.5)
         .add_if(usual == true || (usual == false && !follows), usual == true ? Clue::usual_value : Clue::unusual_value)

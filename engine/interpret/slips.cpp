@@ -7,6 +7,8 @@ namespace {
 
 constexpr std::size_t neighbours = 12;  // rows on each side from which an input may have been taken
 
+constexpr std::size_t most_terms = 12;
+
 class SlipFinder {
   public:
     SlipFinder(const Figure& figure, const Sense& sense, const Figures& figures)
@@ -16,6 +18,7 @@ class SlipFinder {
         // With one significant digit, too many slips would fit.
         const bool is_telling = std::abs(figure_.number.value) >= 5 * figure_.number.last_place ||
                                 sense_.quantity->is_limit || sense_.unit->is_logarithmic();
+        if (is_telling) try_omissions(expected);
         if (is_telling) try_method(expected);
         if (is_telling && !found_) try_method(*from_sources(std::make_shared<const Term>(expected)));
         const auto of_method = std::exchange(found_, std::nullopt);
@@ -36,8 +39,8 @@ class SlipFinder {
         if (found_ || !value.is_finite()) return;
         // The more slips were tried, the less it says that one fits.
         ++attempts_;
-        const Fit fit = fit_of(figure_.number, sense_, value);
-        if (fit.status == Status::ok) found_ = {cause, fit.digits - std::log(std::max(attempts_ / 12, 1.0))};
+        if (status_of(figure_.number, sense_, value) == Status::ok)
+            found_ = {cause, fit_of(figure_.number, sense_, value).digits - std::log(std::max(attempts_ / 12, 1.0))};
     }
 
     // The slips of each rule on its own inputs; for a printed input, the slips of converting it.
@@ -49,6 +52,26 @@ class SlipFinder {
                 part.is_leaf() ? Arguments(std::span(&part.value, 1), 1) : Arguments(part.inputs, part.members);
             for (const Variant& slip : rule->slips) attempt(value_with(term, part, arguments.work(slip)), slip.says);
         });
+    }
+
+    // The commonest slip in a sum, so its fit is not diluted by the others.
+    void try_omissions(const Term& sum) {
+        constexpr double commoner = 1;
+        if (sum.members < 3 || sum.members > most_terms || sum.rule->takes_highest()) return;
+        for (const TermPtr& member : std::span(sum.inputs).first(sum.members)) {
+            // Modes of one channel are alternatives, so one of them is rightly left out.
+            const auto is_alternative = [&](const TermPtr& other) {
+                if (other == member || other->figure == nullptr || other->figure->entry == member->figure->entry)
+                    return false;
+                const Subject& one = *member->figure->subject;
+                const Subject& its = *other->figure->subject;
+                return are_one_radio(one, its) && std::abs(one.lowest - its.lowest) <= 0.04 * one.lowest;
+            };
+            if (member->figure == nullptr || std::ranges::any_of(sum.inputs, is_alternative)) continue;
+            attempt(value_with(sum, *member, Estimate::exactly(0)),
+                    messages_.say("cause.left-out", {{"stated", member->figure->reading->text}}));
+        }
+        if (found_) found_->digits += commoner;
     }
 
     void try_common(const Term& term) {

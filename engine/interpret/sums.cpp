@@ -41,6 +41,15 @@ class SetFinder {
         return has_own ? target_.reading->label : figures_.entries[target_.entry].record->label;
     }
 
+    // The one total of a table, where nothing is said to be kept apart, runs over all its radios.
+    [[nodiscard]] bool closes_its_table() const {
+        const auto [first, last] = figures_.rows_round(target_.entry);
+        const auto rows = std::span(figures_.entries).subspan(first, last - first);
+        return figures_.entries[target_.entry].is_total && named_size_ == 0 && figures_.report.apart.empty() &&
+               figures_.entries[target_.entry].record->label.size() < 30 &&
+               std::ranges::count_if(rows, &Entry::is_total) == 1;
+    }
+
     // A sum is no member of another sum of its kind.
     [[nodiscard]] bool may_be_member(const Figure& figure) const {
         const bool is_sum = figure.original().is_worked() && figure.original().term->rule == &rule_;
@@ -57,6 +66,7 @@ class SetFinder {
         if (set.members.empty()) return;
         set.evidence.add(Clue::loose_set, looseness + (figures.size() == 1 ? 1 : 0))
             .add(Clue::rivals, std::log(rivals))
+            .add_if(layout == some_rows && closes_its_table(), Clue::omits_radio)
             .add(Clue::set_named, named_size_ == 0                ? 0
                                   : figures.size() == named_size_ ? 1
                                                                   : -1);

@@ -48,6 +48,7 @@ struct Reading {
     bool count = false;              // its label has a word for an index or a setting: "channel"
     bool bound = false;              // follows "<" or ">"
     bool corrected = false;          // a reviewer has given its meanings: it has no other, and with none it is left out
+    bool announced = false;          // words of consequence lead up to it: "which gives"
 };
 
 // Printed arithmetic. Each step should give the result; "#2" stands for the record's reading 2.

@@ -271,6 +271,8 @@ GridKind kind_of(const Grid& grid, const Reader& reader) {
     const Named down = named_columns(grid.transposed(), reader);
     const std::size_t widest = most_values_in_a_row(grid, reader);
     const bool runs_down = down.weight() > across.weight() || (down.weight() == across.weight() && widest < 2);
+    // Its rows name the quantities, and its columns a value and that value's limit.
+    if (across.has_limit && !down.has_limit && down.with_units > 0) return GridKind::rows;
     if (runs_down && widest >= 2 && down.columns >= 2 && down.is_telling()) return GridKind::columns;
     if (!runs_down && across.is_telling()) return GridKind::rows;
     return widest >= 3 ? GridKind::unlabelled : GridKind::key_values;

@@ -249,6 +249,13 @@ Label Reader::header(std::string_view text) const {
         header.mentions.push_back(mention_of(match, rules));
         header.ignored = false;
     }
+    const auto is_derived = [](const Label::Mention& each) { return each.quantity->derived; };
+    if (vocabulary.matches("over_limit", header.text) && std::ranges::none_of(header.mentions, is_derived)) {
+        header.mentions = {{rules.quantity("ratio"), false, {0, text.size()}}};
+        std::erase_if(header.units, [](const Unit* unit) { return !unit->dimension.empty(); });
+        header.ignored = false;
+        return header;
+    }
     const auto speaks_for_itself = [&](const Label::Mention& each) {
         return each.quantity->is_limit ||
                vocabulary.matches("formula", text.substr(each.range.begin, each.range.size()));

@@ -101,6 +101,24 @@ bool ends_line(std::string_view after) {
     return after.size() > 1 && after[0] == ' ' && is_digit(after[1]);
 }
 
+// Extraction can put each value before its key: "2.51 mW Conducted power:". The last such key is left without one.
+std::string_view key_after(std::string_view text, const Numeral& numeral) {
+    constexpr int most_lines = 20;
+    const auto line_from = [&](std::size_t at) { return text.substr(at, text.find('\n', at) - at); };
+    const auto key = stripped(line_from(numeral.end));
+    const bool starts_line = numeral.range.begin == 0 || text[numeral.range.begin - 1] == '\n';
+    if (!starts_line || !key.ends_with(':') || key.find(':') + 1 < key.size() || !has_words(key)) return {};
+    std::size_t at = numeral.end;
+    for (int lines = 0; lines < most_lines && at < text.size(); ++lines) {
+        const auto line = line_from(at);
+        const auto words = stripped(line);
+        if (!words.empty() && !words.ends_with(':'))
+            return is_letter(words.front()) ? key.substr(0, key.size() - 1) : std::string_view();
+        at += line.size() + 1;
+    }
+    return key.substr(0, key.size() - 1);
+}
+
 bool starts_range(std::string_view after) {
     return stripped(after).find_first_of("-~") == 0;
 }
@@ -115,6 +133,8 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     const std::size_t start = std::max(floor, previous > 0 ? numerals[previous - 1].end : 0);
     const auto raw = text.substr(start, numeral.range.begin - start);
     const auto gap = without_relation(raw);
+
+    if (const auto key = key_after(text, numeral); !key.empty()) return {{std::string(key)}, true};
 
     Lead lead;
     const bool is_equated = gap.ends_with('=');

@@ -22,14 +22,15 @@ struct Run {
 };
 
 // "13±1 (14)", "4.75/2.99", "2402-2480" and "20.0 (13 dBi)" are one cell each.
-bool shares_cell(std::string_view gap, const Numeral& next) {
+bool shares_cell(std::string_view gap, const Numeral& previous, const Numeral& next) {
     const auto mark = stripped(gap);
     constexpr std::array<std::string_view, 5> marks{"(", "/", "-", "~", "to"};
-    return next.plus_minus || next.raised || std::ranges::count(marks, mark) > 0;
+    if (next.plus_minus) return !previous.plus_minus && std::ranges::none_of(gap, is_letter);
+    return next.raised || std::ranges::count(marks, mark) > 0;
 }
 
 bool is_blank(std::string_view gap) {
-    return gap.size() <= 6 && gap.find_first_not_of(" \n)<>=|") == std::string_view::npos;
+    return gap.size() <= 6 && gap.find_first_not_of(" \n)<>=|+-") == std::string_view::npos;
 }
 
 class LooseFinder {
@@ -75,7 +76,7 @@ class LooseFinder {
                 breaks && next.unit != nullptr && numerals_[first].unit == nullptr && run.cells.size() >= 3;
             const bool is_next_cell = parts_cells(run.last) && by_line.value_or(breaks) == breaks &&
                                       gap.find('=') == std::string_view::npos && (!breaks || ends_line(run.last));
-            if (shares_cell(gap, next)) {
+            if (shares_cell(gap, numerals_[run.last - 1], next)) {
                 run.cells.back().end = next.end;
                 continue;
             }
@@ -115,6 +116,19 @@ class LooseFinder {
         std::vector<Run> all;
         for (std::size_t at = 0; at < numerals_.size();) {
             Run run = taken_[at] ? Run{at, at + 1} : run_from(at);
+            // On one line, a word that stands where the row before ended is the name of the next.
+            const std::size_t width = all.empty() ? 0 : all.back().cells.size();
+            if (width > 3 && run.cells.size() >= 2 * width) {
+                const auto starts_cell = [&](const Numeral& each) {
+                    return each.range.begin == run.cells[width].begin;
+                };
+                const auto next = static_cast<std::size_t>(
+                    std::find_if(&numerals_[at], &numerals_[run.last - 1], starts_cell) - numerals_.data());
+                if (is_word_among_figures(next)) {
+                    run.last = next;
+                    run.cells.resize(width);
+                }
+            }
             at = run.last;
             if (run.cells.size() < 2) continue;
             const std::size_t begin = run.cells.front().begin;
@@ -188,8 +202,12 @@ class LooseFinder {
         const auto is_worked = [&](const Run& run) {
             return plain_[own_lead(run, &run == runs.data())].find('=') != std::string_view::npos;
         };
+        const auto named = std::ranges::count_if(runs, [&](const Run& run) {
+            const Label label = reader_.label(plain_[own_lead(run, &run == runs.data())]);
+            return !label.mentions.empty() && label.units.size() == 1;
+        });
         if (runs.size() >= 2 && runs.size() + width >= 5 && std::ranges::none_of(runs, is_worked) &&
-            4 * uniform >= 3 * std::ssize(runs)) {
+            4 * std::max(uniform, named) >= 3 * std::ssize(runs)) {
             table.grid = by_columns(runs, width);
             table.header = plain_[{runs.front().lead.begin, whole.end}].substr(0, 2 * header_reach);
             return table;

@@ -57,8 +57,10 @@ void relate_forms(Reading& first, Reading& second, const Numeral& first_numeral,
         second_numeral.unit != nullptr && first.keyed)
         kind = own;
     // The 1 of "Antenna 1 (2.3 dBi)" is a name.
-    if (kind == nullptr || (first_numeral.unit == nullptr && first_numeral.text.size() == 1 && first.meanings.empty()))
-        return;
+    if (kind == nullptr) return;
+    if (first_numeral.unit == nullptr && first_numeral.text.size() == 1 && second_numeral.unit != nullptr &&
+        first.series < 0 && (first.meanings.empty() || second_numeral.range.begin == first_numeral.end + 1))
+        return first.meanings.clear();
     if (first.meanings.empty()) first.meanings = second.meanings;
     const Unit* unit = second_numeral.unit != nullptr ? second_numeral.unit
                        : own != nullptr               ? reader.rules.unit(second.meanings.front().unit)

@@ -1,6 +1,7 @@
 #include "extractors/records/numerals.hpp"
 
 #include <numeric>
+#include <utility>
 
 namespace rfaudit {
 namespace {
@@ -150,9 +151,15 @@ NumeralReader::UnitMatch NumeralReader::unit_at(std::string_view text, std::size
 }
 
 NumeralReader::UnitMatch NumeralReader::unit_after(std::string_view text, std::size_t at) const {
-    at = skip_spaces(text, at, 3);
+    const std::size_t end = std::exchange(at, skip_spaces(text, at, 3));
     const char opening = at_or_end(text, at);
-    if (opening != '(' && opening != '[') return unit_at(text, at, false);
+    if (opening != '(' && opening != '[') {
+        // The "Linear" that opens the next line is its key's.
+        const UnitMatch unit = unit_at(text, at, false);
+        const bool is_word = unit.unit != nullptr && unit.unit->dimension.empty() && unit.unit->size == 1 &&
+                             !unit.unit->is_logarithmic();
+        return is_word && text.substr(end, at - end).find('\n') != npos ? UnitMatch{} : unit;
+    }
     const UnitMatch inner = unit_at(text, skip_spaces(text, at + 1, 1), true);
     const std::size_t close = skip_spaces(text, inner.end, 2);
     const bool is_closed = at_or_end(text, close) == ')' || at_or_end(text, close) == ']';

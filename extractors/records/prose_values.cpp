@@ -38,12 +38,14 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     const Numeral& numeral = numerals_[index];
     Reading reading{.text = numeral.text};
     if (numeral.raised || is_stray_exponent(numeral)) return reading;
+    if (reader_.vocabulary.matches("before_divisor", text_before(numeral, 8))) return reading;
     const bool ends_range = index + 1 < numerals_.size() && numerals_[index + 1].range.begin - numeral.end <= 4;
     if (numeral.unit == nullptr && !is_result && !may_be_labelled(numeral)) return reading;
     if (numeral.unit == nullptr && reader_.vocabulary.matches("before_no_value", text_before(numeral, 30)))
         return reading;
     const Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
     reading.keyed = lead.keyed || is_result;
+    reading.announced = !is_result && is_announced(index);
     if (numeral.unit == nullptr && !reading.keyed && (!(lead.copula || follows_its_word(lead, numeral)) || ends_range))
         return reading;
     for (const std::string& text : lead.labels) {
@@ -51,11 +53,20 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     }
     if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty())
         reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
-    const bool is_given = is_result ? numeral.unit != nullptr : reading.keyed || lead.copula;
+    const bool is_added = numeral.unit != nullptr && stripped(text_before(numeral, 2)).ends_with('+');
+    const bool is_given = is_result ? numeral.unit != nullptr : reading.keyed || lead.copula || is_added;
     if (reading.meanings.empty() && is_given) guess(reading, numeral, lead);
     if (is_result) add_new(reading.meanings, results_for(numeral));
     add_quoted_limit(reading, numeral);
     return reading;
+}
+
+bool ProseValues::is_announced(std::size_t index) const {
+    constexpr std::size_t reach = 70;
+    if (index == 0) return false;
+    const Numeral& numeral = numerals_[index];
+    return reader_.vocabulary.matches(
+        "consequence", text_before(numeral, std::min(reach, numeral.range.begin - numerals_[index - 1].end)));
 }
 
 std::string_view ProseValues::text_before(const Numeral& numeral, std::size_t reach) const {
@@ -138,7 +149,9 @@ void ProseValues::find_subject(Reading& reading, const Numeral& numeral) const {
     constexpr std::size_t reach = 70;
     const auto before = text_before(numeral, reach);
     const auto after = text_.substr(numeral.end, reach / 2);
-    const auto clause = before.substr(before.find_last_of("\n;") + 1);
+    const auto line = before.substr(before.find_last_of("\n;") + 1);
+    const auto sentence = reader_.vocabulary.search("last_sentence", line);
+    const auto clause = sentence.empty() ? line : sentence;
     const auto matches = reader_.vocabulary.band_words.find(clause);
     const auto last_clause = matches.empty() ? clause : clause.substr(clause.rfind(", ", matches.back().begin) + 1);
     reading.bands = reader_.bands_in(last_clause);

@@ -18,6 +18,7 @@ class ProseValues {
 
   private:
     [[nodiscard]] bool converts_unit(std::size_t index) const;
+    [[nodiscard]] bool is_announced(std::size_t index) const;
     [[nodiscard]] std::string_view text_before(const Numeral& numeral, std::size_t reach) const;
     void guess(Reading& reading, const Numeral& numeral, const Lead& lead) const;
     [[nodiscard]] bool follows_its_word(const Lead& lead, const Numeral& numeral) const;

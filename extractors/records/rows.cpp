@@ -171,6 +171,9 @@ class RowReader {
         auto cells = grid_.row(row);
         std::erase_if(cells, [&](const auto& cell) { return is_continued(row, cell.first); });
         const auto values = std::ranges::count_if(cells, [](const auto& cell) { return cell.second->is_numeric; });
+        // A sheet may number its rows.
+        if (cells.size() > 2 && cells.front().second->is_numeric && !cells[1].second->is_numeric)
+            cells.erase(cells.begin());
         return cells.empty() || values > 3 ? std::string_view() : grid_.text_of(*cells.front().second);
     }
 
@@ -196,6 +199,7 @@ class RowReader {
         if (cell.is_numeric) add_new_constants(record, column.constants);
         if (const Unit* unit = unit_in(grid_, &cell, reader_); unit != nullptr && record.readings.empty())
             row_unit_ = unit;
+        if (index == 0 && !cell.is_numeric && row_unit_ == nullptr) row_unit_ = unit_of_key(cell);
         auto readings = row_unit_ != nullptr && column.label.units.empty()
                             ? read_cell(grid_, cell, in_unit(column, *row_unit_), reader_)
                             : read_cell(grid_, cell, column, reader_);
@@ -204,8 +208,15 @@ class RowReader {
             readings.front().meanings = record.readings.back().meanings;
             readings.front().range_end = record.readings.back().range_end = true;
         }
-        if (is_total && cell.is_numeric) as_total(readings, row);
+        if (is_total && cell.is_numeric && index > 0) as_total(readings, row);
         std::ranges::move(readings, std::back_inserter(record.readings));
+    }
+
+    // "H-field (A/m)" at the head of a row.
+    [[nodiscard]] const Unit* unit_of_key(const GridCell& cell) const {
+        if (!cell.numerals.empty() || !stripped(grid_.text_of(cell)).ends_with(')')) return nullptr;
+        const Label key = reader_.label(grid_.text_of(cell));
+        return key.units.size() == 1 && !key.mentions.empty() ? key.units.front() : nullptr;
     }
 
     [[nodiscard]] bool has_column_for(const Reading& reading) const {
@@ -241,10 +252,11 @@ class RowReader {
             const Quantity* above = reader_.quantity_of(reading);
             if (above != nullptr && above->is_limit) continue;
             const double value = parse_number(reading.text).value_or(PrintedNumber{}).value;
-            auto meanings = reader_.meanings(
-                label,
-                above != nullptr && label.units.empty() ? reader_.rules.unit(reading.meanings.front().unit) : nullptr,
-                value, false);
+            auto meanings = reader_.meanings(label,
+                                             above != nullptr && label.units.empty() && !reading.meanings.front().bare
+                                                 ? reader_.rules.unit(reading.meanings.front().unit)
+                                                 : nullptr,
+                                             value, false);
             if (!meanings.empty() && above != nullptr && !above->dimension.empty() &&
                 meanings.front().quantity == above->id) {
                 meanings = reader_.meanings(label, nullptr, value, false);

@@ -67,9 +67,29 @@ class Speller {
         return found != vocabulary_.glyphs.end();
     }
 
+    // A row of dots leads from a key to its value.
+    bool leader() {
+        constexpr long least_dots = 4;
+        if (printed_[at_] != '.') return false;
+        std::size_t end = std::min(printed_.find_first_not_of(". ", at_), printed_.size());
+        if (std::ranges::count(printed_.substr(at_, end - at_), '.') < least_dots) return false;
+        // In a list of contents it leads to a page.
+        const auto rest = stripped(printed_.substr(end));
+        if (rest.size() <= 3 && std::ranges::all_of(rest, is_digit)) return false;
+        if (printed_[end] == ':') ++end;
+        while (text_.size() > start_ && text_.back() == ' ') {
+            text_.pop_back();
+            offsets_.pop_back();
+        }
+        put(text_.ends_with(':') ? " " : ": ");
+        at_ = end;
+        return true;
+    }
+
     void ascii() {
         const bool after_operand = !text_.empty() && (is_digit(text_.back()) || text_.back() == ')');
         if (take("+/-") || take("+ /-") || take("+/ -")) return put("+-");
+        if (leader()) return;
         if (take("<sup>")) return put('^');
         if (take("<br>") || take("<br/>")) return put('\n');
         if (take("</sup>") || take("<sub>") || take("</sub>") || take("<b>") || take("</b>")) return;
@@ -134,6 +154,8 @@ class Speller {
             open_group("", "");
         } else if (take("{")) {
             text_.ends_with('^') || text_.ends_with("sqrt") ? open_group("(", ")") : open_group("", "");
+        } else if (printed_.substr(0, at_).ends_with('{') && take("~")) {
+            put(" ");
         } else if (take("}")) {
             close_group();
         } else {

@@ -25,7 +25,7 @@ RFAUDIT_MEMBERS(ShownCell, row, column, rows, columns, text)
 RFAUDIT_MEMBERS(ShownTable, page, header_rows, cells)
 RFAUDIT_MEMBERS(Meaning, quantity, unit, trust, vague, bare)
 RFAUDIT_MEMBERS(Reading, text, meanings, label, place, series, tags, range_end, tied, operand, keyed, highest, scanned,
-                faint, bands, subject, foreign, count, bound, corrected)
+                faint, bands, subject, foreign, count, bound, corrected, announced)
 RFAUDIT_MEMBERS(Equation, steps, result)
 RFAUDIT_MEMBERS(Comparison, lesser, greater)
 RFAUDIT_MEMBERS(Record, label, table, readings, equations, comparisons, tags, section_tags, bands, channel, stated,

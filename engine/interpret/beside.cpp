@@ -1,0 +1,122 @@
+#include "engine/interpret/beside.hpp"
+
+#include <cctype>
+
+#include "engine/interpret/digits.hpp"
+
+namespace rfaudit {
+namespace {
+
+template <typename Test>
+bool any_other(const Figure& figure, const Figures& figures, const Test& test) {
+    return std::ranges::any_of(figures.of(figure.entry), [&](const Figure& other) {
+        return &other != &figure && other.quantity() != nullptr && test(other);
+    });
+}
+
+std::string without_indices(std::string_view label) {
+    std::string name = plain_name(label);
+    std::erase_if(name, [](unsigned char letter) { return std::isdigit(letter) != 0; });
+    return name;
+}
+
+}  // namespace
+
+bool works_back(const Rule& rule) {
+    return rule.gives->is_tuned() && std::ranges::any_of(rule.inputs, &Quantity::essential);
+}
+
+bool is_spoken_for(const Figure& figure, const Term& term, const Figures& figures) {
+    constexpr double telling = 20;  // units of the last place
+    // The greater of two powers is one of them.
+    const auto is_taken = [&](const TermPtr& input) { return nearly_equal(input->value.value, term.value.value); };
+    if (term.inputs.size() > 1 && std::ranges::any_of(term.inputs, is_taken)) return false;
+    const bool is_level = figure.sense().unit->is_logarithmic();
+    return any_other(figure, figures, [&](const Figure& other) {
+        if (other.reading->operand || other.sense().unit != figure.sense().unit) return false;
+        if (other.quantity()->is_limit != term.quantity->is_limit) return false;
+        if (!is_level && std::abs(other.number.value) < telling * other.number.last_place) return false;
+        const auto is_it = [&](const Term& part) { return part.figure == &other; };
+        return status_of(other.number, other.sense(), term.value) == Status::ok && find_part(term, is_it) == nullptr;
+    });
+}
+
+bool has_sibling_input(const Figure& figure, const Term& term) {
+    const Figure* source = principal_of(term).figure;
+    if (source == nullptr || source->entry != figure.entry || figure.reading->series < 0) return false;
+    const std::string& own = figure.reading->label;
+    const std::string& its = source->reading->label;
+    const auto is_digit = [](unsigned char letter) { return std::isdigit(letter) != 0; };
+    if (own.size() != its.size() || own == its || std::ranges::none_of(own, is_digit)) return false;
+    return without_indices(own) == without_indices(its);
+}
+
+bool is_next_key(const Figure& level, const Figure& linear) {
+    if (&level + 1 != &linear || level.quantity() == nullptr || linear.quantity() == nullptr) return false;
+    const bool is_alike = level.is(*linear.quantity()) || linear.is(*level.quantity());
+    const bool changes_scale = level.sense().unit->is_logarithmic() && !linear.sense().unit->is_logarithmic();
+    return is_alike && changes_scale && linear.reading->keyed &&
+           (!linear.quantity()->distinct || level.quantity()->distinct);
+}
+
+bool is_unround(const Figure& figure, const Sense& sense) {
+    constexpr double least_separation = 5;  // mm
+    const bool is_metric = nearly_equal(std::log10(sense.unit->size) + 1, std::round(std::log10(sense.unit->size)) + 1);
+    if (!sense.quantity->is_separation() || sense.guessed || !is_metric) return false;
+    const Estimate value = figure.as_input(sense);
+    return value.low < value.high && value.value > least_separation;
+}
+
+bool has_keyed_power(const Figure& figure, const Figures& figures) {
+    return any_other(figure, figures,
+                     [](const Figure& other) { return other.quantity()->is_tuned() && other.reading->keyed; });
+}
+
+bool has_own_inputs(const Figure& figure, const Figures& figures) {
+    const auto is_earlier_result = [&](const Figure& other) {
+        return &other < &figure && other.is_worked() && other.quantity() == figure.quantity();
+    };
+    return has_keyed_power(figure, figures) &&
+           (figures.in_row(figure) || !any_other(figure, figures, is_earlier_result));
+}
+
+double factors_unused(const Figure& figure, const Term& term, const Figures& figures) {
+    const Term& principal = principal_of(term);
+    if (principal.figure == nullptr || !principal.quantity->is_tuned()) return 0;
+    const std::size_t from = term.quantity->is_result() ? 0 : principal.figure->position;
+    const auto is_unused = [&](const Figure& factor) {
+        if (!factor.quantity()->adjusts || !factor.reading->keyed || nearly_equal(factor.base(), 1)) return false;
+        const bool is_between = from <= factor.position && factor.position < figure.position;
+        return is_between && (term.families & family_bit(*factor.quantity())) == 0;
+    };
+    return any_other(figure, figures, is_unused) ? 1 : 0;
+}
+
+bool next_form_differs(const Figure& figure, const Figures& figures) {
+    if (&figure == &figures.of(figure.entry).back() || figure.quantity() == nullptr) return false;
+    const Figure& next = *(&figure + 1);
+    return next.reading->tied && next.is(figure.quantity()->root()) && std::abs(next.base() / figure.base() - 1) > 0.15;
+}
+
+bool passes_over_measurement(const Figure& figure, const Term& term, const Figures& figures) {
+    const Figure* source = principal_of(term).figure;
+    if (source == nullptr || source->entry != figure.entry || source < &figure || !term.quantity->is_tuned())
+        return false;
+    return std::ranges::any_of(figures.rules_for(*term.quantity), [&](const Rule* rule) {
+        if (rule->inputs.empty() || rule->inputs.front()->is_tuned() || works_back(*rule)) return false;
+        const auto feeds_it = [&](const Figure& other) { return &other < &figure && other.is(*rule->inputs.front()); };
+        return rule->gives->distinct && any_other(figure, figures, feeds_it);
+    });
+}
+
+bool is_sole_summary(const Figure& figure, const Figures& figures) {
+    if (!figure.reading->highest || figure.quantity() == nullptr) return false;
+    const auto [first, last] = figures.rows_round(figure.entry);
+    const auto& family = figures.family(*figure.quantity(), figures.in_row(figure));
+    const auto from = std::ranges::lower_bound(family, first, {}, &Figure::entry);
+    return std::none_of(from, std::ranges::lower_bound(family, last, {}, &Figure::entry), [&](const Figure* other) {
+        return other != &figure && !kinship_of(*figure.subject, *other->subject).other_radio;
+    });
+}
+
+}  // namespace rfaudit

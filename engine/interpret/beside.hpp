@@ -1,0 +1,40 @@
+// Evidence from the other figures of a number's row or passage.
+#pragma once
+
+#include "engine/interpret/figures.hpp"
+
+namespace rfaudit {
+
+// Another figure beside it already prints the term's value, so this one is meant for something else.
+bool is_spoken_for(const Figure& figure, const Term& term, const Figures& figures);
+
+// Its header and an input's differ only in an index: "Gain ant. 1", "Gain ant. 3".
+bool has_sibling_input(const Figure& figure, const Term& term);
+
+// A level, and straight after it the same quantity in a linear unit.
+bool is_next_key(const Figure& level, const Figure& linear);
+
+// Its row or passage has a power of its own, and no earlier result of that kind.
+bool has_own_inputs(const Figure& figure, const Figures& figures);
+
+bool has_keyed_power(const Figure& figure, const Figures& figures);
+
+// The tolerances, losses and duty cycles that stand between a term's first input and this number.
+double factors_unused(const Figure& figure, const Term& term, const Figures& figures);
+
+// "8 dBm = 2.00 mW": one of the two is wrong.
+bool next_form_differs(const Figure& figure, const Figures& figures);
+
+// A power that stands after a measured field follows from it, and not from a later column that follows from itself.
+bool passes_over_measurement(const Figure& figure, const Term& term, const Figures& figures);
+
+// Where a summary has several figures for one radio, each is the highest of only some rows.
+bool is_sole_summary(const Figure& figure, const Figures& figures);
+
+// A distance that no laboratory would choose, and so probably one that it worked out.
+bool is_unround(const Figure& figure, const Sense& sense);
+
+// From a result to the power behind it.
+bool works_back(const Rule& rule);
+
+}  // namespace rfaudit
