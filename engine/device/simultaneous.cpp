@@ -145,7 +145,12 @@ class SetAdder {
             printed.as_evaluated.value->quantity != &bench_.kinds.ratio_sum)
             return radios;
         if (Assessment again = sum_of(radios).as_evaluated; again.exceeds()) {
-            again.is_sure = false;
+            // It is sure where a member was only passed over because its row is wrong.
+            again.is_sure = std::ranges::any_of(radios, [&](std::size_t radio) {
+                const Evaluation& highest = evaluations_[highest_.at(radio)];
+                return highest.as_evaluated.is_sure &&
+                       std::ranges::count(figures_.of(highest.entry), Status::wrong, &Figure::status) > 0;
+            });
             printed.as_declared = std::move(again);
         }
         return radios;

@@ -64,7 +64,14 @@ bool is_unround(const Figure& figure, const Sense& sense) {
     const bool is_metric = nearly_equal(std::log10(sense.unit->size) + 1, std::round(std::log10(sense.unit->size)) + 1);
     if (!sense.quantity->is_separation() || sense.guessed || !is_metric) return false;
     const Estimate value = figure.as_input(sense);
-    return value.low < value.high && value.value > least_separation;
+    const bool is_whole = nearly_equal(value.value, 10 * std::round(value.value / 10));  // cm
+    return value.low < value.high && value.value > least_separation && !is_whole;
+}
+
+bool has_tied_source(const Figure& figure) {
+    if (!figure.reading->tied || figure.position == 0 || figure.quantity() == nullptr) return false;
+    const Figure& before = *(&figure - 1);
+    return before.is(figure.quantity()->root()) && before.sense().unit->is_logarithmic() && before.role != Role::open;
 }
 
 bool has_keyed_power(const Figure& figure, const Figures& figures) {

@@ -14,6 +14,9 @@ bool has_sibling_input(const Figure& figure, const Term& term);
 // A level, and straight after it the same quantity in a linear unit.
 bool is_next_key(const Figure& level, const Figure& linear);
 
+// It is printed as another form of the figure before it.
+bool has_tied_source(const Figure& figure);
+
 // Its row or passage has a power of its own, and no earlier result of that kind.
 bool has_own_inputs(const Figure& figure, const Figures& figures);
 

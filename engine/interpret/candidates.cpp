@@ -141,7 +141,7 @@ class Proposer {
              .sense = sense,
              .evidence = Evidence()
                              .add_if(is_result, Clue::result_as_input)
-                             .add_if(sense.quantity->is_limit && figures_.in_row(figure_), Clue::limit_as_input)
+                             .add_if(sense.quantity->is_limit && figure_.reading->keyed, Clue::limit_as_input)
                              .add_if(is_unround(figure_, sense), Clue::unround_input)
                              .add_if(sense.guessed, Clue::guess_as_input)});
         if (is_result) add({.role = Role::unexplained, .sense = sense, .evidence = Evidence().add(Clue::unexplained)});
@@ -220,6 +220,9 @@ class Proposer {
         const auto is_it = [&](const TermPtr& member) { return member->figure->number.value == figure_.number.value; };
         if (term->members > 1 && !sums_up(*term) && !term->local && std::ranges::any_of(term->inputs, is_it))
             candidate.if_wrong.add(Clue::confirms_only);
+        // A sentence seldom gives a power before what it is worked from.
+        const bool looks_ahead = source != nullptr && source > &figure_ && !figures_.in_row(figure_) && !is_written;
+        candidate.if_wrong.add_if(looks_ahead && sense.quantity->is_tuned(), Clue::confirms_only);
         if (figure_.reading->operand) weigh_operand(*term, sense, candidate.if_wrong);
         add(std::move(candidate));
     }
@@ -318,6 +321,7 @@ class Proposer {
                                       ? 0.6
                                       : 0)
             .add_if(is_tied, Clue::another_form)
+            .add_if(!is_tied && !is_copy && has_tied_source(figure_), Clue::against_written)
             .add_if(!is_tied && !figures_.in_row(figure_) && !reading.operand, Clue::loose_form)
             .add_if(!is_tied && !figures_.in_row(figure_) && term->local && is_next_key(source, figure_),
                     Clue::next_key)

@@ -1,5 +1,7 @@
 #include "engine/interpret/inputs.hpp"
 
+#include "engine/interpret/beside.hpp"
+
 namespace rfaudit {
 namespace {
 
@@ -62,6 +64,9 @@ bool InputFinder::is_available(const Figure& figure, const Sense& sense) const {
         (figure.feeds == target_->feeds || (figure.entry == entry_ && &figure >= target_->feeds &&
                                             figure.reading->place.line == target_->feeds->reading->place.line)))
         return false;
+    // A constant of another equation could be anything.
+    if (figure.reading->operand && figure.reading->count && figure.feeds != target_ && figure.users.empty())
+        return false;
     if (figure.role != Role::open) return target_->users.empty() || !figure.depends_on(*target_);
     if (sense.guessed)
         return precedes(figure) || (figure.entry == entry_ && target_->sense().quantity->limit != nullptr);
@@ -69,7 +74,8 @@ bool InputFinder::is_available(const Figure& figure, const Sense& sense) const {
     if (target_->reading->operand) return !figure.reading->operand && !sense.quantity->is_result();
     // A round distance is given; any other may yet turn out to be the result.
     const Estimate value = figure.as_input(sense);
-    if (sense.quantity->is_separation() && sense.quantity != &wanted) return value.low == value.high;
+    if (sense.quantity->is_separation() && sense.quantity != &wanted)
+        return value.low == value.high || (wanted.is_limit && !is_unround(figure, sense));
     // Of "1.995 (3 dBi)" the level is the source.
     const bool is_its_level = sense.unit->is_logarithmic() && !target_->sense().unit->is_logarithmic() &&
                               figure.reading->text.size() <= target_->reading->text.size();
@@ -107,7 +113,8 @@ Term InputFinder::term_for(const Figure& figure, const Sense& sense, const Evide
     term.evidence = evidence;
     term.evidence.add(Clue::doubtful_meaning, sense.doubt + (sense.guessed ? 1 : 0))
         .add_if(!reading.keyed && !reading.operand, Clue::input_mentioned)
-        .add_if(reading.bound && !sense.quantity->is_limit, Clue::bound_as_input);
+        .add_if(reading.bound && !sense.quantity->is_limit && !(target_ == &figure + 1 && target_->reading->tied),
+                Clue::bound_as_input);
     const bool in_column = term.local && reading.series >= 0;
     term.formula = in_column
                        ? mix(mix(column, static_cast<std::uint64_t>(reading.series)), sense.unit->is_logarithmic())

@@ -10,7 +10,7 @@ namespace {
 
 constexpr double sure = 0.7;          // the share at which a number is called wrong
 constexpr double questionable = 0.3;  // at which it is no longer taken for an input
-constexpr double questionable_in_text = 0.4;
+constexpr double questionable_in_text = 0.42;
 constexpr double conceivable = 0.02;    // at which the device is worked both ways
 constexpr std::size_t most_rows = 200;  // scored together, which bounds the memory
 

@@ -41,7 +41,9 @@ void weigh_regulation(Tags under, Tags of_label, const Entry& entry, const Figur
         const auto clue = tag->has_rivals ? clue_among_rivals(*tag, levels) : clue_for_method(*tag, levels);
         const auto is_other_method = [&](const Tag* other) { return other->group == tag->group; };
         const bool has_rival = clue == Clue::method_uncited && std::ranges::any_of(of_label, is_other_method);
-        if (clue && !evidence.has(*clue)) evidence.add(*clue, has_rival ? 1.5 : 1);
+        // A report that claims the higher tier says so where it does.
+        const bool is_exception = clue == Clue::rival_in_section && tag->group == "tier" && !tag->is_default;
+        if (clue && !evidence.has(*clue)) evidence.add(*clue, has_rival ? 1.5 : is_exception ? 3.5 : 1);
         const auto is_named = [&](const Tag* use) { return figures.names(*use); };
         if (!evidence.has(Clue::ruled_out))
             evidence.add_if(std::ranges::any_of(tag->ruled_out_by, is_named), Clue::ruled_out);

@@ -136,6 +136,10 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         Evidence all = evidence;
         // In a faulty column it is one mistake, however many rows share it.
         if (clue) all.add(*clue, support.is_faulty && known->is_of_method ? 1 / static_cast<double>(support.rows) : 1);
+        // A slip of the formula itself, that fits, shows that the formula was meant.
+        const bool shows_formula = clue == Clue::known_slip && known->is_of_method && !expected.term->is_leaf() &&
+                                   expected.term->local && digits > 2.5;
+        all.add(Clue::confirms_only, shows_formula && evidence.has(Clue::confirms_only) ? -0.8 : 0);
         all.add_if(!clue && support.is_faulty && !is_plain, Clue::fault_unexplained);
         offer(RowOutcome::wrong, {&expected, &base, all, digits, 0, cause}, choices);
     };

@@ -163,9 +163,11 @@ void SenseWeigher::add_setting(const Figure& figure, const Figure* result, Sense
     sense.evidence
         .add_if(!quantity.cues.empty() && !figure.reading->operand && any_is_named(row, is_cue), Clue::unit_cue)
         .add_if(std::ranges::any_of(figures_.tags, is_cited), Clue::method_cue)
-        .add(Clue::follows_result, !follows ? (result != nullptr && quantity.is_limit && !has_own_unit ? -1.6 : 0)
-                                   : result->sense().unit == sense.unit ? 1
-                                                                        : 0.5)
+        .add(Clue::follows_result,
+             !follows
+                 ? (result != nullptr && quantity.is_limit && !has_own_unit && !quantity.may_be_stricter ? -1.6 : 0)
+             : result->sense().unit == sense.unit ? 1
+                                                  : 0.5)
         .add_if(usual == true || (usual == false && !follows), usual == true ? Clue::usual_value : Clue::unusual_value)
         .add_if(is_own_limit(figure, sense), Clue::limit_as_result)
         .add_if(sense.guessed && figures_.in_row(figure) && std::ranges::any_of(row, is_named_so),

@@ -21,7 +21,8 @@ void add_nearest(const Listed& family, std::pair<std::size_t, std::size_t> entri
 
 bool repeats(const Figure& one, const Figure& other) {
     return one.number.value == other.number.value && one.sense().quantity == other.sense().quantity &&
-           one.sense().unit == other.sense().unit && !one.reading->range_end;
+           one.sense().unit == other.sense().unit && !one.reading->range_end && one.status != Status::wrong &&
+           other.status != Status::wrong;
 }
 
 }  // namespace

@@ -148,6 +148,7 @@ class ConclusionJudge {
         if (lesser.quantity() == nullptr || greater.senses.empty() || lesser.reading->scanned) return;
         const Unit& low_unit = *lesser.sense().unit;
         const Unit& high_unit = *greater.sense().unit;
+        if (lesser.sense().evidence.has(Clue::unit_missing) && &low_unit != &high_unit) return;
         const bool is_limit = greater.sense().quantity->is_limit || lesser.sense().quantity->is_limit;
         if (low_unit.dimension != high_unit.dimension || !(is_limit || lesser.is_worked())) return;
         // To one decimal, 3.04 is not above 3.0.

@@ -29,6 +29,16 @@ std::string_view last_sentence(std::string_view text) {
     return text;
 }
 
+// A unit in brackets, on a line of its own, goes with the words above it.
+std::string_view last_line_of(std::string_view key) {
+    constexpr std::size_t longest_unit = 14;
+    const auto line = after_last(key, "\n");
+    if (line.size() > longest_unit || !line.starts_with('(') || !line.ends_with(')')) return line;
+    const auto above = after_last(stripped(key.substr(0, key.size() - line.size())), "\n");
+    return has_words(above) && !above.ends_with(')') ? key.substr(static_cast<std::size_t>(above.data() - key.data()))
+                                                     : line;
+}
+
 // The key of "S = P * G / (4 pi R^2) = 1.2 / 5026 =" is "S".
 std::string_view head_of_chain(std::string_view before) {
     before = before.substr(before.size() > chain_reach ? before.size() - chain_reach : 0);
@@ -56,6 +66,12 @@ std::string_view trailer_of(std::string_view after) {
     return is_next_key ? std::string_view() : words.substr(0, words.find(' '));
 }
 
+// The first two.
+std::string_view words_after(std::string_view after) {
+    after = stripped(after.substr(0, after.find_first_of(",.;:=(<>0123456789")));
+    return after.substr(0, after.find_first_of(" \n", std::min(after.find_first_of(" \n"), after.size()) + 1));
+}
+
 // A remark that ends a keyed value's line, or fills the next in brackets, says what the key means.
 std::string_view remark_after(std::string_view after) {
     const auto line = after.substr(0, after.find('\n'));
@@ -72,8 +88,10 @@ std::string_view remark_after(std::string_view after) {
 std::size_t first_in_label(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index) {
     const auto is_in_label = [&](const Numeral& each) {
         const auto next = text.substr(each.end, 2);
-        return each.raised || (each.unit == nullptr && each.text.size() <= 2 && next.size() == 2 && next[0] != '\n' &&
-                               (is_letter(next[1]) || next[0] == ':'));
+        const bool qualifies_unit = next.starts_with(')') && stripped(text.substr(0, each.range.begin)).ends_with('@');
+        return each.raised || qualifies_unit ||
+               (each.unit == nullptr && each.text.size() <= 2 && next.size() == 2 && next[0] != '\n' &&
+                (is_letter(next[1]) || next[0] == ':'));
     };
     std::size_t first = index;
     while (first > 0 && index - first < 3 && is_in_label(numerals[first - 1])) --first;
@@ -140,7 +158,7 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     const bool is_equated = gap.ends_with('=');
     const bool is_marked = is_equated || gap.ends_with(':');
     const auto key = last_sentence(stripped(is_marked ? gap.substr(0, gap.size() - 1) : gap));
-    const auto line = after_last(key, "\n");
+    const auto line = last_line_of(key);
     const bool is_set_off =
         raw.ends_with("  ") || ((key.ends_with(')') || key.ends_with(']')) && !stripped(raw).ends_with('('));
     const bool is_short_line =
@@ -153,7 +171,11 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
                           raw.find('\n') == npos && numerals[previous - 1].unit != numeral.unit &&
                           numeral.unit != nullptr;
     const auto after = text.substr(numeral.end, 3);
-    const bool is_whole = ends_line(after) || (raw.ends_with("  ") && raw.find('\n') == npos && starts_range(after));
+    // "Power (dBm) 29.4 Gain (dBi) 2.5"
+    const bool starts_next_key =
+        is_set_off && after.size() > 1 && after[0] == ' ' && after[1] >= 'A' && after[1] <= 'Z';
+    const bool is_whole =
+        ends_line(after) || starts_next_key || (raw.ends_with("  ") && raw.find('\n') == npos && starts_range(after));
     lead.keyed =
         is_marked || ((has_words(key) || ends_key) && is_whole && (is_set_off || (is_short_line && is_titled)));
     lead.copula = !lead.keyed && vocabulary.matches("copula", key.substr(key.size() > 20 ? key.size() - 20 : 0));
@@ -172,6 +194,9 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
         add(std::string(after_last(line, ",;")) + " " + std::string(remark));
     if (!lead.keyed && numeral.unit != nullptr && !trailer.empty())
         add(std::string(after_last(line, ",;")) + " " + trailer);
+    if (const auto words = words_after(text.substr(numeral.end, 80));
+        !lead.keyed && numeral.unit != nullptr && numeral.unit->dimension.empty() && trailer.size() > 3)
+        add(words);  // "a 1.5 dB manufacturing tolerance"
     const bool defines_another = after_last(line, ";").find('=') != npos;
     if (lead.keyed && !defines_another && stripped(after_last(line, ",")).size() <= longest_symbol)
         add(after_last(line, ";"));  // "Distance, R:"

@@ -23,10 +23,15 @@ std::vector<Range> unit_groups(std::string_view text, const Reader& reader) {
 }
 
 // Each of these gives how much of the text is no header.
-std::size_t through_formula(std::string_view text) {
-    const auto equals = text.rfind('=');
-    const auto end = equals == npos ? npos : text.find('\n', equals);
-    return end == npos ? 0 : end;
+std::size_t through_formula(std::string_view text, const Reader& reader) {
+    for (auto equals = text.rfind('='); equals != npos && equals > 0; equals = text.rfind('=', equals - 1)) {
+        const auto end = text.find('\n', equals);
+        const auto start = text.rfind('\n', equals) + 1;
+        // A scan can leave the sign among a header's units.
+        const bool is_header = end != npos && unit_groups(text.substr(start, end - start), reader).size() > 3;
+        if (!is_header) return end == npos ? 0 : end;
+    }
+    return 0;
 }
 
 std::size_t through_full_stop(std::string_view text, const Reader& reader) {
@@ -104,7 +109,7 @@ std::vector<Range> line_of_units(const PlainText& text, Range header, std::size_
 }  // namespace
 
 Range header_in(const PlainText& text, Range lead, const Reader& reader) {
-    lead.begin += through_formula(text[lead]);
+    lead.begin += through_formula(text[lead], reader);
     lead.begin += through_full_stop(text[lead], reader);
     lead.begin += through_sentence(text[lead], reader);
     return lead;

@@ -24,7 +24,7 @@ struct Run {
 // "13±1 (14)", "4.75/2.99", "2402-2480" and "20.0 (13 dBi)" are one cell each.
 bool shares_cell(std::string_view gap, const Numeral& previous, const Numeral& next) {
     const auto mark = stripped(gap);
-    constexpr std::array<std::string_view, 5> marks{"(", "/", "-", "~", "to"};
+    constexpr std::array<std::string_view, 7> marks{"(", "/", "-", "~", "to", "<", "<="};
     if (next.plus_minus) return !previous.plus_minus && std::ranges::none_of(gap, is_letter);
     return next.raised || std::ranges::count(marks, mark) > 0;
 }
@@ -76,7 +76,8 @@ class LooseFinder {
                 breaks && next.unit != nullptr && numerals_[first].unit == nullptr && run.cells.size() >= 3;
             const bool is_next_cell = parts_cells(run.last) && by_line.value_or(breaks) == breaks &&
                                       gap.find('=') == std::string_view::npos && (!breaks || ends_line(run.last));
-            if (shares_cell(gap, numerals_[run.last - 1], next)) {
+            const bool is_bound = stripped(gap).starts_with('<');
+            if (shares_cell(gap, numerals_[run.last - 1], next) && (!is_bound || by_line == true)) {
                 run.cells.back().end = next.end;
                 continue;
             }
@@ -109,7 +110,8 @@ class LooseFinder {
         const auto rest =
             stripped(text_.substr(numerals_[index].end, text_.find('\n', numerals_[index].end) - numerals_[index].end)
                          .substr(0, 40));
-        return rest.empty() || rest.starts_with('(') || rest.starts_with("+-") || rest.starts_with('/');
+        return rest.empty() || rest.starts_with('(') || rest.starts_with("+-") || rest.starts_with('/') ||
+               rest.starts_with('<');
     }
 
     [[nodiscard]] std::vector<Run> runs() const {
@@ -228,7 +230,11 @@ class LooseFinder {
         if (bare < 3) return std::nullopt;
         const Range header =
             header_in(plain_, {std::max(floor, runs.front().lead.begin), runs.front().lead.end}, reader_);
-        if (reader_.label(plain_[header]).units.empty()) return std::nullopt;
+        const auto decimals = std::count_if(&numerals_[table.first], &numerals_[runs[alike - 1].last - 1] + 1,
+                                            [](const Numeral& each) { return each.number.last_place < 0.05; });
+        const bool is_dense =
+            alike > 1 && least_width(runs.first(alike)) > 3 && decimals >= 2 * static_cast<long>(alike);
+        if (!is_dense && reader_.label(plain_[header]).units.empty()) return std::nullopt;
         const std::size_t width = least_width(runs.first(alike));
         if (width < 3 && labels_in(plain_, header, width, reader_).empty()) return std::nullopt;
         table.header = plain_[header];

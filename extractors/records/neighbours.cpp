@@ -21,7 +21,7 @@ const Unit* level_of(const Quantity& quantity) {
 void relate_tolerance(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral,
                       bool is_direct, const Reader& reader) {
     const Quantity* named = reader.quantity_of(first);
-    const Unit* unit = first_numeral.unit != nullptr ? first_numeral.unit : second_numeral.unit;
+    const Unit* unit = first_numeral.unit != nullptr && is_direct ? first_numeral.unit : second_numeral.unit;
     const Quantity* family = with_tolerance(reader, unit);
     const bool is_other = named != nullptr && family != nullptr && &named->root() != family &&
                           named != family->tolerance && (!named->is_limit || unit == nullptr) && unit == nullptr;
@@ -59,7 +59,7 @@ void relate_forms(Reading& first, Reading& second, const Numeral& first_numeral,
     // The 1 of "Antenna 1 (2.3 dBi)" is a name.
     if (kind == nullptr) return;
     if (first_numeral.unit == nullptr && first_numeral.text.size() == 1 && second_numeral.unit != nullptr &&
-        first.series < 0 && (first.meanings.empty() || second_numeral.range.begin == first_numeral.end + 1))
+        (first.meanings.empty() || !first.keyed || second_numeral.range.begin == first_numeral.end + 1))
         return first.meanings.clear();
     if (first.meanings.empty()) first.meanings = second.meanings;
     const Unit* unit = second_numeral.unit != nullptr ? second_numeral.unit

@@ -160,6 +160,11 @@ NumeralReader::UnitMatch NumeralReader::unit_after(std::string_view text, std::s
                              !unit.unit->is_logarithmic();
         return is_word && text.substr(end, at - end).find('\n') != npos ? UnitMatch{} : unit;
     }
+    // Under a unit of its own, the one on the next line is the next value's.
+    const auto start = text.find_last_of('\n', end - 1);
+    const bool is_alone = start != npos && text.find_first_not_of("0123456789.-\n", start) >= end;
+    if (is_alone && text.substr(end, at - end).find('\n') != npos && stripped(text.substr(0, start)).ends_with(')'))
+        return {};
     const UnitMatch inner = unit_at(text, skip_spaces(text, at + 1, 1), true);
     const std::size_t close = skip_spaces(text, inner.end, 2);
     const bool is_closed = at_or_end(text, close) == ')' || at_or_end(text, close) == ']';

@@ -11,6 +11,8 @@ Reading ProseValues::operand(std::size_t index, bool is_needed) const {
     const Numeral& numeral = numerals_[index];
     Reading reading{.text = numeral.text, .operand = true};
     if (converts_unit(index)) return {.text = numeral.text, .operand = true, .count = true};
+    if (carries_products_unit(index))
+        return {.text = numeral.text, .meanings = reader_.guesses(numeral.number.value), .operand = true};
     const bool is_constant = numeral.raised || reader_.vocabulary.matches("constant", numeral.text);
     if (numeral.unit != nullptr) reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
     reading.count = is_constant && numeral.unit == nullptr;
@@ -22,6 +24,16 @@ Reading ProseValues::operand(std::size_t index, bool is_needed) const {
             reading.meanings = {{quantity.id, numeral.unit->id, Trust::guessed}};
     }
     return reading;
+}
+
+// In "1.26 * 0.053 mW = 0.067 mW" the unit is the product's.
+bool ProseValues::carries_products_unit(std::size_t index) const {
+    const Numeral& factor = numerals_[index];
+    if (index == 0 || index + 1 == numerals_.size() || factor.unit == nullptr || numerals_[index - 1].unit != nullptr)
+        return false;
+    const Numeral& result = numerals_[index + 1];
+    return result.unit == factor.unit && stripped(plain_[{numerals_[index - 1].end, factor.range.begin}]) == "*" &&
+           stripped(plain_[{factor.end, result.range.begin}]) == "=";
 }
 
 // The 1000 of "(...) * 1000 mW = 0.145 mW" turns watts into the unit of the result.
@@ -38,7 +50,7 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     const Numeral& numeral = numerals_[index];
     Reading reading{.text = numeral.text};
     if (numeral.raised || is_stray_exponent(numeral)) return reading;
-    if (reader_.vocabulary.matches("before_divisor", text_before(numeral, 8))) return reading;
+    if (is_no_value(numeral)) return reading;
     const bool ends_range = index + 1 < numerals_.size() && numerals_[index + 1].range.begin - numeral.end <= 4;
     if (numeral.unit == nullptr && !is_result && !may_be_labelled(numeral)) return reading;
     if (numeral.unit == nullptr && reader_.vocabulary.matches("before_no_value", text_before(numeral, 30)))
@@ -51,6 +63,14 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     for (const std::string& text : lead.labels) {
         if (name(reading, numeral, reader_.label(text), lead.keyed && &text == &lead.labels.front())) break;
     }
+    // Extraction can scatter units: one on the next line that its key does not allow is another value's.
+    const bool is_unit_apart =
+        plain_[{numeral.range.end, numeral.end}].find('\n') != npos && text_[numeral.end - 1] == ')';
+    if (reading.meanings.empty() && is_unit_apart && lead.keyed && !lead.labels.empty()) {
+        Numeral bare = numeral;
+        bare.unit = nullptr;
+        name(reading, bare, reader_.label(lead.labels.front()), true);
+    }
     if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty())
         reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
     const bool is_added = numeral.unit != nullptr && stripped(text_before(numeral, 2)).ends_with('+');
@@ -59,6 +79,14 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     if (is_result) add_new(reading.meanings, results_for(numeral));
     add_quoted_limit(reading, numeral);
     return reading;
+}
+
+// The number of an item, a section or a page, or a constant in a formula of symbols.
+bool ProseValues::is_no_value(const Numeral& numeral) const {
+    std::string around(numeral.range.begin == 0 ? "\n" : text_before(numeral, 6));
+    around.append(numeral.text.size() > 3 || numeral.unit != nullptr ? "##" : "#")
+        .append(text_.substr(numeral.range.end, 6));
+    return reader_.vocabulary.matches("no_value", around);
 }
 
 bool ProseValues::is_announced(std::size_t index) const {

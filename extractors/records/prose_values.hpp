@@ -18,6 +18,8 @@ class ProseValues {
 
   private:
     [[nodiscard]] bool converts_unit(std::size_t index) const;
+    [[nodiscard]] bool is_no_value(const Numeral& numeral) const;
+    [[nodiscard]] bool carries_products_unit(std::size_t index) const;
     [[nodiscard]] bool is_announced(std::size_t index) const;
     [[nodiscard]] std::string_view text_before(const Numeral& numeral, std::size_t reach) const;
     void guess(Reading& reading, const Numeral& numeral, const Lead& lead) const;

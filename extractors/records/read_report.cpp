@@ -113,7 +113,9 @@ class DocumentReader {
         add_new(surroundings_.section_tags, tags);
         if (is_heading) heading_tags_ = tags;
         if (is_heading) section_at_start_.section_tags = surroundings_.section_tags;
-        if (const auto bands = reader_.bands_in(line); !bands.empty() || is_heading) surroundings_.bands = bands;
+        if (const auto bands = reader_.bands_in(line);
+            !bands.empty() || is_heading || reader_.vocabulary.has_word("total", line))
+            surroundings_.bands = bands;
         surroundings_.caption = line;
         const bool is_caption = line.size() <= max_caption && !line.ends_with('.');
         surroundings_.tags = is_caption && !tags.empty() ? tags : heading_tags_;

@@ -1,4 +1,6 @@
 // Reads a grid's headers, band rows and rows of values into records.
+#include <utility>
+
 #include "extractors/records/header.hpp"
 
 namespace rfaudit {
@@ -147,6 +149,7 @@ class RowReader {
         if (columns_.size() != grid_.columns()) read_header(row, row);
         Record record{.table = table_, .quotes = surroundings_.quotes, .foreign = surroundings_.foreign};
         row_unit_ = nullptr;
+        has_values_ = false;
         std::string names;
         const bool is_total = reader_.vocabulary.has_word("total", lead_of(row)) || is_key_and_value(row);
         for (std::size_t column = 0; column < grid_.columns(); ++column) {
@@ -158,8 +161,29 @@ class RowReader {
         }
         if (std::ranges::all_of(record.readings, [](const Reading& reading) { return reading.meanings.empty(); }))
             return;
+        if (restates_row_above()) return add_as_forms(record, reader_.report.records.back());
         describe(record, names);
         for (Record& part : split_at_repeats(record)) reader_.report.records.push_back(std::move(part));
+    }
+
+    // A row in µT, and under it the same in A/m.
+    bool restates_row_above() {
+        const Unit* above = std::exchange(unit_above_, row_unit_);
+        const bool restates = above != nullptr && row_unit_ != nullptr && above != row_unit_ &&
+                              above->dimension == row_unit_->dimension && !above->dimension.empty();
+        if (restates) unit_above_ = nullptr;
+        return restates;
+    }
+
+    void add_as_forms(Record& row, Record& above) {
+        verdicts_.clear();
+        for (Reading& reading : row.readings) {
+            const auto twin = std::ranges::find(above.readings, reading.series, &Reading::series);
+            if (twin != above.readings.end() && twin->text == reading.text) continue;
+            reading.tied = twin != above.readings.end();
+            reading.series += reading.tied ? 1 : 0;
+            above.readings.insert(reading.tied ? twin + 1 : twin, std::move(reading));
+        }
     }
 
     [[nodiscard]] bool is_continued(std::size_t row, std::size_t column) const {
@@ -197,12 +221,12 @@ class RowReader {
         // A sum that is worked in its cell is read as running text.
         if (cell.numerals.size() > 2 && reader_.vocabulary.matches("worked_cell", grid_.text_of(cell))) return;
         if (cell.is_numeric) add_new_constants(record, column.constants);
-        if (const Unit* unit = unit_in(grid_, &cell, reader_); unit != nullptr && record.readings.empty())
-            row_unit_ = unit;
+        if (const Unit* unit = unit_in(grid_, &cell, reader_); unit != nullptr && !has_values_) row_unit_ = unit;
         if (index == 0 && !cell.is_numeric && row_unit_ == nullptr) row_unit_ = unit_of_key(cell);
         auto readings = row_unit_ != nullptr && column.label.units.empty()
                             ? read_cell(grid_, cell, in_unit(column, *row_unit_), reader_)
                             : read_cell(grid_, cell, column, reader_);
+        has_values_ |= cell.is_numeric && !readings.empty() && index > 0;
         if (!cell.is_numeric) std::erase_if(readings, [&](const Reading& reading) { return has_column_for(reading); });
         if (ends_range(row, index) && !record.readings.empty() && readings.size() == 1) {
             readings.front().meanings = record.readings.back().meanings;
@@ -250,7 +274,9 @@ class RowReader {
         const Label label = reader_.label(lead_of(row));
         for (Reading& reading : readings) {
             const Quantity* above = reader_.quantity_of(reading);
-            if (above != nullptr && above->is_limit) continue;
+            const bool has_tolerance = readings.size() > 1 && reader_.quantity_of(readings[1]) != nullptr &&
+                                       reader_.quantity_of(readings[1])->adjusts;
+            if (above != nullptr && (above->is_limit || has_tolerance)) continue;
             const double value = parse_number(reading.text).value_or(PrintedNumber{}).value;
             auto meanings = reader_.meanings(label,
                                              above != nullptr && label.units.empty() && !reading.meanings.front().bare
@@ -368,8 +394,10 @@ class RowReader {
     Reader& reader_;
     Label caption_;
     int table_ = 0;
-    const Unit* row_unit_ = nullptr;  // from a cell before the row's values
-    std::size_t first_values_ = 0;    // one past the index of the first row of values; 0 before it
+    const Unit* row_unit_ = nullptr;    // from a cell before the row's values
+    const Unit* unit_above_ = nullptr;  // of the row above, unless that was a second form itself
+    bool has_values_ = false;           // the row, so far
+    std::size_t first_values_ = 0;      // one past the index of the first row of values; 0 before it
     std::string band_text_;
     std::vector<Reading> band_readings_;
     std::vector<std::pair<std::size_t, Stated>> verdicts_;  // each after so many of the row's readings

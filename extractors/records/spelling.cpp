@@ -90,6 +90,11 @@ class Speller {
         const bool after_operand = !text_.empty() && (is_digit(text_.back()) || text_.back() == ')');
         if (take("+/-") || take("+ /-") || take("+/ -")) return put("+-");
         if (leader()) return;
+        // The bar of a fraction, or a rule across the page.
+        if (take("----")) {
+            at_ = std::min(printed_.find_first_not_of('-', at_), printed_.size());
+            return put('|');
+        }
         if (take("<sup>")) return put('^');
         if (take("<br>") || take("<br/>")) return put('\n');
         if (take("</sup>") || take("<sub>") || take("</sub>") || take("<b>") || take("</b>")) return;
