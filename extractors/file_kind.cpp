@@ -3,6 +3,7 @@
 #include <array>
 
 #include "extractors/archive/zip_file.hpp"
+#include "extractors/office/convert.hpp"
 #include "extractors/read_document.hpp"
 
 namespace rfaudit {
@@ -99,7 +100,7 @@ FileKind kind_of(std::string_view bytes) {
     const std::string_view head = bytes.substr(0, sniffed_bytes);
     if (starts_with_any(head, {"PK\x03\x04", "PK\x05\x06"})) return kind_of_zip(bytes);
     if (head.starts_with("\xD0\xCF\x11\xE0")) return kind_of_compound_file(bytes);
-    if (head.starts_with("{\\rtf")) return FileKind::old_office;
+    if (head.starts_with("{\\rtf") || xml_office_kind(head) != XmlOffice::none) return FileKind::old_office;
     if (starts_with_any(head, {"\x89PNG", "\xFF\xD8\xFF", "II*\0"sv, "MM\0*"sv})) return FileKind::picture;
     if (is_packed_otherwise(head) || starts_with_any(head, {"GIF87a", "GIF89a", "%!PS", "\177ELF"}))
         return FileKind::other;

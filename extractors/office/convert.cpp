@@ -12,6 +12,7 @@
 #include "extractors/limits.hpp"
 #include "extractors/ocr/program.hpp"
 #include "extractors/office/scratch_folder.hpp"
+#include "extractors/read_document.hpp"
 
 namespace rfaudit {
 namespace {
@@ -32,10 +33,21 @@ constexpr Conversion from_doc{"MS Word 97", "docx", old_word, "libreoffice-write
 constexpr Conversion from_rtf{"Rich Text Format", "docx", old_word, "libreoffice-writer"};
 constexpr Conversion from_xls{"MS Excel 97", "xlsx", old_excel, "libreoffice-calc"};
 constexpr Conversion from_xlsb{"Calc MS Excel 2007 Binary", "xlsx", old_excel, "libreoffice-calc"};
+constexpr Conversion from_word_xml{"MS Word 2003 XML", "docx", "a Word file saved as XML", "libreoffice-writer"};
+constexpr Conversion from_excel_xml{"MS Excel 2003 XML Orcus", "xlsx", "an Excel file saved as XML",
+                                    "libreoffice-calc"};
+constexpr const char* flat = "a flat OpenDocument file (.fodt or .fods)";
+constexpr Conversion from_fodt{"OpenDocument Text Flat XML", "docx", flat, "libreoffice-writer"};
+constexpr Conversion from_fods{"OpenDocument Spreadsheet Flat XML", "xlsx", flat, "libreoffice-calc"};
 
 // A compound file's streams are named in UTF-16. It has both kinds where one is embedded in the other.
 std::vector<Conversion> conversions_for(std::string_view bytes) {
     if (bytes.starts_with("{\\rtf")) return {from_rtf};
+    const XmlOffice xml = xml_office_kind(bytes);
+    if (xml == XmlOffice::word) return {from_word_xml};
+    if (xml == XmlOffice::excel) return {from_excel_xml};
+    if (xml == XmlOffice::open_text) return {from_fodt};
+    if (xml == XmlOffice::open_sheet) return {from_fods};
     if (bytes.starts_with("PK")) return {from_xlsb};
     const auto word = bytes.find("W\0o\0r\0d\0D\0o\0c\0u\0m\0e\0n\0t\0"sv);
     const auto excel = std::min(bytes.find("W\0o\0r\0k\0b\0o\0o\0k\0\0"sv), bytes.find("B\0o\0o\0k\0\0"sv));
@@ -94,6 +106,17 @@ std::string converted(const fs::path& folder, const Conversion& conversion) {
 }
 
 }  // namespace
+
+XmlOffice xml_office_kind(std::string_view bytes) {
+    const std::string_view head = bytes.substr(0, sniffed_bytes);
+    if (head.substr(0, 16).find("<?xml") == std::string_view::npos) return XmlOffice::none;
+    const auto has = [&](std::string_view part) { return head.find(part) != std::string_view::npos; };
+    if (has("<w:wordDocument") || has("<pkg:package")) return XmlOffice::word;
+    if (has("Workbook") && has("urn:schemas-microsoft-com:office:spreadsheet")) return XmlOffice::excel;
+    if (!has("<office:document ")) return XmlOffice::none;
+    if (has("vnd.oasis.opendocument.spreadsheet")) return XmlOffice::open_sheet;
+    return has("vnd.oasis.opendocument.text") ? XmlOffice::open_text : XmlOffice::none;
+}
 
 std::string converted_by_libreoffice(std::string_view bytes) {
     const std::vector<Conversion> conversions = conversions_for(bytes);

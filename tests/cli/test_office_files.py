@@ -43,7 +43,7 @@ class OfficeFiles(CommandTest):
         cls.saved = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
         (cls.saved / "raw").mkdir()
         calculation().save(cls.saved / "raw/sums.xlsx")
-        for target in ["xlsx", "ods", "xls"]:
+        for target in ["xlsx", "ods", "xls", "fods"]:
             save_as(cls.saved / "raw/sums.xlsx", target, cls.saved)
         for target in ["doc", "rtf"]:
             save_as(TESTDATA / "sensor-mpe.docx", target, cls.saved)
@@ -53,7 +53,7 @@ class OfficeFiles(CommandTest):
         return {**os.environ, "TMPDIR": str(self.folder / "tmp ü"), "HOME": str(self.folder), **variables}
 
     def test_a_workbook_is_audited_as_displayed_in_each_format(self):
-        for ending in ["xlsx", "ods", "xls"]:
+        for ending in ["xlsx", "ods", "xls", "fods"]:
             with self.subTest(ending):
                 document = self.document(self.saved / f"sums.{ending}", expect=1)
                 self.assertEqual((document["verdict"], document["gaps"]), ("conclusion_fails", []))
@@ -87,6 +87,20 @@ class OfficeFiles(CommandTest):
         self.assertEqual([[claim["stated"] for claim in document["claims"] if claim["status"] == "wrong"]
                           for document in result["documents"]], [["0.1119"], ["0.1119"]])
         self.assertEqual((self.files(), self.files("tmp ü")), (["tmp ü"], []))
+
+    def test_a_workbook_saved_as_xml_is_read_as_displayed(self):
+        def row(kind, *cells):
+            return "<Row>" + "".join(f'<Cell ss:StyleID="a"><Data ss:Type="{kind}">{cell}</Data></Cell>'
+                                     for cell in cells) + "</Row>"
+        space = "urn:schemas-microsoft-com:office:spreadsheet"
+        rows = row("String", "Frequency (MHz)", "Power (dBm)", "Gain (dBi)", "Distance (cm)", "Power density (mW/cm2)")
+        rows += row("Number", 2437, 24, 4, 20, 0.125525) + row("Number", 1880, 33, 6, 20, 0.15803)
+        book = (f'<?xml version="1.0"?><Workbook xmlns="{space}" xmlns:ss="{space}"><Styles><Style ss:ID="a">'
+                '<NumberFormat ss:Format="0.000"/></Style></Styles>'
+                f'<Worksheet ss:Name="MPE"><Table>{rows}</Table></Worksheet></Workbook>')
+        claims = self.document(self.write("sums.xls", book))["claims"]
+        self.assertEqual([(claim["stated"], claim["status"], claim["cell"]) for claim in claims],
+                         [("0.126", "ok", "E2"), ("0.158", "wrong", "E3")])
 
     def test_the_scratch_folder_goes_when_a_conversion_runs_out_of_time(self):
         self.write("bin/soffice", '#!/bin/sh\ntouch "$0.ran" "$TMPDIR/left"\nexec sleep 600\n').chmod(0o755)
