@@ -2,7 +2,7 @@
 """Time rfaudit beside `pdftotext -layout`, which only extracts, and see how time and memory grow. Not a test.
 
     tests/benchmark/speed.py folder FOLDER     its PDFs that are no scans: all, the two-page ones, and the longest
-    tests/benchmark/speed.py scaling           1,000 and 10,000 files; a table and a report ten times the size
+    tests/benchmark/speed.py scaling           ten times the files, the rows of a table, and the pages of a report
 
 The commands of a comparison take turns, so that a change in the machine's load falls on all alike.
 """
@@ -132,12 +132,15 @@ def repeated_report(path: Path, copies: int) -> Path:
     return path
 
 
-def time_scaling(binary: Path, scratch: Path, rounds: int) -> None:
-    folders = {f"{count} files": linked_folder(scratch / str(count), [SAMPLE] * count) for count in (1000, 10000)}
-    compare("copies of one report", {name: audit(binary, path, 2) for name, path in folders.items()}, 1)
-    tables = {f"{rows} rows": table_report(scratch / f"{rows}.txt", rows) for rows in (300, 3000)}
+def time_scaling(binary: Path, scratch: Path, rounds: int, size: int) -> None:
+    def tenfold(count: int) -> tuple[int, int]:
+        return count * size, count * size * 10
+
+    folders = {f"{count} files": linked_folder(scratch / str(count), [SAMPLE] * count) for count in tenfold(20)}
+    compare("copies of one report", {name: audit(binary, path, 2) for name, path in folders.items()}, rounds)
+    tables = {f"{rows} rows": table_report(scratch / f"{rows}.txt", rows) for rows in tenfold(100)}
     compare("one table", {name: audit(binary, path) for name, path in tables.items()}, rounds)
-    reports = {f"its pages {copies} times": repeated_report(scratch / f"{copies}.pdf", copies) for copies in (20, 200)}
+    reports = {f"its pages {copies} times": repeated_report(scratch / f"{copies}.pdf", copies) for copies in tenfold(5)}
     compare("one report", {name: audit(binary, path) for name, path in reports.items()}, rounds)
 
 
@@ -149,13 +152,14 @@ def main() -> None:
     folder = modes.add_parser("folder")
     folder.add_argument("folder", type=Path)
     folder.add_argument("--together", action="store_true", help="time no file alone")
-    modes.add_parser("scaling")
+    scaling = modes.add_parser("scaling")
+    scaling.add_argument("--size", type=int, default=1, help="make every input this many times as large")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         if arguments.mode == "folder":
             time_folder(arguments.binary, arguments.folder, Path(scratch), arguments.rounds, not arguments.together)
         else:
-            time_scaling(arguments.binary, Path(scratch), arguments.rounds)
+            time_scaling(arguments.binary, Path(scratch), arguments.rounds, arguments.size)
 
 
 if __name__ == "__main__":
