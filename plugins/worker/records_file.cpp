@@ -241,10 +241,13 @@ std::string records_json(Extract extract, const Device& device) {
 bool is_records_file(std::string_view bytes) {
     constexpr std::string_view marks_and_blanks("\xEF\xBB\xBF\xFE\xFF\0 \t\r\n", 10);
     const std::size_t first = bytes.find_first_not_of(marks_and_blanks);
-    if (first == std::string_view::npos || bytes[first] != '{') return false;
+    // One behind a comment or a code fence is refused as bad JSON, rather than audited as a text full of numbers.
+    constexpr std::string_view openings = "{/#`";
+    if (first == std::string_view::npos || openings.find(bytes[first]) == std::string_view::npos) return false;
     std::string narrow(bytes);
     std::erase(narrow, '\0');
-    return narrow.find(version_key) != std::string::npos;
+    constexpr std::size_t longest_preamble = 500;
+    return narrow.find(version_key) < (bytes[first] == '{' ? std::string::npos : longest_preamble);
 }
 
 Extract parse_records(std::string_view json, const Rulebook& rules) {

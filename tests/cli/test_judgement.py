@@ -78,6 +78,11 @@ class Corrections(CommandTest):
         row["readings"].append({"text": "12.7", "meanings": [{"quantity": "distance", "unit": "mm"}]})
         self.assertEqual(self.document(self.write("records.json", json.dumps(records)))["verdict"], "consistent")
 
+    def test_records_behind_a_comment_or_a_fence_are_not_audited_as_text(self):
+        records = self.run_command("extract", self.write("ble.txt", NO_DISTANCE)).out
+        for text in [f"// mended by hand\n{records}", f"```json\n{records}```\n"]:
+            self.assertRegex(self.document(self.write("records.json", text))["error"], "not valid JSON.* line 1")
+
     def test_a_mistake_in_the_records_is_named(self):
         wrong = '"text": "0.1119", "m'
         for old, new, message in [(wrong, '"text": "0,01", "m', r"readings\[\d+\]: '0,01' is no number"),
