@@ -40,9 +40,11 @@ pugi::xml_node Styles::style_of(pugi::xml_node paragraph) const {
 Styles::Look Styles::look_of(pugi::xml_node direct, pugi::xml_node paragraph) const {
     pugi::xml_node table = paragraph;
     while (!table.empty() && !is_one_of(name_of(table), {"tbl", "txbxContent"})) table = table.parent();
-    return {
-        direct,
-        {named(value_of(direct, "rStyle")), style_of(paragraph), named(value_of(child(table, "tblPr"), "tblStyle"))}};
+    // They stand before the first row, so a table without any is not searched to its end for every run.
+    const pugi::xml_node properties = table.find_child([](pugi::xml_node each) {
+        return is_one_of(name_of(each), {"tblPr", "tr"});
+    });
+    return {direct, {named(value_of(direct, "rStyle")), style_of(paragraph), named(value_of(properties, "tblStyle"))}};
 }
 
 pugi::xml_node Styles::inherited(pugi::xml_node style, std::string_view group, std::string_view property) const {
