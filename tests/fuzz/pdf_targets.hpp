@@ -11,4 +11,7 @@ void annotation(std::string_view input);
 // The entries of an image, a line break, and its data.
 void image(std::string_view input);
 
+// A line for a page's content, for each of two structure elements (objects 5 and 6), and for the tree of parents.
+void tags(std::string_view input);
+
 }  // namespace rfaudit::fuzz

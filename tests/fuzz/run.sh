@@ -14,9 +14,10 @@ shift
 CC=clang CXX=clang++ cmake -G Ninja -S "$here/../.." -B "$build" -DRFAUDIT_SANITIZE=ON -DCMAKE_BUILD_TYPE=Fuzz \
     -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only -fsanitize=fuzzer-no-link -D_GLIBCXX_ASSERTIONS -w" >/dev/null
 cmake --build "$build" --target fuzzer
+# Weighing inputs by entropy would take most of the time of a quick target.
 for target in "$@"; do
     target=$(basename "$target")
     mkdir -p "$build/grown/$target" "$build/found"
-    FUZZ_TARGET=$target "$build/tests/fuzz/fuzzer" -max_total_time="$seconds" -max_len=4096 -timeout=20 \
+    FUZZ_TARGET=$target "$build/tests/fuzz/fuzzer" -max_total_time="$seconds" -max_len=4096 -timeout=20 -entropic=0 \
         -artifact_prefix="$build/found/$target-" "$build/grown/$target" "$here/inputs/$target"
 done

@@ -8,6 +8,8 @@
 #include "engine/verdict/check.hpp"
 #include "extractors/docx/made_zip.hpp"
 #include "extractors/docx/read_docx.hpp"
+#include "extractors/flow/pages.hpp"
+#include "extractors/html/read_html.hpp"
 #include "extractors/layout/drawn_page.hpp"
 #include "extractors/layout/tidy.hpp"
 #include "extractors/odt/read_odt.hpp"
@@ -99,14 +101,23 @@ void cmap(std::string_view input) {
 
 void text_layout(std::string_view input) {
     try {
-        tidy_and_check(read_text(input));
+        tidy_and_check(read_text(input, {.ocr = false}));
     } catch (const ReadError&) {
         return;
     }
 }
 
 void html(std::string_view input) {
-    text_layout("<!DOCTYPE html>" + std::string(input));
+    // Past the guess at an encoding, which takes far longer than the parser and has a target of its own.
+    std::string markup(input);
+    std::erase_if(markup, [](char byte) { return byte == 0 || static_cast<unsigned char>(byte) >= 0x80; });
+    try {
+        Document document;
+        flow::set_on_pages(rfaudit::html::read_markup(markup), {.ocr = false}, document);
+        tidy_and_check(std::move(document));
+    } catch (const ReadError&) {
+        return;
+    }
 }
 
 test::Parts parts_in(std::string_view input) {
@@ -244,6 +255,7 @@ std::vector<Target> targets() {
             {"annotation", annotation},
             {"image", image},
             {"text_layout", text_layout},
+            {"tags", tags},
             {"html", html},
             {"docx", office<read_docx>},
             {"odt", office<read_odt>},
