@@ -82,6 +82,15 @@ TermPtr exemption_in_scope(const Rule& claimed, Deriver& deriver) {
     return best && best->score > least_score ? sound_term(best) : nullptr;
 }
 
+// With no limit beside it, a result may be meant for one that the report works out for another tier.
+bool meets_another_case(const Term& value, const Quantity& limit, const Figures& figures) {
+    return std::ranges::any_of(figures.family(limit, false), [&](const Figure* printed) {
+        const Rule* rule = printed->status == Status::ok ? printed->term->rule : nullptr;
+        const auto is_claimed = [](const Tag* tag) { return tag->has_rivals && !tag->exclusive && !tag->is_default; };
+        return rule != nullptr && std::ranges::any_of(rule->under, is_claimed) && value.value.value <= printed->base();
+    });
+}
+
 void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figures& figures) {
     Assessment& assessment = evaluation.as_evaluated;
     // A printed result that the working bears out has borne out its assumptions too.
@@ -136,6 +145,7 @@ std::vector<Evaluation> against_limits(const Figure& figure, const TermPtr& valu
     for (const auto& [regulator, limit] : limits) {
         Evaluation& evaluation = evaluations.emplace_back(evaluation_for(limit.first));
         const Figure* source = limit.second != nullptr ? &limit.second->original() : nullptr;
+        evaluation.as_evaluated.is_sure &= source != nullptr || !meets_another_case(*value, *quantity.limit, bench.figures);
         if (source == nullptr || !source->term || !by_rule || by_rule->score < source->term->score + clearly_likelier)
             continue;
         // The printed limit is right for a case that the report hardly claims.

@@ -74,6 +74,13 @@ bool has_tied_source(const Figure& figure) {
     return before.is(figure.quantity()->root()) && before.sense().unit->is_logarithmic() && before.role != Role::open;
 }
 
+bool has_own_members(const Figure& figure, const Term& sum, const Figures& figures) {
+    const auto is_member = [&](const Figure& other) { return &other < &figure && other.quantity() != nullptr && other.quantity()->is_result(); };
+    const Figure* first = sum.inputs.front()->figure;
+    return figures.in_row(figure) && first != nullptr && figures.table_of(*first) != figures.table_of(figure) &&
+           std::ranges::count_if(figures.of(figure.entry), is_member) > 1;
+}
+
 bool has_keyed_power(const Figure& figure, const Figures& figures) {
     return any_other(figure, figures,
                      [](const Figure& other) { return other.quantity()->is_tuned() && other.reading->keyed; });

@@ -20,6 +20,9 @@ bool has_tied_source(const Figure& figure);
 // Its row or passage has a power of its own, and no earlier result of that kind.
 bool has_own_inputs(const Figure& figure, const Figures& figures);
 
+// Its row holds terms for a sum, and the sum takes none of them.
+bool has_own_members(const Figure& figure, const Term& sum, const Figures& figures);
+
 bool has_keyed_power(const Figure& figure, const Figures& figures);
 
 // The tolerances, losses and duty cycles that stand between a term's first input and this number.

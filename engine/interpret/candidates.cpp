@@ -200,6 +200,7 @@ class Proposer {
         candidate.evidence.add(Clue::worked)
             .add(Clue::factor_unused, factors_unused(figure_, *term, figures_))
             .add_if(has_sibling_input(figure_, *term), Clue::sibling)
+            .add_if(term->members > 1 && !term->local && !sums_up(*term) && has_own_members(figure_, *term, figures_), Clue::own_inputs)
             .add_if(is_written, Clue::as_written)
             .add_if(equation_ && !is_written && equation_->narrowly_fails(), Clue::against_written)
             .add(Clue::backwards, works_back(*term->rule)                             ? 1
@@ -299,6 +300,7 @@ class Proposer {
         if (is_given_twice && (source.number.value != figure_.number.value || sense.quantity->is_limit ||
                                source.quantity() == nullptr || sense.guessed))
             return;
+        if (source.reading->operand && source.quantity() == nullptr && !term->local) return;
         // An equation takes the sign of a level for its own minus.
         if (reading.operand && source.number.value == -figure_.number.value && source.number.value < 0) return;
         if (source.reading->range_end && reading.range_end && term->local) return;

@@ -133,9 +133,23 @@ class Interpreter {
             if (std::ranges::all_of(*turn.second, is_unexplained)) decide(*turn.second);
             if (std::ranges::all_of(*turn.second, is_idle) && may_follow_later(first)) decide(*turn.second, true);
         }
+        for (const Figure& figure : figures_.all) {
+            if (figure.status == Status::wrong) suspect_repeats_of(figure);
+        }
     }
 
   private:
+    // A wrong number may be given again, as an input.
+    void suspect_repeats_of(const Figure& wrong) {
+        constexpr std::size_t reach = 200;
+        for (std::size_t at = wrong.position + 1; at < std::min(figures_.all.size(), wrong.position + reach); ++at) {
+            Figure& other = figures_.all[at];
+            const bool is_repeat = other.role == Role::input && other.reading->text == wrong.reading->text &&
+                                   other.is(wrong.quantity()->root()) && other.sense().unit == wrong.sense().unit;
+            if (is_repeat && !kinship_of(*wrong.subject, *other.subject).other_radio) other.suspect = wrong.term;
+        }
+    }
+
     void take_turn(const Column& column) {
         Figure& result = *column.front();
         if (result.equation == nullptr) return decide(column);
@@ -209,7 +223,11 @@ class Interpreter {
         }
         const auto slip = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
         const double chance_of_slip = slip != accounts.end() && !slip->candidate->sense.guessed ? slip->share : 0;
-        if (best.outcome == RowOutcome::wrong || best.outcome == RowOutcome::unexplained ||
+        // A limit is never taken on trust where the regulation gives a stricter one.
+        const bool is_lenient = chance_of_slip > conceivable && figure.reading->keyed && slip->candidate->sense.quantity->is_limit &&
+                                winner.sense.quantity == slip->candidate->sense.quantity && !slip->candidate->term->is_leaf() &&
+                                winner.sense.unit->to_base(figure.number.value) > 1.1 * slip->candidate->term->value.value;
+        if (best.outcome == RowOutcome::wrong || best.outcome == RowOutcome::unexplained || is_lenient ||
             (chance_of_slip > (figures_.in_row(figure) ? questionable : questionable_in_text) &&
              (figure.reading->keyed || figure.reading->announced)))
             return leave_unexplained(figure, accounts);

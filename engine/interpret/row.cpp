@@ -34,19 +34,33 @@ bool is_guesswork(const Candidate& candidate, const Figure& figure) {
            std::ranges::any_of(std::array{Clue::wider_kind, Clue::other_kind, Clue::radiated_kind}, has);
 }
 
+bool is_assumed(const Term& part) {
+    return part.source == Source::custom && !part.quantity->assumed_only;
+}
+
+// One of them was picked from among others in running text, or from another table.
+bool has_unsure_inputs(const Term& term, const Figures& figures) {
+    return find_part(term, [&](const Term& part) {
+        if (part.figure == nullptr || (part.local && figures.in_row(*part.figure))) return false;
+        const Evidence& evidence = part.evidence;
+        if (evidence.has(Clue::same_name) || evidence.has(Clue::own_operand)) return false;
+        return evidence.has(Clue::printed_later) || (evidence.has(Clue::rivals) && !(part.local && part.figure->reading->keyed));
+    }) != nullptr;
+}
+
 // How unsure the inputs from outside the row are, of those that no other row bears out.
 void weigh_outside_inputs(const Term& term, const Support& support, Evidence& evidence) {
     double doubt = 0;
-    bool is_assumed = false;
+    bool assumes = false;
     visit(term, [&](const Term& part) {
-        is_assumed |= part.is_leaf() && support.rows > 1 && may_be_another_radios(part);
+        assumes |= part.is_leaf() && support.rows > 1 && may_be_another_radios(part);
         if (!part.is_leaf() || part.local || support.borne_out.contains(part.value.value)) return;
         doubt += std::max(-part.score, 0.0) / static_cast<double>(term.members);
-        is_assumed |= part.source == Source::custom && !part.quantity->assumed_only;
+        assumes |= is_assumed(part);
     });
     // For a lone row the column's evidence has said it all.
     evidence.add(Clue::slip_on_doubt, doubt * (1 - 1 / static_cast<double>(support.rows)))
-        .add_if(is_assumed, Clue::slip_on_assumption);
+        .add_if(assumes, Clue::slip_on_assumption);
 }
 
 }  // namespace
@@ -127,18 +141,20 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
     if (other != row_.all.end() && support.rows == 1 && find_part(*expected.term, is_planned) != nullptr &&
         find_part(*other->term, is_planned) == nullptr)
         evidence.add(Clue::slip_on_assumption, 0.5);
+    const bool has_rival = other != row_.all.end() && other->fit.digits > 4 && !is_established &&
+                           find_part(*other->term, is_assumed) == nullptr && has_unsure_inputs(*expected.term, figures_);
+    evidence.add_if(has_rival && !expected.evidence.has(Clue::as_written), Clue::rival_fits);
     const std::string departure =
         other != row_.all.end() ? cause_of_departure(*other->term, *expected.term, figures_) : "";
     if (!departure.empty() && !(known && known->is_of_method)) cause = departure;
 
-    const bool is_plain = expected.sense.quantity->essential || is_copy;
+    const bool is_plain = expected.sense.quantity->essential || expected.sense.quantity->is_limit || is_copy;
     const auto add = [&](std::optional<Clue> clue, double digits) {
         Evidence all = evidence;
         // In a faulty column it is one mistake, however many rows share it.
         if (clue) all.add(*clue, support.is_faulty && known->is_of_method ? 1 / static_cast<double>(support.rows) : 1);
         // A slip of the formula itself, that fits, shows that the formula was meant.
-        const bool shows_formula = clue == Clue::known_slip && known->is_of_method && !expected.term->is_leaf() &&
-                                   expected.term->local && digits > 2.5;
+        const bool shows_formula = clue == Clue::known_slip && known->is_of_method && !expected.term->is_leaf() && expected.term->local && digits > 2.5 && expected.term->members == 1 && !expected.term->rule->aggregates;
         all.add(Clue::confirms_only, shows_formula && evidence.has(Clue::confirms_only) ? -0.8 : 0);
         all.add_if(!clue && support.is_faulty && !is_plain, Clue::fault_unexplained);
         offer(RowOutcome::wrong, {&expected, &base, all, digits, 0, cause}, choices);

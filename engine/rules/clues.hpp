@@ -31,7 +31,7 @@
     CLUE(corrected) CLUE(rivals) \
     /* Rows that do not fit */ \
     CLUE(slip) CLUE(faulty_column) CLUE(further_slip) CLUE(fault_unexplained) CLUE(fit_in_faulty) CLUE(known_slip) CLUE(misapplied) \
-    CLUE(rounding) CLUE(confirms_only) CLUE(spoken_for) CLUE(slip_from_afar) CLUE(slip_on_assumption) CLUE(slip_on_guess) CLUE(slip_on_quoted) CLUE(slip_on_doubt) \
+    CLUE(rounding) CLUE(confirms_only) CLUE(spoken_for) CLUE(rival_fits) CLUE(slip_from_afar) CLUE(slip_on_assumption) CLUE(slip_on_guess) CLUE(slip_on_quoted) CLUE(slip_on_doubt) \
     CLUE(safe_side) CLUE(departs) CLUE(plainer) CLUE(departs_safely) CLUE(inapplicable) CLUE(exception)
 // clang-format on
 

@@ -18,7 +18,7 @@ void add(std::vector<Meaning>& meanings, const Quantity& quantity, const Unit& u
 
 // The symbol that a label is, or ends in: "P", "d (m)", "So Pt".
 std::string_view symbol_of(std::string_view text) {
-    text = stripped(text);
+    text = stripped(text.substr(0, text.find_last_not_of(" \n=:") + 1));
     while (text.ends_with(')') || text.ends_with(']')) {
         const auto open = text.find_last_of("([");
         if (open == std::string_view::npos) break;

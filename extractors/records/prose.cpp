@@ -1,6 +1,7 @@
 #include "extractors/records/prose.hpp"
 
 #include <charconv>
+#include <functional>
 
 #include "extractors/records/prose_values.hpp"
 
@@ -197,13 +198,30 @@ class ProseReader {
     // A key that comes round again starts the next transmitter's block; so does anything after a result and its limit.
     [[nodiscard]] bool starts_again(std::size_t start, std::size_t index) const {
         const Reading& reading = readings_[index];
-        if (reading.meanings.empty() || reading.operand || is_result_[index] || reading.label.empty()) return false;
+        if (reading.meanings.empty() || reading.operand || is_result_[index]) return false;
+        if (tunes_anew(start, index)) return true;
+        if (reading.label.empty()) return false;
         for (std::size_t i = start; i < index; ++i) {
             const bool is_alike =
                 !readings_[i].meanings.empty() && readings_[i].meanings.front() == reading.meanings.front();
             if (is_alike && readings_[i].label == reading.label && readings_[i].keyed == reading.keyed) return true;
         }
         return false;
+    }
+
+    // A frequency that follows a result, with a power close behind it, is the next transmitter's.
+    [[nodiscard]] bool tunes_anew(std::size_t start, std::size_t index) const {
+        constexpr std::size_t close = 3;
+        const auto kind = [&](std::size_t at) { return readings_[at].operand ? nullptr : reader_.quantity_of(readings_[at]); };
+        const auto any_in = [&](std::size_t from, std::size_t to, auto test) {
+            for (std::size_t at = from; at < std::min(to, readings_.size()); ++at) {
+                if (kind(at) != nullptr && std::invoke(test, *kind(at))) return true;
+            }
+            return false;
+        };
+        return any_in(index, index + 1, &Quantity::from_bands) && any_in(start, index, &Quantity::from_bands) &&
+               any_in(start, index, &Quantity::essential) && any_in(start, index, &Quantity::is_tuned) &&
+               any_in(index + 1, index + 1 + close, &Quantity::is_tuned);
     }
 
     // The new block began with its sentence or paragraph, which may be a few numbers before the repeated key.
@@ -219,7 +237,7 @@ class ProseReader {
 
     // Inputs that follow one block's results, a power among them, are the next block's.
     [[nodiscard]] std::size_t after_last_result(std::size_t start, std::size_t index) const {
-        bool has_power = false;
+        bool has_power = reader_.quantity_of(readings_[index]) != nullptr && reader_.quantity_of(readings_[index])->is_tuned();
         for (std::size_t i = index; i > start && index - i < max_inputs; --i) {
             const Quantity* quantity = reader_.quantity_of(readings_[i - 1]);
             if (quantity == nullptr || readings_[i - 1].operand) continue;

@@ -73,8 +73,9 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     }
     if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty())
         reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
-    const bool is_added = numeral.unit != nullptr && stripped(text_before(numeral, 2)).ends_with('+');
-    const bool is_given = is_result ? numeral.unit != nullptr : reading.keyed || lead.copula || is_added;
+    // A bare percentage or level may be a tolerance, a loss or a duty cycle.
+    const bool may_adjust = numeral.unit != nullptr && numeral.unit->dimension.empty() && !reading.foreign;
+    const bool is_given = is_result ? numeral.unit != nullptr : reading.keyed || lead.copula || may_adjust;
     if (reading.meanings.empty() && is_given) guess(reading, numeral, lead);
     if (is_result) add_new(reading.meanings, results_for(numeral));
     add_quoted_limit(reading, numeral);
@@ -143,8 +144,9 @@ bool ProseValues::name(Reading& reading, const Numeral& numeral, Label label, bo
     const auto units = reader_.numerals.units_in(label.text);
     const bool ends_in_unit =
         !units.empty() && (units.back().first.end + 2 >= label.text.size() || (is_key && label.text.size() < 60));
+    const auto is_word = [](const Unit* unit) { return unit->dimension.empty() && unit->size == 1 && !unit->is_logarithmic(); };
     if (!label.units.empty())
-        label.units = reading.keyed && ends_in_unit ? std::vector{label.units.back()} : std::vector<const Unit*>();
+        label.units = (reading.keyed && ends_in_unit) || is_word(label.units.back()) ? std::vector{label.units.back()} : std::vector<const Unit*>();
     reading.foreign |= label.foreign && reading.label.empty();
     if (label.ignored && is_key && numeral.unit == nullptr) return true;
     if (label.mentions.empty() && (label.units.empty() || numeral.unit != nullptr)) return false;

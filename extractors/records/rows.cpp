@@ -347,7 +347,8 @@ class RowReader {
             record.readings.push_back({.text = implication.value,
                                        .meanings = {{implication.quantity, "", Trust::implied}},
                                        .label = record.label,
-                                       .place = {near.page, near.line}});
+                                       .place = {near.page, near.line},
+                                       .keyed = true});
         }
     }
 

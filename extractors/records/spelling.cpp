@@ -100,6 +100,8 @@ class Speller {
         if (take("</sup>") || take("<sub>") || take("</sub>") || take("<b>") || take("</b>")) return;
         if (take("**")) return after_operand && at_ < printed_.size() && is_digit(printed_[at_]) ? put('^') : void();
         const char c = printed_[at_++];
+        // LaTeX ties a unit to its number.
+        if (c == '~' && after_operand && at_ < printed_.size() && is_letter(printed_[at_])) return put(' ');
         put(c == '\t' || c == '\r' ? ' ' : c);
     }
 
