@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 // clang-format off
 #define RFAUDIT_CLUES(CLUE) \
@@ -45,6 +46,6 @@ inline constexpr std::array clue_names{RFAUDIT_CLUES(RFAUDIT_AS_TEXT)};
 #undef RFAUDIT_AS_TEXT
 
 // By clue, in natural logarithms of the odds.
-using Weights = std::array<double, clue_names.size()>;
+using Weights = std::vector<double>;
 
 }  // namespace rfaudit

@@ -2,6 +2,7 @@
 // order of files matters only for overriding.
 #include <fmt/core.h>
 
+#include "engine/rules/clues.hpp"
 #include "engine/rules/pack_entry.hpp"
 
 namespace rfaudit {
@@ -56,6 +57,7 @@ void load_messages(const PackEntry& table, const std::string& prefix, Messages& 
 }
 
 void load_weights(const PackEntry& table, Weights& weights) {
+    weights.resize(clue_names.size());
     for (const std::string& key : table.keys()) {
         const auto name = std::ranges::find(clue_names, key);
         if (name == clue_names.end()) table.fail(key, fmt::format("no evidence is called '{}'", key));

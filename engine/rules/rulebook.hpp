@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "engine/model/printed_number.hpp"
-#include "engine/rules/clues.hpp"
 #include "engine/rules/messages.hpp"
 #include "engine/rules/pack_tree.hpp"
 #include "engine/rules/rule.hpp"
@@ -47,7 +46,7 @@ struct Rulebook {
     std::vector<Template> templates;
     Vocabulary vocabulary;
     Messages messages;
-    Weights weights{};
+    std::vector<double> weights;  // by Clue
 
     // Null for an unknown id. A unit is also found by a spelling or by its name in formulas.
     [[nodiscard]] const Unit* unit(std::string_view id) const;

@@ -33,10 +33,6 @@ def shortfalls(figures):
             yield f"{name} is over {most} in a hundred reports"
 
 
-def line(score):
-    return " ".join(f"{name}={'-' if value is None else value}" for name, value in score.figures().items())
-
-
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("command", help="the rfaudit to test")
@@ -61,9 +57,9 @@ def main():
     if options.verbose > 1:
         print(*total.misses, sep="\n")
     for name in sorted(groups) if options.verbose else []:
-        print(f"{name:40} {line(groups[name])}")
+        print(f"{name:40} {groups[name]}")
     short = list(shortfalls(total.figures()))
-    print(line(total), *short, sep="\n")
+    print(total, *short, sep="\n")
     return 1 if short else 0
 
 

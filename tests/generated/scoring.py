@@ -1,6 +1,7 @@
 """Holds what rfaudit says of reports against their labels."""
 import json
 import math
+import re
 import subprocess
 from collections import Counter
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ from figures import last_place
 
 GREEN = ("consistent", "nothing_to_check")
 BATCH = 500
+FAULTS = ("false_alarms", "reversed", "waved_through", "wrong_corrections", "wrong_warnings")
 
 
 def audit(command, paths):
@@ -24,21 +26,25 @@ def audit(command, paths):
 
 def plain(stated):
     """A printed number as Python reads it. A comma is a decimal one unless a point follows."""
+    stated = re.sub(r" ?[x×*] ?10\^?", "e", stated.replace("−", "-").replace("–", "-")).replace(" ", "")
     return stated.replace(",", "" if "." in stated else ".")
 
 
 def is_about(claim, label):
-    return claim["page"] == label["page"] and math.isclose(claim["value"], float(plain(label["stated"])), rel_tol=1e-9)
+    value = label["value"] if "value" in label else float(plain(label["stated"]))
+    return claim["page"] == label["page"] and math.isclose(claim["value"], value, rel_tol=1e-9)
+
+
+def lands_near(claim, label):
+    return math.isclose(claim["recomputed"], label["recomputed"], rel_tol=0.1,
+                        abs_tol=2 * last_place(plain(label["stated"])))
 
 
 def agrees(claim, label):
     """The same judgement, reached by arithmetic that lands near the label's."""
     if label["status"] == "wrong":
         return claim["status"] == "wrong"
-    if claim["status"] not in ("ok", "rounding") or claim.get("recomputed") is None:
-        return False
-    return math.isclose(claim["recomputed"], label["recomputed"], rel_tol=0.1,
-                        abs_tol=2 * last_place(plain(label["stated"])))
+    return claim["status"] in ("ok", "rounding") and claim.get("recomputed") is not None and lands_near(claim, label)
 
 
 @dataclass
@@ -66,12 +72,15 @@ class Score:
         """Shares are in per cent, and None where there was nothing to try."""
         return {"reports": self.counts["reports"],
                 **{what: self.share(what) for what in ("checked", "caught", "cleared")},
-                **{what: self.counts[what] for what in ("false_alarms", "reversed", "waved_through")}}
+                **{what: self.counts[what] for what in FAULTS}}
+
+    def __str__(self):
+        return " ".join(f"{name}={'-' if value is None else value}" for name, value in self.figures().items())
 
 
 def score_claims(score, labels, claims):
     free = list(claims)
-    for label in (label for label in labels if not label.get("repeat")):
+    for label in (label for label in labels if not label.get("repeat") and label["status"] != "unverifiable"):
         match = next((claim for claim in free if is_about(claim, label) and agrees(claim, label)), None)
         if match:
             free.remove(match)
@@ -80,6 +89,8 @@ def score_claims(score, labels, claims):
         if label["status"] == "wrong":
             score.counts["caught", "tried"] += 1
             score.counts["caught", "met"] += bool(match)
+            score.forbid("wrong_corrections", bool(match) and not lands_near(match, label),
+                         f"page {label['page']}: {label['stated']} should be {label['recomputed']}, and was not made so")
     wrong = [label for label in labels if label["status"] == "wrong"]
     for claim in (claim for claim in free if claim["status"] == "wrong"):
         score.forbid("false_alarms",
@@ -87,10 +98,22 @@ def score_claims(score, labels, claims):
                      f"page {claim['page']}: false alarm over {claim['stated']}")
 
 
+def score_warnings(score, labels, document):
+    """Those that question a number which is not at fault, or an exposure in a report that complies."""
+    for finding in (finding for finding in document.get("findings", []) if finding["severity"] == "warning"):
+        if finding.get("claim") is not None:
+            claim = document["claims"][finding["claim"]]
+            is_wrong = not any(label["status"] != "ok" and is_about(claim, label) for label in labels["claims"])
+        else:
+            is_wrong = finding["rule"].startswith("conclusion.") and labels["conclusion_holds"] is True
+        score.forbid("wrong_warnings", is_wrong, f"page {finding['page']}: warns that {finding['message']}")
+
+
 def scored(labels, document):
     """The score of one report."""
     score = Score(Counter(reports=1))
     score_claims(score, labels["claims"], document.get("claims", []))
+    score_warnings(score, labels, document)
     holds, verdict = labels["conclusion_holds"], document["verdict"]
     if holds is not None:
         score.forbid("reversed", document.get("conclusion", {}).get("holds") is (not holds),
@@ -100,6 +123,6 @@ def scored(labels, document):
     elif labels["claims"]:
         has_error = any(finding["severity"] == "error" for finding in document.get("findings", []))
         score.expect("cleared", verdict in ("consistent", "discrepancies") and not has_error, f"not cleared: {verdict}")
-    score.misses = [f"{labels['file']} ({labels['template']}, {labels['fault'] or 'sound'}): {miss}"
-                    for miss in score.misses]
+    kind = f" ({labels['template']}, {labels['fault'] or 'sound'})" if "template" in labels else ""
+    score.misses = [f"{labels['file']}{kind}: {miss}" for miss in score.misses]
     return score
