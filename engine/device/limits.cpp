@@ -145,7 +145,8 @@ std::vector<Evaluation> against_limits(const Figure& figure, const TermPtr& valu
     for (const auto& [regulator, limit] : limits) {
         Evaluation& evaluation = evaluations.emplace_back(evaluation_for(limit.first));
         const Figure* source = limit.second != nullptr ? &limit.second->original() : nullptr;
-        evaluation.as_evaluated.is_sure &= source != nullptr || !meets_another_case(*value, *quantity.limit, bench.figures);
+        evaluation.as_evaluated.is_sure &=
+            source != nullptr || !meets_another_case(*value, *quantity.limit, bench.figures);
         if (source == nullptr || !source->term || !by_rule || by_rule->score < source->term->score + clearly_likelier)
             continue;
         // The printed limit is right for a case that the report hardly claims.

@@ -62,7 +62,7 @@ bool is_next_key(const Figure& level, const Figure& linear) {
 bool is_unround(const Figure& figure, const Sense& sense) {
     constexpr double least_separation = 5;  // mm
     const bool is_metric = nearly_equal(std::log10(sense.unit->size) + 1, std::round(std::log10(sense.unit->size)) + 1);
-    if (!sense.quantity->is_separation() || sense.guessed || !is_metric) return false;
+    if (!sense.quantity->is_separation() || !sense.evidence.has(Clue::named) || !is_metric) return false;
     const Estimate value = figure.as_input(sense);
     const bool is_whole = nearly_equal(value.value, 10 * std::round(value.value / 10));  // cm
     return value.low < value.high && value.value > least_separation && !is_whole;
@@ -75,7 +75,9 @@ bool has_tied_source(const Figure& figure) {
 }
 
 bool has_own_members(const Figure& figure, const Term& sum, const Figures& figures) {
-    const auto is_member = [&](const Figure& other) { return &other < &figure && other.quantity() != nullptr && other.quantity()->is_result(); };
+    const auto is_member = [&](const Figure& other) {
+        return &other < &figure && other.quantity() != nullptr && other.quantity()->is_result();
+    };
     const Figure* first = sum.inputs.front()->figure;
     return figures.in_row(figure) && first != nullptr && figures.table_of(*first) != figures.table_of(figure) &&
            std::ranges::count_if(figures.of(figure.entry), is_member) > 1;

@@ -200,7 +200,8 @@ class Proposer {
         candidate.evidence.add(Clue::worked)
             .add(Clue::factor_unused, factors_unused(figure_, *term, figures_))
             .add_if(has_sibling_input(figure_, *term), Clue::sibling)
-            .add_if(term->members > 1 && !term->local && !sums_up(*term) && has_own_members(figure_, *term, figures_), Clue::own_inputs)
+            .add_if(term->members > 1 && !term->local && !sums_up(*term) && has_own_members(figure_, *term, figures_),
+                    Clue::own_inputs)
             .add_if(is_written, Clue::as_written)
             .add_if(equation_ && !is_written && equation_->narrowly_fails(), Clue::against_written)
             .add(Clue::backwards, works_back(*term->rule)                             ? 1
@@ -256,7 +257,9 @@ class Proposer {
                 other->entry != figure_.entry ? inputs.offer(*other, sense.quantity->root()) : nullptr;
             if (!offer) continue;
             Term term = *offer;
-            term.evidence = inputs.surroundings().evidence_for(*other, figure_.entry, inputs.subject());
+            // The terms of a sum are of any radio.
+            const bool is_term = figure_.reading->operand && sense.quantity->is_result();
+            term.evidence = inputs.surroundings().evidence_for(*other, figure_.entry, is_term ? Subject{} : inputs.subject());
             term.evidence.add(Clue::rivals, std::log(rivals) / 2);
             TermPtr found = weighed(std::move(term), figures_.rules.weights);
             if (status_of(figure_.number, sense, found->value) == Status::ok) terms.push_back(std::move(found));

@@ -120,7 +120,8 @@ class ColumnScorer {
             if (fit != row.all.end()) support.add(*fit->term);
         }
         const bool is_worked = support.kind->term != nullptr;
-        reading.evidence.add_if(common_factor && !is_worked && support.kind->sense.quantity != nullptr && !support.kind->sense.quantity->is_limit,
+        reading.evidence.add_if(common_factor && !is_worked && support.kind->sense.quantity != nullptr &&
+                                    !support.kind->sense.quantity->is_limit,
                                 Clue::common_factor);
         complete(reading, support);
         if (!is_worked || support.fits + 2 > rows_.size()) return;

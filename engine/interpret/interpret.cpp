@@ -146,7 +146,7 @@ class Interpreter {
             Figure& other = figures_.all[at];
             const bool is_repeat = other.role == Role::input && other.reading->text == wrong.reading->text &&
                                    other.is(wrong.quantity()->root()) && other.sense().unit == wrong.sense().unit;
-            if (is_repeat && !kinship_of(*wrong.subject, *other.subject).other_radio) other.suspect = wrong.term;
+            if (is_repeat) other.suspect = wrong.term;
         }
     }
 
@@ -224,9 +224,10 @@ class Interpreter {
         const auto slip = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
         const double chance_of_slip = slip != accounts.end() && !slip->candidate->sense.guessed ? slip->share : 0;
         // A limit is never taken on trust where the regulation gives a stricter one.
-        const bool is_lenient = chance_of_slip > conceivable && figure.reading->keyed && slip->candidate->sense.quantity->is_limit &&
-                                winner.sense.quantity == slip->candidate->sense.quantity && !slip->candidate->term->is_leaf() &&
-                                winner.sense.unit->to_base(figure.number.value) > 1.1 * slip->candidate->term->value.value;
+        const bool is_lenient =
+            chance_of_slip > conceivable && figure.reading->keyed && slip->candidate->sense.quantity->is_limit &&
+            winner.sense.quantity == slip->candidate->sense.quantity && !slip->candidate->term->is_leaf() &&
+            winner.sense.unit->to_base(figure.number.value) > 1.1 * slip->candidate->term->value.value;
         if (best.outcome == RowOutcome::wrong || best.outcome == RowOutcome::unexplained || is_lenient ||
             (chance_of_slip > (figures_.in_row(figure) ? questionable : questionable_in_text) &&
              (figure.reading->keyed || figure.reading->announced)))

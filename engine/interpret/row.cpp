@@ -41,11 +41,12 @@ bool is_assumed(const Term& part) {
 // One of them was picked from among others in running text, or from another table.
 bool has_unsure_inputs(const Term& term, const Figures& figures) {
     return find_part(term, [&](const Term& part) {
-        if (part.figure == nullptr || (part.local && figures.in_row(*part.figure))) return false;
-        const Evidence& evidence = part.evidence;
-        if (evidence.has(Clue::same_name) || evidence.has(Clue::own_operand)) return false;
-        return evidence.has(Clue::printed_later) || (evidence.has(Clue::rivals) && !(part.local && part.figure->reading->keyed));
-    }) != nullptr;
+               if (part.figure == nullptr || (part.local && figures.in_row(*part.figure))) return false;
+               const Evidence& evidence = part.evidence;
+               if (evidence.has(Clue::same_name) || evidence.has(Clue::own_operand)) return false;
+               return evidence.has(Clue::printed_later) ||
+                      (evidence.has(Clue::rivals) && !(part.local && part.figure->reading->keyed));
+           }) != nullptr;
 }
 
 // How unsure the inputs from outside the row are, of those that no other row bears out.
@@ -141,8 +142,9 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
     if (other != row_.all.end() && support.rows == 1 && find_part(*expected.term, is_planned) != nullptr &&
         find_part(*other->term, is_planned) == nullptr)
         evidence.add(Clue::slip_on_assumption, 0.5);
-    const bool has_rival = other != row_.all.end() && other->fit.digits > 4 && !is_established &&
-                           find_part(*other->term, is_assumed) == nullptr && has_unsure_inputs(*expected.term, figures_);
+    const bool has_rival = other != row_.all.end() && other->fit.digits > 2.5 && !is_established &&
+                           find_part(*other->term, is_assumed) == nullptr &&
+                           (has_unsure_inputs(*expected.term, figures_) || (row_.figure->reading->operand && expected.sense.quantity->is_result()));
     evidence.add_if(has_rival && !expected.evidence.has(Clue::as_written), Clue::rival_fits);
     const std::string departure =
         other != row_.all.end() ? cause_of_departure(*other->term, *expected.term, figures_) : "";
@@ -154,13 +156,15 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         // In a faulty column it is one mistake, however many rows share it.
         if (clue) all.add(*clue, support.is_faulty && known->is_of_method ? 1 / static_cast<double>(support.rows) : 1);
         // A slip of the formula itself, that fits, shows that the formula was meant.
-        const bool shows_formula = clue == Clue::known_slip && known->is_of_method && !expected.term->is_leaf() && expected.term->local && digits > 2.5 && expected.term->members == 1 && !expected.term->rule->aggregates;
+        const bool shows_formula = clue == Clue::known_slip && known->is_of_method && expected.term->rule != nullptr &&
+                                   expected.term->local && digits > 2.5 && expected.term->members == 1 &&
+                                   !expected.term->rule->aggregates;
         all.add(Clue::confirms_only, shows_formula && evidence.has(Clue::confirms_only) ? -0.8 : 0);
         all.add_if(!clue && support.is_faulty && !is_plain, Clue::fault_unexplained);
         offer(RowOutcome::wrong, {&expected, &base, all, digits, 0, cause}, choices);
     };
     add(std::nullopt, expected.fit.digits);
-    if (known) add(Clue::known_slip, known->digits);
+    if (known && !evidence.has(Clue::spoken_for)) add(Clue::known_slip, known->digits);
     if (other != row_.all.end() && !support.is_faulty) add(Clue::misapplied, other->fit.digits);
 }
 

@@ -223,7 +223,7 @@ void SenseWeigher::weigh(std::size_t entry) {
                                 });
     const Figure* result = nullptr;
     for (Figure& figure : row) {
-        if (result != nullptr) propose_limit(*result, figure);
+        if (result != nullptr && (figure.reading->series >= 0 || !figures_.in_row(figure))) propose_limit(*result, figure);
         if (figure.reading->corrected) figure.senses.resize(figure.reading->meanings.size());
         for (Sense& sense : figure.senses) add_setting(figure, result, sense);
         add_other_roles(figure, in_calculation);

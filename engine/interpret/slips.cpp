@@ -111,11 +111,13 @@ class SlipFinder {
     // A template keeps the distance of the report that it was last used for.
     void try_other_distances(const Term& term) {
         constexpr std::array customary{5, 10, 15, 20, 25, 50, 200, 250, 300, 400, 500, 1000};  // mm
-        const Term* distance = find_part(term, [](const Term& part) { return part.quantity->is_separation() && part.figure != nullptr; });
+        const Term* distance =
+            find_part(term, [](const Term& part) { return part.quantity->is_separation() && part.figure != nullptr; });
         if (distance == nullptr || distance == &term) return;
         for (const int other : customary) {
             const std::string shown = format_number(distance->unit->from_base(other)) + " " + distance->unit->id;
-            attempt(value_with(term, *distance, Estimate::exactly(other)), messages_.say("cause.distance", {{"distance", shown}}));
+            attempt(value_with(term, *distance, Estimate::exactly(other)),
+                    messages_.say("cause.distance", {{"distance", shown}}));
         }
     }
 

@@ -36,6 +36,8 @@ Evidence Surroundings::evidence_for(const Figure& figure, std::size_t entry, con
                                 : its_first >= last ? its_first - last
                                                     : first - std::min(first, its_last);
     const Kinship kinship = kinship_of(subject, *figure.subject);
+    // The radios of one device mostly share a distance.
+    const bool is_shared = figure.quantity() != nullptr && figure.quantity()->is_separation();
     Evidence evidence;
     evidence.add(Clue::outside)
         .add(Clue::remoteness, std::log1p(static_cast<double>(between)))
@@ -44,7 +46,7 @@ Evidence Surroundings::evidence_for(const Figure& figure, std::size_t entry, con
         .add_if(kinship.same_name, Clue::same_name)
         .add_if(kinship.same_channel, Clue::same_channel)
         .add_if(kinship.same_band, Clue::same_radio)
-        .add_if(kinship.other_radio, Clue::other_radio)
+        .add(Clue::other_radio, !kinship.other_radio ? 0 : is_shared ? 0.3 : 1)
         .add_if(figure.reading->operand, Clue::other_operand);
     return evidence;
 }

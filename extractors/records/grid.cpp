@@ -190,7 +190,8 @@ bool Grid::has_values(std::size_t row) const {
     std::size_t values = 0;
     std::size_t words = 0;
     for (const auto& [column, cell] : this->row(row)) {
-        const bool is_index = cell->is_numeric && cell->range.size() == 1;
+        const bool is_bound = row == 0 && text_of(*cell).find_first_of("<>") == 0;
+        const bool is_index = cell->is_numeric && (cell->range.size() == 1 || is_bound);
         const bool is_continued = row > 0 && at(row - 1, column) == cell;
         if (cell->is_numeric && !is_index && !is_continued) return true;
         ++(cell->is_numeric ? values : words);

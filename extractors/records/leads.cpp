@@ -195,7 +195,7 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     if (!lead.keyed && numeral.unit != nullptr && !trailer.empty())
         add(std::string(after_last(line, ",;")) + " " + trailer);
     if (const auto words = words_after(text.substr(numeral.end, 80));
-        !lead.keyed && numeral.unit != nullptr && numeral.unit->dimension.empty() && trailer.size() > 3)
+        !lead.keyed && numeral.unit != nullptr && numeral.unit->dimension.empty() && !trailer.empty())
         add(words);  // "a 1.5 dB manufacturing tolerance"
     const bool defines_another = after_last(line, ";").find('=') != npos;
     if (lead.keyed && !defines_another && stripped(after_last(line, ",")).size() <= longest_symbol)

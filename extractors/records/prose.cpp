@@ -40,6 +40,7 @@ class ProseReader {
             read_passage(next, table.first);
             if (table.grid) read_loose(table);
             next = table.last;
+            read_up_to_ = numerals_[next - 1].end;
         }
         read_passage(next, numerals_.size());
     }
@@ -70,6 +71,7 @@ class ProseReader {
             readings_[i] =
                 arithmetic_.in_formula[i] ? values_.operand(i, is_needed_[i]) : values_.value(i, is_result_[i]);
             if (i == first || arithmetic_.in_formula[i] || arithmetic_.in_formula[i - 1]) continue;
+            if (values_.is_no_value(numerals_[i]) || values_.is_no_value(numerals_[i - 1])) continue;
             relate_to_previous(i);
             go_on_with_list(first, i);
         }
@@ -212,7 +214,9 @@ class ProseReader {
     // A frequency that follows a result, with a power close behind it, is the next transmitter's.
     [[nodiscard]] bool tunes_anew(std::size_t start, std::size_t index) const {
         constexpr std::size_t close = 3;
-        const auto kind = [&](std::size_t at) { return readings_[at].operand ? nullptr : reader_.quantity_of(readings_[at]); };
+        const auto kind = [&](std::size_t at) {
+            return readings_[at].operand ? nullptr : reader_.quantity_of(readings_[at]);
+        };
         const auto any_in = [&](std::size_t from, std::size_t to, auto test) {
             for (std::size_t at = from; at < std::min(to, readings_.size()); ++at) {
                 if (kind(at) != nullptr && std::invoke(test, *kind(at))) return true;
@@ -237,7 +241,8 @@ class ProseReader {
 
     // Inputs that follow one block's results, a power among them, are the next block's.
     [[nodiscard]] std::size_t after_last_result(std::size_t start, std::size_t index) const {
-        bool has_power = reader_.quantity_of(readings_[index]) != nullptr && reader_.quantity_of(readings_[index])->is_tuned();
+        bool has_power =
+            reader_.quantity_of(readings_[index]) != nullptr && reader_.quantity_of(readings_[index])->is_tuned();
         for (std::size_t i = index; i > start && index - i < max_inputs; --i) {
             const Quantity* quantity = reader_.quantity_of(readings_[i - 1]);
             if (quantity == nullptr || readings_[i - 1].operand) continue;
@@ -281,8 +286,8 @@ class ProseReader {
         }
         if (record.readings.empty()) return;
         add_relations(record, positions);
-        const std::size_t from = first > 0 ? numerals_[first - 1].end : 0;
-        const auto passage = text_.substr(from, numerals_[last - 1].end - from);
+        const std::size_t from = std::exchange(read_up_to_, numerals_[positions.rbegin()->first].end);
+        const auto passage = plain_[{from, read_up_to_}];
         record.bands = reader_.bands_in(passage);
         add_new(record.section_tags, reader_.tags_in(passage));
         reader_.report.records.push_back(std::move(record));
@@ -318,6 +323,7 @@ class ProseReader {
     std::vector<bool> is_result_;
     std::vector<bool> joined_;  // must be in one record with the numeral before it
     std::vector<Comparison> comparisons_;
+    std::size_t read_up_to_ = 0;  // the end of the last value or table
     std::size_t next_equation_ = 0;
     std::size_t next_comparison_ = 0;
 };

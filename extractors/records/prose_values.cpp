@@ -144,9 +144,12 @@ bool ProseValues::name(Reading& reading, const Numeral& numeral, Label label, bo
     const auto units = reader_.numerals.units_in(label.text);
     const bool ends_in_unit =
         !units.empty() && (units.back().first.end + 2 >= label.text.size() || (is_key && label.text.size() < 60));
-    const auto is_word = [](const Unit* unit) { return unit->dimension.empty() && unit->size == 1 && !unit->is_logarithmic(); };
+    const auto is_word = [](const Unit* unit) {
+        return unit->dimension.empty() && unit->size == 1 && !unit->is_logarithmic();
+    };
     if (!label.units.empty())
-        label.units = (reading.keyed && ends_in_unit) || is_word(label.units.back()) ? std::vector{label.units.back()} : std::vector<const Unit*>();
+        label.units = (reading.keyed && ends_in_unit) || is_word(label.units.back()) ? std::vector{label.units.back()}
+                                                                                     : std::vector<const Unit*>();
     reading.foreign |= label.foreign && reading.label.empty();
     if (label.ignored && is_key && numeral.unit == nullptr) return true;
     if (label.mentions.empty() && (label.units.empty() || numeral.unit != nullptr)) return false;
@@ -185,7 +188,7 @@ void ProseValues::find_subject(Reading& reading, const Numeral& numeral) const {
     const auto matches = reader_.vocabulary.band_words.find(clause);
     const auto last_clause = matches.empty() ? clause : clause.substr(clause.rfind(", ", matches.back().begin) + 1);
     reading.bands = reader_.bands_in(last_clause);
-    if (reading.bands.empty()) reading.bands = reader_.bands_in(after.substr(0, after.find_first_of("\n;,")));
+    if (reading.bands.empty() && !reader_.vocabulary.matches("next_subject", after)) reading.bands = reader_.bands_in(after.substr(0, after.find_first_of("\n;,")));
     const std::string around = std::string(clause) + "#" + std::string(text_.substr(numeral.range.end, 8));
     reading.foreign |= reader_.vocabulary.matches(numeral.unit == nullptr ? "citation" : "size", around);
     const auto sign = stripped(before).substr(stripped(before).find_last_not_of("=<>") + 1);

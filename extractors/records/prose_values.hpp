@@ -12,13 +12,13 @@ class ProseValues {
 
     [[nodiscard]] Reading operand(std::size_t index, bool is_needed) const;
     [[nodiscard]] Reading value(std::size_t index, bool is_result) const;
+    [[nodiscard]] bool is_no_value(const Numeral& numeral) const;
     void find_subject(Reading& reading, const Numeral& numeral) const;
     void find_heading(Reading& reading, const Numeral& numeral) const;
     [[nodiscard]] std::vector<Meaning> results_for(const Numeral& numeral) const;
 
   private:
     [[nodiscard]] bool converts_unit(std::size_t index) const;
-    [[nodiscard]] bool is_no_value(const Numeral& numeral) const;
     [[nodiscard]] bool carries_products_unit(std::size_t index) const;
     [[nodiscard]] bool is_announced(std::size_t index) const;
     [[nodiscard]] std::string_view text_before(const Numeral& numeral, std::size_t reach) const;
