@@ -63,7 +63,10 @@ std::string_view trailer_of(std::string_view after) {
     if (after.starts_with('(')) return after.substr(0, std::min(after.find_first_of(")0123456789"), after.size()));
     const auto words = after.substr(0, after.find_first_of(",.;:=(<>0123456789"));
     const bool is_next_key = words.size() < after.size() && std::string_view(":=(").find(after[words.size()]) != npos;
-    return is_next_key ? std::string_view() : words.substr(0, words.find(' '));
+    const bool is_capitalised =
+        words.size() > 1 && words[0] >= 'A' && words[0] <= 'Z' && words[1] >= 'a' && words[1] <= 'z';
+    const bool leads_a_value = is_capitalised && words.size() < after.size() && is_digit(after[words.size()]);
+    return is_next_key || leads_a_value ? std::string_view() : words.substr(0, words.find(' '));
 }
 
 // The first two.

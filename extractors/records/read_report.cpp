@@ -107,7 +107,7 @@ class DocumentReader {
             const auto is_rival = [&](const std::string& other) {
                 return group_of(other)->group == tag.group && std::ranges::count(tags, other) == 0;
             };
-            if (tag.exclusive) std::erase_if(surroundings_.section_tags, is_rival);
+            if (tag.exclusive || (is_heading && tag.has_rivals)) std::erase_if(surroundings_.section_tags, is_rival);
             std::erase_if(heading_tags_, is_rival);
         }
         add_new(surroundings_.section_tags, tags);

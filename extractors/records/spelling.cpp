@@ -75,7 +75,10 @@ class Speller {
         if (std::ranges::count(printed_.substr(at_, end - at_), '.') < least_dots) return false;
         // In a list of contents it leads to a page.
         const auto rest = stripped(printed_.substr(end));
-        if (rest.size() <= 3 && std::ranges::all_of(rest, is_digit)) return false;
+        if (rest.size() <= 3 && std::ranges::all_of(rest, is_digit)) {
+            at_ = printed_.size();
+            return true;
+        }
         if (printed_[end] == ':') ++end;
         while (text_.size() > start_ && text_.back() == ' ') {
             text_.pop_back();
