@@ -35,7 +35,7 @@ bool stands_as_printed(const Figure& figure, const Term& worked) {
                std::abs(part.figure->reading->place.page - figure.reading->place.page) > 2;
     };
     const Estimate printed = figure.as_input(figure.sense());
-    return printed.distance_to(worked.value.value) > printed.high - printed.low ||
+    return printed.distance_to(worked.value.value) > std::max(printed.high - printed.low, 0.01 * printed.value) ||
            find_part(*figure.term, is_far_factor) != nullptr;
 }
 

@@ -91,6 +91,13 @@ bool meets_another_case(const Term& value, const Quantity& limit, const Figures&
     });
 }
 
+// Its row has a result of its kind that does follow.
+bool is_spoken_for_in_row(const Figure& printed, const Figures& figures) {
+    return std::ranges::any_of(figures.of(printed.entry), [&](const Figure& other) {
+        return other.status == Status::ok && other.quantity() == printed.quantity();
+    });
+}
+
 void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figures& figures) {
     Assessment& assessment = evaluation.as_evaluated;
     // A printed result that the working bears out has borne out its assumptions too.
@@ -104,8 +111,10 @@ void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figure
     constexpr double glaring = 3;
     const bool has_wrong_limit =
         assessment.limit->figure != nullptr && assessment.limit->figure->status == Status::wrong;
-    const bool is_glaring =
-        printed != nullptr && !has_wrong_limit && assessment.value->is_leaf() && assessment.ratio() > glaring;
+    const bool has_lower_working =
+        printed != nullptr && printed->role == Role::unexplained && is_spoken_for_in_row(*printed, figures);
+    const bool is_glaring = printed != nullptr && !has_wrong_limit && assessment.value->is_leaf() &&
+                            (assessment.ratio() > glaring || has_lower_working);
     assessment.is_sure = !is_glaring && (is_borne_out || is_firm(*assessment.value)) && !is_unconfirmed &&
                          is_firm(*assessment.limit) && !is_expected_only &&
                          unheld_edition(rule_behind(*assessment.limit), figures) == nullptr;
@@ -179,9 +188,14 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
     }
     // A rule for plain power leaves the report to choose its kind.
     if (const Terms& offers = deriver.offers(bench.kinds.power); !offers.empty()) {
-        const bool is_open =
-            rule != nullptr && rule->compares == plain && offers.front()->local && offers.front()->is_leaf();
-        const TermPtr nearest = sound_term(offers.front());
+        const auto place_of = [&](const TermPtr& offer) {
+            const bool is_beside =
+                offer->local && offer->is_leaf() && offer->figure < &figure && offer->figure->quantity() != nullptr;
+            return is_beside && bench.figures.in_row(figure) ? offer->figure->position : 0;
+        };
+        const TermPtr& last = *std::ranges::max_element(offers, {}, place_of);
+        const bool is_open = rule != nullptr && rule->compares == plain && last->local && last->is_leaf();
+        const TermPtr nearest = sound_term(last);
         if (!greatest || (is_open && nearest->value.value > greatest->value.value)) greatest = nearest;
     }
     if (!greatest) return std::nullopt;

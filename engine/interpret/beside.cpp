@@ -34,7 +34,7 @@ bool is_spoken_for(const Figure& figure, const Term& term, const Figures& figure
     const bool is_level = figure.sense().unit->is_logarithmic();
     return any_other(figure, figures, [&](const Figure& other) {
         if (other.reading->operand || other.sense().unit != figure.sense().unit) return false;
-        if (other.quantity()->is_limit != term.quantity->is_limit) return false;
+        if (other.quantity()->is_limit || term.quantity->is_limit) return false;
         if (!is_level && std::abs(other.number.value) < telling * other.number.last_place) return false;
         const auto is_it = [&](const Term& part) { return part.figure == &other; };
         return status_of(other.number, other.sense(), term.value) == Status::ok && find_part(term, is_it) == nullptr;
@@ -81,6 +81,17 @@ bool has_own_members(const Figure& figure, const Term& sum, const Figures& figur
     const Figure* first = sum.inputs.front()->figure;
     return figures.in_row(figure) && first != nullptr && figures.table_of(*first) != figures.table_of(figure) &&
            std::ranges::count_if(figures.of(figure.entry), is_member) > 1;
+}
+
+bool follows_its_inputs(const Figure& figure, const Term& term) {
+    constexpr std::size_t close = 4;
+    const auto is_just_before = [&](const TermPtr& input) {
+        if (input->figure == nullptr || !input->local || input->figure->quantity() == nullptr) return false;
+        return input->figure->reading->keyed && input->figure < &figure &&
+               figure.position - input->figure->position <= close;
+    };
+    return figure.reading->keyed && term.members == 1 && term.inputs.size() > 1 && term.quantity->is_tuned() &&
+           std::ranges::all_of(term.inputs, is_just_before);
 }
 
 bool has_keyed_power(const Figure& figure, const Figures& figures) {

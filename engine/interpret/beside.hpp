@@ -23,6 +23,9 @@ bool has_own_inputs(const Figure& figure, const Figures& figures);
 // Its row holds terms for a sum, and the sum takes none of them.
 bool has_own_members(const Figure& figure, const Term& sum, const Figures& figures);
 
+// It is keyed, and stands straight after the term's inputs, as a step of a worksheet does.
+bool follows_its_inputs(const Figure& figure, const Term& term);
+
 bool has_keyed_power(const Figure& figure, const Figures& figures);
 
 // The tolerances, losses and duty cycles that stand between a term's first input and this number.

@@ -183,9 +183,11 @@ class Proposer {
                (figure_.number.has_decimals() && (!named.is_tuned() || figure_.reading->text.size() > 4));
     }
 
-    static void weigh_binding(const Rule* rule, const Term& term, Evidence& if_wrong) {
+    void weigh_binding(const Rule* rule, const Term& term, Evidence& if_wrong) const {
         const Binds binds = rule != nullptr ? rule->binds : Binds::in_record;
-        if_wrong.add_if(binds == Binds::never, Clue::confirms_only)
+        if_wrong.add(Clue::confirms_only, binds != Binds::never               ? 0
+                                          : follows_its_inputs(figure_, term) ? 0.35
+                                                                              : 1)
             .add_if(binds == Binds::in_record && !term.local, Clue::slip_from_afar);
     }
 
@@ -259,7 +261,8 @@ class Proposer {
             Term term = *offer;
             // The terms of a sum are of any radio.
             const bool is_term = figure_.reading->operand && sense.quantity->is_result();
-            term.evidence = inputs.surroundings().evidence_for(*other, figure_.entry, is_term ? Subject{} : inputs.subject());
+            term.evidence =
+                inputs.surroundings().evidence_for(*other, figure_.entry, is_term ? Subject{} : inputs.subject());
             term.evidence.add(Clue::rivals, std::log(rivals) / 2);
             TermPtr found = weighed(std::move(term), figures_.rules.weights);
             if (status_of(figure_.number, sense, found->value) == Status::ok) terms.push_back(std::move(found));

@@ -12,6 +12,7 @@ constexpr double sure = 0.7;          // the share at which a number is called w
 constexpr double questionable = 0.3;  // at which it is no longer taken for an input
 constexpr double questionable_in_text = 0.42;
 constexpr double conceivable = 0.02;    // at which the device is worked both ways
+constexpr double plain = -4;            // the score of a term with nothing against it
 constexpr std::size_t most_rows = 200;  // scored together, which bounds the memory
 
 using Column = std::vector<Figure*>;
@@ -235,7 +236,12 @@ class Interpreter {
         figure.role = figure.users.empty() ? winner.role : Role::input;
         figure.status.reset();
         figure.term.reset();
-        figure.suspect = chance_of_slip > conceivable && slip->candidate->term->local ? slip->candidate->term : nullptr;
+        // An EIRP beside a conducted power should follow from it, wherever the gain is given.
+        const TermPtr expected = chance_of_slip > 0 ? slip->candidate->term : nullptr;
+        const bool radiates = expected && figure.sense().quantity->distinct &&
+                              expected->quantity == figure.sense().quantity && principal_of(*expected).local &&
+                              expected->score > plain;
+        figure.suspect = radiates || (chance_of_slip > conceivable && expected->local) ? expected : nullptr;
         prefer(figure, winner.sense);
     }
 

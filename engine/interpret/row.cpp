@@ -144,7 +144,8 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         evidence.add(Clue::slip_on_assumption, 0.5);
     const bool has_rival = other != row_.all.end() && other->fit.digits > 2.5 && !is_established &&
                            find_part(*other->term, is_assumed) == nullptr &&
-                           (has_unsure_inputs(*expected.term, figures_) || (row_.figure->reading->operand && expected.sense.quantity->is_result()));
+                           (has_unsure_inputs(*expected.term, figures_) ||
+                            (row_.figure->reading->operand && expected.sense.quantity->is_result()));
     evidence.add_if(has_rival && !expected.evidence.has(Clue::as_written), Clue::rival_fits);
     const std::string departure =
         other != row_.all.end() ? cause_of_departure(*other->term, *expected.term, figures_) : "";
@@ -159,7 +160,10 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         const bool shows_formula = clue == Clue::known_slip && known->is_of_method && expected.term->rule != nullptr &&
                                    expected.term->local && digits > 2.5 && expected.term->members == 1 &&
                                    !expected.term->rule->aggregates;
-        all.add(Clue::confirms_only, shows_formula && evidence.has(Clue::confirms_only) ? -0.8 : 0);
+        all.add(Clue::confirms_only,
+                shows_formula && evidence.has(Clue::confirms_only) && !follows_its_inputs(*row_.figure, *expected.term)
+                    ? -0.8
+                    : 0);
         all.add_if(!clue && support.is_faulty && !is_plain, Clue::fault_unexplained);
         offer(RowOutcome::wrong, {&expected, &base, all, digits, 0, cause}, choices);
     };

@@ -67,6 +67,14 @@ void propose_limit(const Figure& result, Figure& figure) {
     sense.guessed = false;
 }
 
+// The next column holds a figure that only this result is held against: the 3.0 of an exclusion value.
+bool precedes_its_limit(const Figure& figure, const Quantity& quantity, std::span<const Figure> row) {
+    if (!quantity.essential || quantity.limit->exact != Exact::always || &figure == &row.back()) return false;
+    const Figure& next = *(&figure + 1);
+    const auto is_its_limit = [&](const Sense& sense) { return sense.quantity == quantity.limit; };
+    return next.reading->keyed && is_named(next, is_its_limit) && quantity.limit->is_quoted(next.number.value);
+}
+
 // What a quantity is a plain sum of, if it is one.
 const Quantity* member_of(const Quantity& sum, const Figures& figures) {
     for (const Rule* rule : figures.rules_for(sum)) {
@@ -169,6 +177,7 @@ void SenseWeigher::add_setting(const Figure& figure, const Figure* result, Sense
              : result->sense().unit == sense.unit ? 1
                                                   : 0.5)
         .add_if(usual == true || (usual == false && !follows), usual == true ? Clue::usual_value : Clue::unusual_value)
+        .add(Clue::follows_result, precedes_its_limit(figure, quantity, row) ? 0.6 : 0)
         .add_if(is_own_limit(figure, sense), Clue::limit_as_result)
         .add_if(sense.guessed && figures_.in_row(figure) && std::ranges::any_of(row, is_named_so),
                 Clue::named_elsewhere);
@@ -223,7 +232,8 @@ void SenseWeigher::weigh(std::size_t entry) {
                                 });
     const Figure* result = nullptr;
     for (Figure& figure : row) {
-        if (result != nullptr && (figure.reading->series >= 0 || !figures_.in_row(figure))) propose_limit(*result, figure);
+        if (result != nullptr && (figure.reading->series >= 0 || !figures_.in_row(figure)))
+            propose_limit(*result, figure);
         if (figure.reading->corrected) figure.senses.resize(figure.reading->meanings.size());
         for (Sense& sense : figure.senses) add_setting(figure, result, sense);
         add_other_roles(figure, in_calculation);

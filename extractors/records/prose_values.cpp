@@ -77,6 +77,11 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     const bool may_adjust = numeral.unit != nullptr && numeral.unit->dimension.empty() && !reading.foreign;
     const bool is_given = is_result ? numeral.unit != nullptr : reading.keyed || lead.copula || may_adjust;
     if (reading.meanings.empty() && is_given) guess(reading, numeral, lead);
+    // "45 %" is a result only as a share of something.
+    const auto is_result_only = [&](const Meaning& each) { return reader_.rules.quantity(each.quantity)->is_result(); };
+    const bool is_share = text_.substr(numeral.end).starts_with(" of");
+    if (may_adjust && !reading.keyed && !lead.copula && reading.label.empty() && !is_share)
+        std::erase_if(reading.meanings, is_result_only);
     if (is_result) add_new(reading.meanings, results_for(numeral));
     add_quoted_limit(reading, numeral);
     return reading;
@@ -188,7 +193,8 @@ void ProseValues::find_subject(Reading& reading, const Numeral& numeral) const {
     const auto matches = reader_.vocabulary.band_words.find(clause);
     const auto last_clause = matches.empty() ? clause : clause.substr(clause.rfind(", ", matches.back().begin) + 1);
     reading.bands = reader_.bands_in(last_clause);
-    if (reading.bands.empty() && !reader_.vocabulary.matches("next_subject", after)) reading.bands = reader_.bands_in(after.substr(0, after.find_first_of("\n;,")));
+    if (reading.bands.empty() && !reader_.vocabulary.matches("next_subject", after))
+        reading.bands = reader_.bands_in(after.substr(0, after.find_first_of("\n;,")));
     const std::string around = std::string(clause) + "#" + std::string(text_.substr(numeral.range.end, 8));
     reading.foreign |= reader_.vocabulary.matches(numeral.unit == nullptr ? "citation" : "size", around);
     const auto sign = stripped(before).substr(stripped(before).find_last_not_of("=<>") + 1);
