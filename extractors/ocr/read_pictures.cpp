@@ -1,6 +1,8 @@
 // A picture is looked at three times over, each time at a greater cost, and only if it may still hold a calculation:
 // its pixels, then its headings, then all of it.
 #include <algorithm>
+#include <map>
+#include <mutex>
 #include <set>
 
 #include "extractors/layout/drawn_page.hpp"
@@ -56,6 +58,24 @@ std::string_view line_above(Page& page, const Box& picture) {
         if (!line->chars.empty()) return line->chars;
     }
     return {};
+}
+
+// A laboratory pastes the same table of limits into every report, so a worker remembers what it has read.
+std::string words_in(const Image& headings) {
+    constexpr std::size_t most_remembered = 32;
+    constexpr std::size_t largest_remembered = 1U << 20U;
+    static std::mutex mutex;
+    static std::map<std::string, std::string> remembered;  // by their pixels
+    std::string pixels = headings.to_pgm();
+    std::unique_lock lock(mutex);
+    if (const auto known = remembered.find(pixels); known != remembered.end()) return known->second;
+    lock.unlock();
+    std::string words;
+    for (const Word& word : recognise(headings)) words += word.text + ' ';
+    lock.lock();
+    if (remembered.size() == most_remembered) remembered.clear();
+    if (pixels.size() <= largest_remembered) remembered.emplace(std::move(pixels), words);
+    return words;
 }
 
 class PictureReader {
@@ -129,9 +149,7 @@ class PictureReader {
     // Most tables in pictures are a regulation's limits, which are not audited.
     [[nodiscard]] bool is_worth_reading(const Candidate& candidate) const {
         if (!triage_.options.matches) return true;
-        std::string headings;
-        for (const Word& word : recognise(headings_of(*candidate.sample.image, *candidate.survey)))
-            headings += word.text + ' ';
+        const std::string headings = words_in(headings_of(*candidate.sample.image, *candidate.survey));
         const bool seems_quoted = candidate.is_under_limits || triage_.matches("quoted_limits", headings);
         if (seems_quoted && !triage_.matches("device_figures", headings)) return false;
         return candidate.survey->kind == Survey::Kind::table || triage_.matches("worked_figures", headings);
