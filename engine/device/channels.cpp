@@ -20,6 +20,16 @@ bool is_intermediate(const Figure& figure) {
     });
 }
 
+// A sum of SAR that another table takes up again, to go on to its SPLSR.
+bool is_taken_up(const Figure& figure, const Figures& figures) {
+    const Quantity& quantity = *figure.sense().quantity;
+    if (!quantity.by_case || !quantity.derived) return false;
+    return std::ranges::any_of(figures.family(quantity, true), [&](const Figure* again) {
+        return !again->users.empty() && again->number.interval().meets(figure.number.interval()) &&
+               figure.status != Status::wrong && again->is(quantity) && is_intermediate(*again);
+    });
+}
+
 // The same measurement again, at the duty cycle of use.
 bool is_superseded(const Figure& figure, const Bench& bench) {
     const auto source = [](const Figure& each) { return principal_of(*sound_term(each)).figure; };
@@ -65,7 +75,9 @@ class ChannelFinder {
 
   private:
     void add(std::vector<Evaluation> evaluations) {
-        std::erase_if(evaluations, [](const Evaluation& each) { return !std::isfinite(each.as_evaluated.ratio()); });
+        std::erase_if(evaluations, [](const Evaluation& each) {
+            return !std::isfinite(each.as_evaluated.ratio()) || each.as_evaluated.ratio() < 0;
+        });
         std::ranges::move(evaluations, std::back_inserter(found_.all));
     }
 
@@ -87,7 +99,7 @@ class ChannelFinder {
             std::ranges::any_of(figures_.of(figure.entry), is_it))
             return false;
         return is_stated && !is_ratio && !is_another_form(figure) && !is_intermediate(figure) &&
-               !is_superseded(figure, bench_);
+               !is_superseded(figure, bench_) && !is_taken_up(figure, figures_);
     }
 
     // "E = sqrt(1.46 × 3770)" is the limit again, as a field.
@@ -264,6 +276,23 @@ void drop_followed_up(std::vector<Evaluation>& evaluations, const Bench& bench) 
     });
 }
 
+// A push-to-talk radio is measured at full duty, so where its results are scaled down a bare reading is none of them.
+void drop_raw_readings(std::vector<Evaluation>& evaluations) {
+    std::vector<Subject> scaled_down;
+    for (const Evaluation& each : evaluations) {
+        const Term& value = *each.as_evaluated.value;
+        const Term& source = principal_of(value);
+        if (source.quantity->is_a(value.quantity->root()) && source.value.value > 1.2 * value.value.value)
+            scaled_down.push_back(subject_of(each));
+    }
+    std::erase_if(evaluations, [&](const Evaluation& each) {
+        const Term& value = *each.as_evaluated.value;
+        const auto is_its = [&](const Subject& other) { return !kinship_of(other, subject_of(each)).other_radio; };
+        const bool is_reading = value.is_leaf() && value.quantity->parent != nullptr && !value.quantity->derived;
+        return is_reading && std::ranges::any_of(scaled_down, is_its);
+    });
+}
+
 }  // namespace
 
 Evaluations evaluate_channels(Bench& bench) {
@@ -273,6 +302,7 @@ Evaluations evaluate_channels(Bench& bench) {
 Evaluations evaluate_device(const Figures& figures) {
     Bench bench(figures);
     Evaluations evaluations = evaluate_channels(bench);
+    drop_raw_readings(evaluations.all);
     drop_followed_up(evaluations.all, bench);
     work_as_declared(evaluations.all, bench);
     add_simultaneous(evaluations.all, bench);

@@ -118,6 +118,9 @@ Anatomy anatomy_of(const Assessment& assessment, const Kinds& kinds) {
         .no_gain = find([&](const Term& part) { return part.rule != nullptr && part.rule->unless == &kinds.gain; }),
         .distance = find([&](const Term& part) { return part.quantity == &kinds.distance; }),
         .frequency = find([&](const Term& part) { return part.quantity == &kinds.frequency; })};
+    // The distance between two antennas' peaks is no separation from a person.
+    if (assessment.value->quantity->by_case && assessment.value->quantity->dimension.empty())
+        anatomy.distance = nullptr;
     const std::uint64_t lowering = family_bit(kinds.loss) | family_bit(kinds.duty) | family_bit(kinds.gain);
     const auto is_fed = [&](const Term& part) {
         const bool is_lowered = (part.families & lowering) != 0 && !part.is_leaf();

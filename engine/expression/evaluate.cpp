@@ -166,7 +166,7 @@ Estimate aggregate(const Node& node, Bindings bindings) {
     for (std::size_t member = 1; member < members; ++member) {
         const Estimate next = value_of(node.operands[0], bindings, member);
         total = node.op == Op::sum ? with(total.value + next.value, range(total) + range(next))
-                                   : extreme(Op::max, total, next);
+                                   : extreme(node.op == Op::lowest ? Op::min : Op::max, total, next);
     }
     return total;
 }
@@ -177,7 +177,7 @@ Estimate value_of(const Node& node, Bindings bindings, std::size_t member) {
         if (node.slot >= bindings.size() || bindings[node.slot].empty()) return undefined;
         return bindings[node.slot][std::min(member, bindings[node.slot].size() - 1)];
     }
-    if (node.op == Op::sum || node.op == Op::count || node.op == Op::highest) return aggregate(node, bindings);
+    if (runs_over_members(node.op)) return aggregate(node, bindings);
     Estimate result = value_of(node.operands[0], bindings, member);
     if (node.operands.size() == 1) return unary(node, result);
     for (std::size_t i = 1; i < node.operands.size(); ++i) {

@@ -36,6 +36,7 @@ enum class Op : std::uint8_t {
     sum,
     count,
     highest,
+    lowest,
     less,
     less_equal,
     equal,
@@ -44,6 +45,10 @@ enum class Op : std::uint8_t {
     either,
     is_not,
 };
+
+inline bool runs_over_members(Op op) {
+    return op >= Op::sum && op <= Op::lowest;
+}
 
 // A published table of two variables.
 struct LookupTable {
@@ -101,7 +106,7 @@ Formula parse_formula(std::string_view text, const Names& names);
 // interval that it was rounded from. Throws ExpressionError.
 Node parse_printed(std::string_view text);
 
-// A variable has one value, or under sum(), count() and highest() one for each member.
+// A variable has one value, or under sum(), count(), highest() and lowest() one for each member.
 using Bindings = std::span<const std::span<const Estimate>>;
 
 // Not finite where the arithmetic is undefined. A condition is judged on nominal values and gives 0 or 1.

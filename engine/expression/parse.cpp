@@ -23,7 +23,7 @@ struct Function {
     bool keeps_dimension;
 };
 
-constexpr std::array<Function, 10> functions{{
+constexpr std::array<Function, 11> functions{{
     {"sqrt", Op::sqrt, 1, 1, false},
     {"log", Op::log, 1, 1, false},
     {"abs", Op::abs, 1, 1, false},
@@ -34,6 +34,7 @@ constexpr std::array<Function, 10> functions{{
     {"sum", Op::sum, 1, 1, true},
     {"count", Op::count, 1, 1, true},
     {"highest", Op::highest, 1, 1, true},
+    {"lowest", Op::lowest, 1, 1, true},
 }};
 
 struct Typed {

@@ -74,7 +74,9 @@ class Renderer {
             case Op::sum:
                 return {each_member(node, " + "), Working::sum};
             case Op::highest:
-                return {"max(" + each_member(node, ", ") + ")"};
+            case Op::lowest:
+                if (members_ == 1) return (*this)(node.operands[0]);
+                return {(node.op == Op::highest ? "max(" : "min(") + each_member(node, ", ") + ")"};
             case Op::min:
             case Op::max:
                 return extreme(node);

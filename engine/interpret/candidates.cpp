@@ -179,6 +179,8 @@ class Proposer {
         const bool is_its_kind =
             named.is_a(*rule.gives) || (rule.gives->is_a(named) && rule.gives->limit == named.limit);
         const bool adjusts = named.distinct && !rule.gives->distinct && rule.step > 0;
+        // What a laboratory calls measured is no estimate, whatever its digits.
+        if (named.root().by_case && named.parent != nullptr && !named.derived) return is_its_kind;
         return is_its_kind || adjusts || equation_ ||
                (figure_.number.has_decimals() && (!named.is_tuned() || figure_.reading->text.size() > 4));
     }
@@ -191,7 +193,18 @@ class Proposer {
             .add_if(binds == Binds::in_record && !term.local, Clue::slip_from_afar);
     }
 
+    // Beside a measured SAR, the powers are measured or declared, and follow from nothing in another row.
+    [[nodiscard]] bool is_given_for_scaling(const Sense& sense, const Term& term) const {
+        const auto is_scaled = [](const Figure& other) {
+            return other.quantity() != nullptr && other.quantity()->root().by_case && !other.quantity()->derived;
+        };
+        const bool is_afar = !principal_of(term).local || (term.rule != nullptr && term.rule->aggregates);
+        return sense.quantity->is_tuned() && is_afar && figures_.in_row(figure_) &&
+               std::ranges::any_of(row_, is_scaled);
+    }
+
     void add_result(const Sense& sense, const TermPtr& term) {
+        if (is_given_for_scaling(sense, *term)) return;
         // Two columns that nothing names, and that are equal, do not explain each other.
         const Figure* source = principal_of(*term).figure;
         if (sense.guessed && source != nullptr && source->quantity() == nullptr &&

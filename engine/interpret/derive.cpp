@@ -62,6 +62,13 @@ bool rests_on_custom(const Term& term) {
            std::ranges::any_of(term.inputs, [](const TermPtr& input) { return rests_on_custom(*input); });
 }
 
+// A deviation or an uncertainty is of a measurement in its own table, although a target may stand anywhere.
+bool is_of_other_table(const Term& source, const InputFinder& inputs) {
+    const Figures& figures = inputs.figures();
+    return source.figure != nullptr && figures.in_row(*source.figure) &&
+           figures.table_of(*source.figure) != figures.entries[inputs.entry()].record->table;
+}
+
 struct Pick {
     double loss = 0;  // against the best choice for each input
     int changed = 0;  // inputs that are not the best
@@ -224,6 +231,8 @@ void Deriver::combine(const Rule& rule, const Evidence& standing, double doubt, 
         for (std::size_t slot = 0; slot < inputs.size(); ++slot) inputs[slot] = (*choices[slot])[pick.choices.at(slot)];
         const auto is_applied = [&](const TermPtr& input) { return (input->rules_used & rule.chain_bit) != 0; };
         if (repeats_a_figure(inputs) || std::ranges::any_of(inputs, is_applied)) continue;
+        if (!rule.gives->within.empty() && !inputs.empty() && is_of_other_table(principal_of(*inputs.front()), inputs_))
+            continue;
         apply(rule, inputs, 1, standing, weights_, results, ++count <= most_with_readings);
     }
 }

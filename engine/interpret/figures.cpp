@@ -37,10 +37,28 @@ void widen(Subject& subject, const Figure& frequency) {
     subject.highest = std::max(subject.highest, frequency.base());
 }
 
+// Its label speaks before its row. Words for both 1-g and 10-g name neither.
+TestCase test_case_of(const Figure& figure, const Entry& entry) {
+    TestCase found;
+    const auto is_by_case = [](const Sense& sense) { return !sense.guessed && sense.quantity->root().by_case; };
+    if (std::ranges::none_of(figure.senses, is_by_case)) return found;
+    for (const auto* tags : {&figure.tags, &entry.tags}) {
+        std::uint64_t named = 0;
+        for (const Tag* tag : *tags) named |= tag->case_bit & ~found.groups;
+        for (const Tag* tag : *tags) {
+            if (tag->case_bit == 0 || (named & tag->group_bits) != tag->case_bit) continue;
+            found = {found.named | tag->case_bit, found.groups | tag->group_bits};
+        }
+    }
+    return found;
+}
+
 // A distance that was solved for is no round figure.
 bool is_declared(const Figure& figure, const Sense& as) {
     const double base = as.unit->to_base(figure.number.value);
     if (as.quantity->exact == Exact::whole_decibels) return as.unit->is_logarithmic() && !figure.number.has_decimals();
+    // The 1 of a divisor or a sensitivity coefficient is not 0.6 rounded.
+    if (!as.quantity->within.empty() && !figure.number.has_decimals()) return true;
     const double step = base > 25 ? 50 : 5;  // mm
     const bool is_round = figure.number.is_integer() || nearly_equal(base, step * std::round(base / step));
     return as.quantity->exact == Exact::always && (is_round || !as.quantity->is_separation());
@@ -97,6 +115,7 @@ Figures::Figures(const Report& report, const Rulebook& rules, std::vector<Suppli
         link_equations(entry);
         weigher.weigh(entry);
         find_subjects(entry);
+        for (Figure& figure : of(entry)) figure.test_case = test_case_of(figure, entries[entry]);
     }
     for (const Figure& figure : all) index(figure);
 }

@@ -22,6 +22,14 @@ struct Sense {
     bool guessed = false;
 };
 
+// Which of the tests that are kept apart a figure belongs to: 1-g or 10-g, front or back. A bit for each tag.
+struct TestCase {
+    std::uint64_t named = 0;
+    std::uint64_t groups = 0;  // all the tags of the groups that it names one of
+
+    [[nodiscard]] bool differs_from(const TestCase& other) const { return (groups & ~named & other.named) != 0; }
+};
+
 enum class Role : std::uint8_t { open, input, result, restatement, unexplained, quotation, not_ours };
 
 struct Figure {
@@ -33,6 +41,7 @@ struct Figure {
     Evidence as_quotation;
     Evidence as_not_ours;
     std::vector<const Tag*> tags;
+    TestCase test_case;
     const Subject* subject = nullptr;
     const Equation* equation = nullptr;  // that it is the result of
     const Figure* feeds = nullptr;       // the result of the equation that it stands in

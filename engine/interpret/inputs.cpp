@@ -113,6 +113,7 @@ Term InputFinder::term_for(const Figure& figure, const Sense& sense, const Evide
     term.evidence = evidence;
     term.evidence.add(Clue::doubtful_meaning, sense.doubt + (sense.guessed ? 1 : 0))
         .add_if(!reading.keyed && !reading.operand, Clue::input_mentioned)
+        .add_if(target_ != nullptr && target_->test_case.differs_from(figure.test_case), Clue::other_case)
         .add_if(reading.bound && !sense.quantity->is_limit && !(target_ == &figure + 1 && target_->reading->tied),
                 Clue::bound_as_input);
     const bool in_column = term.local && reading.series >= 0;

@@ -50,8 +50,10 @@ auto turn_of(const Column& column, const Figures& figures) {
     const bool is_summary = quantity.limit != nullptr && figure.equation == nullptr &&
                             std::ranges::none_of(figures.of(figure.entry), is_its_input);
     const int order = quantity.is_tuned() || quantity.is_gain() ? quantity.root().order : quantity.order;
-    const int lateness = is_summary && quantity.is_result() ? 1 : 0;
-    return std::tuple(order, lateness * (figure.reading->highest ? 2 : 1), column.front()->position);
+    const int lateness = !is_summary ? 0 : figure.reading->highest ? 2 : 1;
+    // A plain "SAR" with no inputs beside it may repeat a reported one, which is a step later.
+    const int step = is_summary && !quantity.is_result() && quantity.by_case ? 1 : 0;
+    return std::tuple(order + step, quantity.is_result() || step > 0 ? lateness : 0, column.front()->position);
 }
 
 // A number in a sentence may repeat a later result, and a header may name a later step than it seems to.

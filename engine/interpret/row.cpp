@@ -235,6 +235,16 @@ Choices RowScorer::choices(const Candidate* base, const Support& support) {
             add_slip(candidate, *base, {}, support, choices);
         }
     }
+    // A row that names a case of its own, as the regions of a dish do, slipped from that case's formula.
+    const auto is_its_own = [&](const Candidate& each) {
+        return each.term && each.term->evidence.has(Clue::cited_here) && !base->term->evidence.has(Clue::cited_here) &&
+               each.prior > base->prior - 1 && each.sense.quantity == base->sense.quantity;
+    };
+    const auto own = std::ranges::find_if(row_.all, is_its_own);
+    if (own != row_.all.end() && !own->fits() && !base->fits()) {
+        choices.by_outcome.at(static_cast<std::size_t>(RowOutcome::wrong)).reset();
+        add_slip(*own, *own, {}, support, choices);
+    }
     if (support.rows > 1) add_departures(*base, if_fit, support, choices);
     return choices;
 }

@@ -188,10 +188,12 @@ void SenseWeigher::add_other_roles(Figure& figure, bool in_calculation) const {
     const Reading& reading = *figure.reading;
     const Record& record = *figures_.entries[figure.entry].record;
     const bool has_name = is_named(figure, [](const Sense&) { return true; });
+    // The words of a liquid or an uncertainty budget are no strangers to its own quantities.
+    const bool is_at_home = is_named(figure, [](const Sense& sense) { return !sense.quantity->within.empty(); });
     figure.as_not_ours.add(Clue::not_ours)
-        .add_if(reading.foreign, Clue::foreign_word)
+        .add_if(reading.foreign && !is_at_home, Clue::foreign_word)
         .add_if(reading.count && figure.number.last_place > 0.05, Clue::count_word)
-        .add_if(record.foreign, Clue::foreign_table)
+        .add_if(record.foreign && !is_at_home, Clue::foreign_table)
         .add_if(!figure.number.has_decimals(), Clue::whole_number)
         .add_if(in_calculation && record.foreign, Clue::beside_calculation);
     const bool is_quoted = std::ranges::any_of(figure.senses, [&](const Sense& sense) {

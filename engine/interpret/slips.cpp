@@ -18,6 +18,9 @@ class SlipFinder {
         // With one significant digit, too many slips would fit.
         const bool is_telling = std::abs(figure_.number.value) >= 5 * figure_.number.last_place ||
                                 sense_.quantity->is_limit || sense_.unit->is_logarithmic();
+        // Among the members of a long sum, some slip or other would always fit.
+        constexpr std::size_t most_members = 6;
+        if (expected.members > most_members) return std::nullopt;
         if (is_telling) try_omissions(expected);
         if (is_telling) try_method(expected);
         if (is_telling && !found_) try_method(*from_sources(std::make_shared<const Term>(expected)));

@@ -2,6 +2,9 @@
 
 #include <bit>
 
+#include "engine/interpret/linked_rows.hpp"
+#include "engine/interpret/sum_keys.hpp"
+
 namespace rfaudit {
 namespace {
 
@@ -9,7 +12,7 @@ constexpr std::size_t most_in_row = 7;        // of which every subset is tried
 constexpr std::size_t most_rows = 400;        // that one sum runs over
 constexpr std::size_t most_columns = 5;       // of other tables
 constexpr std::size_t most_alternatives = 9;  // values of which pairs, triples and fours are tried
-enum Layout : std::uint64_t { beside = 1, spanned, above, all_rows, each_radio, own_radio, some_rows };
+enum Layout : std::uint64_t { beside = 1, spanned, above, all_rows, each_radio, own_radio, some_rows, linked };
 
 using Column = std::vector<const Figure*>;
 
@@ -22,12 +25,18 @@ class SetFinder {
     }
 
     std::vector<Set> find() {
+        if (rule_.over != Over::any) {
+            const auto is_it = [&](const Sense& sense) { return sense.quantity == rule_.gives && !sense.guessed; };
+            if (std::ranges::any_of(target_.senses, is_it)) add_linked(linked_rows(rule_, target_, figures_), false);
+            return std::move(sets_);
+        }
+        if (is_carried()) add_linked(carried_rows(member(), target_, figures_), true);
         for (const auto& [kind, run] : runs_beside()) add_beside(run);
         if (figures_.in_row(target_)) add_own_table();
         // Only what calls itself a sum, or the highest, is looked for far afield.
         const bool calls_itself_so = rule_.takes_highest() ? target_.reading->highest : !target_.is(member());
         const bool may_be_apart = rule_.takes_highest() ? member().limit != nullptr : rule_.gives->parent != nullptr;
-        if (target_.is(*rule_.gives) &&
+        if ((target_.is(*rule_.gives) || is_carried()) &&
             (rule_.takes_highest() ? calls_itself_so && may_be_apart : calls_itself_so || may_be_apart)) {
             for (const Column& column : columns_elsewhere()) add_choices(column, 1);
         }
@@ -57,20 +66,86 @@ class SetFinder {
         return &figure != &target_ && !is_sum && !is_such;
     }
 
-    void add(const Column& figures, std::uint64_t layout, double looseness, double rivals = 1) {
-        Set set{.layout = layout, .is_laid_out = looseness == 0};
+    // A SAR in a row with no power and no measured SAR was worked out in another table.
+    [[nodiscard]] bool is_carried() const {
+        const bool is_of_kind = target_.quantity() == &member() || target_.quantity() == &member().root();
+        const auto is_input = [&](const Figure& other) {
+            const Quantity* kind = other.quantity();
+            const bool is_measured = other.is(member().root()) && kind->parent != nullptr && !kind->derived;
+            return kind != nullptr && (kind->is_tuned() || kind->adjusts || is_measured);
+        };
+        const auto is_scaled = [&](const Figure& other) {
+            const bool is_carried_too = other.term && !other.term->local;
+            return other.is(member()) && !target_.is(member()) && !is_carried_too;
+        };
+        return rule_.takes_highest() && member().root().by_case && is_of_kind && figures_.in_row(target_) &&
+               std::ranges::none_of(figures_.of(target_.entry), is_input) &&
+               std::ranges::none_of(figures_.of(target_.entry), is_scaled);
+    }
+
+    void add_linked(const std::vector<LinkedRows>& choices, bool is_afar) {
+        for (const LinkedRows& rows : choices) {
+            Set set{.layout = mix(linked, rows.layout), .is_laid_out = !is_afar && rows.looseness < 0.5};
+            set.evidence.add(Clue::loose_set, rows.looseness)
+                .add(Clue::rivals, std::log(rows.rivals))
+                .add_if(rows.is_named, Clue::set_named);
+            keep(std::move(set), rows.members);
+        }
+    }
+
+    // A sum may follow from its members as printed, or from what the wrong ones should have been.
+    void keep(Set set, const Column& figures) {
         for (const Figure* figure : figures) {
             set.members.push_back(inputs_.offer(*figure, member()));
             if (!set.members.back()) return;
         }
         if (set.members.empty()) return;
+        sets_.push_back(set);
+        if (std::ranges::count(figures, Status::wrong, &Figure::status) == 0) return;
+        for (TermPtr& each : set.members) {
+            if (each->figure->status != Status::wrong) continue;
+            Term corrected = *each;
+            corrected.value = each->figure->term->value;
+            each = std::make_shared<const Term>(std::move(corrected));
+        }
+        set.evidence.add(Clue::corrected);
+        sets_.push_back(std::move(set));
+    }
+
+    void add(const Column& figures, std::uint64_t layout, double looseness, double rivals = 1) {
+        Set set{.layout = layout, .is_laid_out = looseness == 0};
+        const bool is_as_named = figures.size() == named_size_ && !has_keys_;
         set.evidence.add(Clue::loose_set, looseness + (figures.size() == 1 ? 1 : 0))
             .add(Clue::rivals, std::log(rivals))
             .add_if(layout == some_rows && closes_its_table(), Clue::omits_radio)
-            .add(Clue::set_named, named_size_ == 0                ? 0
-                                  : figures.size() == named_size_ ? 1
-                                                                  : -1);
-        sets_.push_back(std::move(set));
+            .add(Clue::set_named, named_size_ == 0 ? 0
+                                  : is_as_named    ? 1
+                                                   : -1);
+        keep(std::move(set), figures);
+    }
+
+    // The other figures of the table's first rows, for a column whose cell in this row is empty.
+    [[nodiscard]] bool heads_a_column(std::string_view key) const {
+        constexpr std::size_t enough = 40;
+        const auto [top, bottom] = figures_.rows_round(target_.entry);
+        Column heads;
+        for (const auto& [series, column] : columns_of(top, std::min(bottom, top + enough)))
+            heads.push_back(column.front());
+        return !keyed_by(key, heads).empty();
+    }
+
+    // "1+3+4" and "A+E" name the columns that they add.
+    void add_keyed(const Column& run) {
+        Column members;
+        for (const std::string_view key : keys_of(target_.reading->label)) {
+            const Column found = keyed_by(key, run);
+            if (found.size() > 1 || (found.empty() && !heads_a_column(key))) return;
+            if (!found.empty() && std::ranges::count(members, found.front()) > 0) return;
+            members.insert(members.end(), found.begin(), found.end());
+        }
+        if (members.empty()) return;
+        add_linked({{.members = members, .layout = beside, .is_named = true}}, false);
+        has_keys_ = true;
     }
 
     void add_subsets(const Column& pool, std::uint64_t layout, double looseness, int largest) {
@@ -108,6 +183,7 @@ class SetFinder {
     }
 
     void add_beside(Column run) {
+        if (!rule_.takes_highest()) add_keyed(run);
         const auto is_range_end = [](const Figure* figure) { return figure->reading->range_end; };
         if (rule_.takes_highest() && !target_.reading->highest && !std::ranges::all_of(run, is_range_end)) return;
         if (run.size() > 1 || target_.sense().quantity->is_result())
@@ -224,7 +300,8 @@ class SetFinder {
         if (rule_.takes_highest()) {
             Column own;
             std::ranges::copy_if(column, std::back_inserter(own), [&](const Figure* figure) {
-                return !kinship_of(*target_.subject, *figure->subject).other_radio;
+                return !kinship_of(*target_.subject, *figure->subject).other_radio &&
+                       !target_.test_case.differs_from(figure->test_case);
             });
             if (target_.reading->highest) add(own, own_radio, looseness);
             return;
@@ -277,6 +354,7 @@ class SetFinder {
     const Figures& figures_;
     const Figure& target_;
     std::size_t named_size_ = 0;  // the terms of "WWAN + WLAN"
+    bool has_keys_ = false;       // and they are the columns of a set that was found
     std::vector<Set> sets_;
 };
 

@@ -22,7 +22,7 @@ void add_nearest(const Listed& family, std::pair<std::size_t, std::size_t> entri
 bool repeats(const Figure& one, const Figure& other) {
     return one.number.value == other.number.value && one.sense().quantity == other.sense().quantity &&
            one.sense().unit == other.sense().unit && !one.reading->range_end && one.status != Status::wrong &&
-           other.status != Status::wrong;
+           other.status != Status::wrong && !one.test_case.differs_from(other.test_case);
 }
 
 }  // namespace
@@ -46,7 +46,9 @@ Evidence Surroundings::evidence_for(const Figure& figure, std::size_t entry, con
         .add_if(kinship.same_name, Clue::same_name)
         .add_if(kinship.same_channel, Clue::same_channel)
         .add_if(kinship.same_band, Clue::same_radio)
-        .add(Clue::other_radio, !kinship.other_radio ? 0 : is_shared ? 0.3 : 1)
+        .add(Clue::other_radio, !kinship.other_radio ? 0
+                                : is_shared          ? 0.3
+                                                     : 1)
         .add_if(figure.reading->operand, Clue::other_operand);
     return evidence;
 }

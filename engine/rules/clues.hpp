@@ -27,7 +27,7 @@
     CLUE(loose_set) CLUE(set_named) CLUE(omits_radio) \
     /* The inputs */ \
     CLUE(doubtful_meaning) CLUE(printed_later) CLUE(passed_over) CLUE(outside) CLUE(remoteness) CLUE(same_name) \
-    CLUE(same_channel) CLUE(same_radio) CLUE(other_radio) CLUE(other_row) CLUE(shadowed) CLUE(input_mentioned) CLUE(bound_as_input) \
+    CLUE(same_channel) CLUE(same_radio) CLUE(other_radio) CLUE(other_case) CLUE(other_row) CLUE(shadowed) CLUE(input_mentioned) CLUE(bound_as_input) \
     CLUE(own_operand) CLUE(other_operand) CLUE(band_plan) CLUE(within_band) CLUE(assumed) CLUE(assumed_over_printed) \
     CLUE(corrected) CLUE(rivals) \
     /* Rows that do not fit */ \

@@ -83,6 +83,9 @@ Rulebook load_rulebook(const std::vector<PackSource>& user_packs) {
     load_units(latest(opened, "unit"), book);
     load_quantities(all(opened, "quantity"), book);
     load_tags(all(opened, "tag"), book);
+    for (const PackEntry& entry : all(opened, "quantity")) {
+        for (const std::string& id : entry.texts("within")) known(book.tag(id), entry, "within", id);
+    }
     load_bands(latest(opened, "band"), book);
     load_tables(latest(opened, "table"), book);
     load_rules(latest(opened, "rule"), book);

@@ -53,6 +53,7 @@ void inherit(Quantity& quantity, const Quantity& parent) {
     quantity.least = parent.least;
     quantity.most = parent.most;
     quantity.order = parent.order;
+    quantity.within = parent.within;
 }
 
 Exact exactness(const PackEntry& entry) {
@@ -90,6 +91,7 @@ void read_measure(Quantity& quantity, const PackEntry& entry, const Rulebook& bo
 void read_recognition(Quantity& quantity, const PackEntry& entry, const Rulebook& book) {
     append(quantity.words, entry.texts("words"));
     append(quantity.hints, entry.texts("hints"));
+    append(quantity.within, entry.texts("within"));
     append(quantity.cues, entry.texts("cues"));
     append(quantity.symbols, entry.texts("symbols"));
     append(quantity.implied_by, units_of(entry, "implied_by", book));
@@ -117,6 +119,7 @@ void read_checking(Quantity& quantity, const PackEntry& entry, const Rulebook& b
     quantity.may_be_stricter = entry.flag_or("may_be_stricter", quantity.may_be_stricter);
     quantity.from_bands = entry.flag_or("from_bands", quantity.from_bands);
     quantity.declared_once = entry.flag_or("declared_once", quantity.declared_once);
+    quantity.by_case = entry.flag_or("by_case", quantity.by_case);
     quantity.assumed_only = entry.flag_or("assumed_only", quantity.assumed_only);
     link(quantity.limit, entry, "limit", book);
     append(quantity.assumed, values_of(entry, "assumed", quantity, book));
@@ -157,7 +160,7 @@ void load_quantities(const std::vector<PackEntry>& entries, Rulebook& book) {
                           "tolerance", "nominal", "guessable",
                           "order", "reluctance", "distinct", "adjusts", "governs", "essential", "is_limit", "is_field",
                           "may_be_stricter", "from_bands", "declared_once", "limit", "assumed", "assumed_only",
-                          "stand_in", "derived", "cumulative"});
+                          "stand_in", "derived", "cumulative", "within", "by_case"});
         // clang-format on
         Quantity& quantity = find_or_add(book.quantities, entry.text("id"));
         read_measure(quantity, entry, book);
@@ -166,18 +169,27 @@ void load_quantities(const std::vector<PackEntry>& entries, Rulebook& book) {
         read_recognition(quantity, entry, book);
         read_checking(quantity, entry, book);
     }
+    // A term has a bit for only so many families, so those of one topic, which meet few others, share the last.
+    constexpr std::size_t last_family = 63;
     std::size_t families = 0;
-    for (Quantity& quantity : book.quantities) quantity.family = quantity.parent == nullptr ? families++ : 0;
+    for (Quantity& quantity : book.quantities)
+        quantity.family = quantity.parent != nullptr ? 0 : quantity.within.empty() ? families++ : last_family;
 }
 
 void load_tags(const std::vector<PackEntry>& entries, Rulebook& book) {
+    std::uint64_t next_bit = 1;
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id", "group", "default", "exclusive", "words", "ruled_out_by", "unheld_edition_of"});
+        entry.allow_only({"id", "group", "default", "exclusive", "words", "ruled_out_by", "unheld_edition_of", "case",
+                          "throughout"});
         Tag& tag = find_or_add(book.tags, entry.text("id"));
         tag.group = tag.group.empty() ? entry.text("group") : entry.text_or("group", tag.group);
         tag.is_default = entry.flag_or("default", tag.is_default);
         tag.exclusive = entry.flag_or("exclusive", tag.exclusive);
+        tag.throughout = entry.flag_or("throughout", tag.throughout);
         append(tag.words, entry.texts("words"));
+        if (!entry.flag_or("case") || tag.case_bit != 0) continue;
+        if (next_bit == 0) entry.fail("case", "at most 64 tags can be cases");
+        tag.case_bit = std::exchange(next_bit, next_bit << 1U);
     }
     for (const PackEntry& entry : entries) {
         Tag& tag = find_or_add(book.tags, entry.text("id"));
@@ -191,6 +203,7 @@ void load_tags(const std::vector<PackEntry>& entries, Rulebook& book) {
     for (Tag& tag : book.tags) {
         tag.has_rivals = std::ranges::any_of(
             book.tags, [&](const Tag& other) { return other.group == tag.group && other.is_default; });
+        for (const Tag& other : book.tags) tag.group_bits |= other.group == tag.group ? other.case_bit : 0;
     }
 }
 

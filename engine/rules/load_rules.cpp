@@ -11,8 +11,7 @@ namespace {
 constexpr std::size_t max_inputs = 8;
 
 bool aggregates(const Node& node) {
-    return node.op == Op::sum || node.op == Op::count || node.op == Op::highest ||
-           std::ranges::any_of(node.operands, aggregates);
+    return runs_over_members(node.op) || std::ranges::any_of(node.operands, aggregates);
 }
 
 Formula parse_at(const PackEntry& entry, std::string_view key, const Names& names, const Rulebook& book) {
@@ -114,6 +113,13 @@ Binds binding_of(const PackEntry& entry) {
     return Binds::in_report;
 }
 
+Over extent_of(const PackEntry& entry) {
+    constexpr std::array<std::string_view, 4> names{"any", "column", "neighbours", "same test"};
+    const auto* const name = std::ranges::find(names, entry.text_or("over", "any"));
+    if (name == names.end()) entry.fail("over", R"('over' must be "any", "column", "neighbours" or "same test")");
+    return static_cast<Over>(name - names.begin());
+}
+
 Example example_of(const PackEntry& entry) {
     entry.allow_only({"given", "expect"});
     Example example{.expect = entry.text("expect")};
@@ -157,6 +163,7 @@ void read_use(Rule& rule, const PackEntry& entry, const Rulebook& book) {
     rule.step = static_cast<int>(std::clamp(entry.number_or("step", 0), 0.0, 1000.0));
     rule.cost = entry.number_or("cost", 0);
     rule.binds = binding_of(entry);
+    rule.over = extent_of(entry);
     rule.cumulative = entry.flag_or("cumulative");
     for (const std::string& id : entry.texts("unless")) rule.unless = known_quantity(book, entry, "unless", id);
     for (const std::string& id : entry.texts("compares")) {
@@ -178,10 +185,10 @@ std::vector<std::string> rule_ids(const PackEntry& entry, std::string_view key, 
 void load_rules(const std::vector<PackEntry>& entries, Rulebook& book) {
     std::uint64_t next_bit = 1;
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id",         "title",    "cites", "unconfirmed", "gives",   "unit",
-                          "formula",    "piece",    "when",  "valid",       "reading", "slip",
-                          "prescribed", "example",  "under", "step",        "cost",    "binds",
-                          "unless",     "compares", "usual", "cumulative",  "scope",   "single_source"});
+        entry.allow_only({"id",         "title", "cites",         "unconfirmed", "gives",  "unit",       "formula",
+                          "piece",      "when",  "valid",         "reading",     "slip",   "prescribed", "example",
+                          "under",      "step",  "cost",          "binds",       "unless", "compares",   "usual",
+                          "cumulative", "scope", "single_source", "over"});
         Rule rule{.id = entry.text("id"),
                   .cites = entry.text("cites"),
                   .pack = entry.pack_name(),
@@ -204,7 +211,8 @@ void load_rules(const std::vector<PackEntry>& entries, Rulebook& book) {
 
 void load_warnings(const std::vector<PackEntry>& entries, Rulebook& book) {
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id", "title", "cites", "says", "when", "with", "without", "under", "note"});
+        entry.allow_only(
+            {"id", "title", "cites", "says", "when", "with", "without", "under", "note", "follow_up", "follow_ups"});
         MethodWarning warning{.id = entry.text("id"),
                               .title = entry.text_or("title", entry.text("id")),
                               .cites = entry.text("cites"),
@@ -216,6 +224,9 @@ void load_warnings(const std::vector<PackEntry>& entries, Rulebook& book) {
         auto when = FormulaReader(book, warning.inputs).condition(entry, "when");
         if (!when || warning.inputs.empty()) entry.fail("when", "a warning needs a condition on a quantity in 'when'");
         warning.when = std::move(*when);
+        for (const std::string& id : entry.texts("follow_up"))
+            warning.follow_up = known(book.tag(id), entry, "follow_up", id);
+        warning.follow_ups = static_cast<std::size_t>(std::clamp(entry.number_or("follow_ups", 1), 1.0, 100.0));
         book.warnings.push_back(std::move(warning));
     }
 }

@@ -40,6 +40,7 @@ struct Quantity {
     const Quantity* tolerance = nullptr;  // what the b of "a ± b" is
     const Quantity* nominal = nullptr;    // and the a
     bool guessable = false;               // may stand under an unknown header
+    std::vector<std::string> within;      // tags; if there are any, it is read only in a table or section about one
 
     // Checking.
     int order = 0;                 // quantities are judged from the lowest order up
@@ -55,6 +56,7 @@ struct Quantity {
     bool may_be_stricter = false;  // a table may give less than the formula, because other limits also apply
     bool from_bands = false;       // band plans supply it
     bool declared_once = false;    // a row should agree with the value declared elsewhere
+    bool by_case = false;          // its figures for 1-g and 10-g, or for two test positions, are kept apart
     const Quantity* limit = nullptr;
     std::vector<double> assumed;  // values that a report may leave unsaid
     bool assumed_only = false;    // and no other value is plausible

@@ -19,6 +19,10 @@ struct Tag {
     bool is_default = false;  // applies where the report names none of its group
     bool exclusive = false;   // does not apply where the report names only others of its group
     bool has_rivals = false;  // its group has a default, so its tags are alternatives
+    bool throughout = false;  // once named, it is what every part of the report is about
+    // Where the tags of its group name tests that are kept apart, as 1-g and 10-g are: its own bit, and theirs.
+    std::uint64_t case_bit = 0;
+    std::uint64_t group_bits = 0;
     std::vector<std::string> words;
     std::vector<const Tag*> ruled_out_by;  // ways of using the product under which it cannot apply
 };
@@ -38,6 +42,9 @@ struct Example {
 
 // Where a rule's inputs must be for a number that departs from it to be wrong.
 enum class Binds { never, in_record, in_report };
+
+// Which figures a sum, or the like, runs over.
+enum class Over { any, column, neighbours, same_test };
 
 struct Rule {
     std::string id;
@@ -63,6 +70,7 @@ struct Rule {
     std::uint64_t chain_bit = 0;  // marks a rule that could feed itself, so that it is applied once
     double cost = 0;
     Binds binds = Binds::in_report;
+    Over over = Over::any;
     const Quantity* unless = nullptr;       // not for a record that holds this quantity above 1
     std::vector<const Quantity*> compares;  // of a threshold: the greatest of these is held against it
     bool cumulative = false;                // of a threshold: the ratios to it of radios that transmit together add up
@@ -87,6 +95,8 @@ struct MethodWarning {
     std::vector<std::string> without;  // and by none of these
     std::vector<const Tag*> under;
     bool note = false;
+    const Tag* follow_up = nullptr;  // what the condition calls for; it is raised only if the report lacks that
+    std::size_t follow_ups = 1;
 };
 
 // Frequencies for channels that a report only names.

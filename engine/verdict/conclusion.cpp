@@ -109,6 +109,16 @@ class ConclusionJudge {
                evaluation.worst().limit->figure->reading->bound;
     }
 
+    // The study of a dish lists the regions that people are to be kept out of.
+    [[nodiscard]] bool is_called_hazard(const Figure& result) const {
+        if (result.status != Status::ok) return false;
+        return std::ranges::any_of(figures_.all, [&](const Figure& figure) {
+            return figure.number.value == result.number.value &&
+                   figures_.rules.vocabulary.matches("hazard", figure.reading->place.excerpt.text) &&
+                   !figures_.rules.vocabulary.matches("no_hazard", figure.reading->place.excerpt.text);
+        });
+    }
+
     void judge_exposure(const Evaluation& evaluation, std::size_t index) {
         const Assessment& assessment = evaluation.worst();
         if (!assessment.exceeds()) return void(++passing_);
@@ -117,7 +127,7 @@ class ConclusionJudge {
         // Only the overall conclusion can own up to an excess, and not for a row that it marks as passing.
         const bool is_admitted =
             overall_ == Stated::does_not_comply && (row != Stated::complies || evaluation.as_declared);
-        if (is_admitted) return;
+        if (is_admitted || is_called_hazard(*evaluation.figure)) return;
         if (!assessment.is_sure) {
             ++doubtful_;
             const auto is_edge = [](const Shortfall& each) { return each.declared->quantity->from_bands; };

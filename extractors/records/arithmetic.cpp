@@ -117,11 +117,12 @@ class Lexer {
         while (at_ < limit && (is_letter(text_[at_]) || is_digit(text_[at_]))) ++at_;
         symbol.text = text_.substr(symbol.begin, at_ - symbol.begin);
         const bool after_operand = !symbols_.empty() && symbols_.back().ends_operand();
-        if (symbol.text == "sqrt" || symbol.text == "SQRT" || symbol.text == "Sqrt")
-            symbol = {Kind::function, "sqrt", symbol.begin, 0, symbol.new_line};
-        if (symbol.text == "pi" || symbol.text == "Pi" || symbol.text == "PI")
-            symbol = {Kind::constant, "pi", symbol.begin, 0, symbol.new_line};
-        if (after_operand && (symbol.text == "x" || symbol.text == "X")) symbol = {Kind::operation, "*", symbol.begin};
+        const auto notation = vocabulary_.glyphs.find(symbol.text);
+        const auto plain = notation != vocabulary_.glyphs.end() ? stripped(notation->second) : std::string_view();
+        if (plain == "sqrt") symbol = {Kind::function, "sqrt", symbol.begin, 0, symbol.new_line};
+        if (plain == "pi") symbol = {Kind::constant, "pi", symbol.begin, 0, symbol.new_line};
+        if (plain == "exp") symbol.text = "exp";
+        if (plain == "*" && after_operand) symbol = {Kind::operation, "*", symbol.begin};
     }
 
     std::string_view text_;

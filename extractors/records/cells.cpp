@@ -76,6 +76,12 @@ void as_result_and_limit(Reading& result, Reading& limit, const Numeral& bound, 
     }
 }
 
+// The "±4.7 %" of an uncertainty budget is no tune-up tolerance.
+bool is_of_topic(const Reading& reading, const Reader& reader) {
+    const Quantity* quantity = reader.quantity_of(reading);
+    return quantity != nullptr && !quantity->within.empty();
+}
+
 std::vector<Reading> read_values(const Grid& grid, const GridCell& cell, const Column& column, const Reader& reader) {
     std::vector<Reading> readings;
     const auto& units = column.label.units;
@@ -92,7 +98,7 @@ std::vector<Reading> read_values(const Grid& grid, const GridCell& cell, const C
             const auto between = grid.text()[{last->end, numeral.range.begin}];
             relate(readings.back(), reading, *last, numeral, between, reader);
             if (stripped(between).starts_with('<')) as_result_and_limit(readings.back(), reading, numeral, reader);
-        } else if (numeral.plus_minus) {
+        } else if (numeral.plus_minus && !is_of_topic(reading, reader)) {
             Reading nothing;
             relate(nothing, reading, {}, numeral, "", reader);
         }

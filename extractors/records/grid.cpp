@@ -1,5 +1,7 @@
 #include "extractors/records/grid.hpp"
 
+#include <fmt/core.h>
+
 #include <numeric>
 
 namespace rfaudit {
@@ -22,6 +24,16 @@ bool holds_values(std::string_view text, Range range, const std::vector<Numeral>
          (stripped(rest).starts_with('-') || rest.starts_with('\n') ||
           (rest.starts_with(' ') && first.number.last_place < 0.05 && numerals.size() == 1 && words <= 12)));
     return words == 0 || (words <= 2 && numerals.size() > 1) || (is_annotated && words <= 24);
+}
+
+// A cell that holds "√3" and no more holds 1.73205.
+bool take_root(GridCell& cell, const PlainText& text, const Vocabulary& vocabulary) {
+    constexpr std::size_t longest = 14;
+    Numeral& numeral = cell.numerals.front();
+    if (cell.range.size() > longest || !vocabulary.matches("root", stripped(text[cell.range]))) return false;
+    numeral.text = fmt::format("{:.5f}", std::sqrt(numeral.number.value));
+    numeral.number = parse_number(numeral.text).value_or(numeral.number);
+    return true;
 }
 
 std::vector<Range> lines_of(const PlainText& text, Range cell) {
@@ -68,6 +80,7 @@ bool is_axis(const Grid& grid, std::size_t row) {
 struct Named {
     std::size_t columns = 0;
     std::size_t with_units = 0;
+    std::size_t of_topic = 0;
     bool has_limit = false;
     bool has_sum = false;
 
@@ -94,6 +107,8 @@ Named named_columns(const Grid& grid, const Reader& reader) {
             const Label label = reader.label(header);
             if (label.ignored || header.empty()) continue;
             if (label.names_quantity()) ++named.columns;
+            const auto is_of_topic = [](const Label::Mention& each) { return !each.quantity->within.empty(); };
+            if (std::ranges::any_of(label.mentions, is_of_topic)) ++named.of_topic;
             const auto is_limit = [](const Label::Mention& each) { return each.quantity->is_limit; };
             const bool is_totalled = column == 1 && label.names_quantity() && ends_in_total(grid, reader);
             const bool is_sum = (column >= 2 || header.size() > 10) && reader.vocabulary.has_word("total", header);
@@ -131,6 +146,7 @@ void Grid::add(Range range, std::size_t row, std::size_t column, std::size_t row
     GridCell cell{range, reader.numerals.numerals(text_->text(), range, true)};
     cell.is_numeric = holds_values(text_->text(), range, cell.numerals) &&
                       (cell.numerals.size() < 2 || !reader.vocabulary.matches("not_values", stripped((*text_)[range])));
+    if (!cell.is_numeric && cell.numerals.size() == 1) cell.is_numeric = take_root(cell, *text_, reader.vocabulary);
     for (std::size_t r = row; r < std::min(row + row_span, rows_); ++r) {
         for (std::size_t c = column; c < std::min(column + column_span, columns_); ++c)
             slots_[r * columns_ + c] = cells_.size();
@@ -269,6 +285,8 @@ bool names_other_test(const Grid& grid, const Reader& reader) {
 
 GridKind kind_of(const Grid& grid, const Reader& reader) {
     const Named across = named_columns(grid, reader);
+    // The rows of an uncertainty budget have names that are full of quantities.
+    if (across.of_topic >= 3) return GridKind::rows;
     const Named down = named_columns(grid.transposed(), reader);
     const std::size_t widest = most_values_in_a_row(grid, reader);
     const bool runs_down = down.weight() > across.weight() || (down.weight() == across.weight() && widest < 2);

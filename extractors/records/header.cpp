@@ -11,6 +11,28 @@ std::vector<const Unit*> units_of(const Label& label) {
     return {label.mentions.back().quantity->units.front()};
 }
 
+// "Conducted power (dBm)" above a table gives the unit of its powers.
+void take_unit(Label& label, const Label& caption) {
+    const auto is_power = [&](const Label::Mention& each) {
+        return each.quantity->is_tuned() && each.quantity->has_unit(*caption.units.front());
+    };
+    if (!label.mentions.empty() && std::ranges::all_of(label.mentions, is_power)) label.units = caption.units;
+}
+
+// "1+2" heads a sum although no word says so, and a sum with no unit has that of the column before it.
+void read_as_sum(Label& label, const Label& before, const Reader& reader) {
+    const auto& units = label.units.empty() ? before.units : label.units;
+    const auto is_sum = [](const Quantity& each) { return std::ranges::count(each.symbols, "+") > 0; };
+    const auto sum = std::ranges::find_if(reader.rules.quantities, is_sum);
+    if (units.size() != 1 || sum == reader.rules.quantities.end() || !sum->has_unit(*units.front())) return;
+    if (!reader.vocabulary.matches("combination", label.text)) return;
+    // A sum of ratios may follow the SAR values too.
+    const auto is_ratio = [](const Label::Mention& each) { return each.quantity->guessable && each.quantity->derived; };
+    if (label.units.empty() && std::ranges::any_of(label.mentions, is_ratio)) return;
+    label.mentions.push_back({&*sum, false, {}});
+    label.units = {units.front()};
+}
+
 class HeaderReader {
   public:
     HeaderReader(const Grid& grid, std::size_t first, std::size_t end, const Reader& reader)
@@ -22,7 +44,9 @@ class HeaderReader {
         Column own = column_under(cells, series);
         const bool lacks_name =
             own.label.mentions.empty() && !own.label.ignored && (!own.label.units.empty() || !own.constants.empty());
-        if (!lacks_name) return own;
+        // "Measured" and "Target" may stand under a title that says of what.
+        const auto is_of_topic = [](const Label::Mention& each) { return !each.quantity->within.empty(); };
+        if (!lacks_name && std::ranges::none_of(own.label.mentions, is_of_topic)) return own;
         const GridCell* title = group_title(index);
         const Cells shared = title != nullptr ? Cells{title} : words_beside(index);
         cells.insert(cells.begin(), shared.begin(), shared.end());
@@ -128,6 +152,9 @@ std::vector<Column> read_columns(const Grid& grid, std::size_t first, std::size_
     std::vector<Column> columns;
     for (std::size_t index = 0; index < grid.columns(); ++index) {
         Column& column = columns.emplace_back(header.column(index));
+        if (index > 0 && column.label.text.find('+') != std::string::npos)
+            read_as_sum(column.label, columns[index - 1].label, reader);
+        if (names_values && column.label.units.empty()) take_unit(column.label, caption);
         if (column.label.names_quantity()) continue;
         if (names_values && !reader.vocabulary.has_word("counts", column.label.text)) column.caption = caption;
         // A column headed "50 % duty cycle" and no more holds the one before it, adjusted.

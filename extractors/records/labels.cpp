@@ -79,11 +79,12 @@ void read_word_as_unit(Label& label, std::string_view text, const Reader& reader
 
 class MeaningFinder {
   public:
-    MeaningFinder(const Label& label, const Unit* unit, double value, const Rulebook& rules)
+    MeaningFinder(const Label& label, const Unit* unit, double value, const Reader& reader)
         : label_(label),
           given_(unit != nullptr ? std::vector{unit} : label.units),
           value_(value),
-          rules_(rules),
+          reader_(reader),
+          rules_(reader.rules),
           has_own_unit_(unit != nullptr) {}
 
     std::vector<Meaning> find(bool terse) {
@@ -151,10 +152,17 @@ class MeaningFinder {
         }
     }
 
+    // In a system check a power is the dipole's, and not the device's as well.
     void add_implied() {
+        if (!reader_.topics.empty()) add_implied(true);
+        if (meanings_.empty()) add_implied(false);
+    }
+
+    void add_implied(bool of_topic) {
         for (const Unit* unit : given_) {
             for (const Quantity& quantity : rules_.quantities) {
                 if (std::ranges::count(quantity.implied_by, unit) == 0) continue;
+                if (quantity.within.empty() == of_topic || !reader_.is_in_place(quantity)) continue;
                 for (const Unit* each : units_for(quantity, {unit}, value_, rules_))
                     add(meanings_, quantity, *each, Trust::implied);
             }
@@ -214,6 +222,7 @@ class MeaningFinder {
     const Label& label_;
     std::vector<const Unit*> given_;
     double value_;
+    const Reader& reader_;
     const Rulebook& rules_;
     bool has_own_unit_;
     std::vector<Meaning> meanings_;
@@ -221,10 +230,17 @@ class MeaningFinder {
 
 }  // namespace
 
+bool Reader::is_in_place(const Quantity& quantity) const {
+    return quantity.within.empty() || std::ranges::any_of(quantity.within, [&](const std::string& id) {
+               return std::ranges::count(topics, id) > 0 || std::ranges::count(lasting_topics, id) > 0;
+           });
+}
+
 Label Reader::label(std::string_view text) const {
     Label label{flattened(text)};
     for (const Lexicon::Match& match : vocabulary.quantity_words.find(text)) {
-        label.mentions.push_back(mention_of(match, rules));
+        if (const auto mention = mention_of(match, rules); is_in_place(*mention.quantity))
+            label.mentions.push_back(mention);
     }
     // The "E" of "Position E" is no field.
     const bool is_counted = vocabulary.has_word("ignored", text) || label.text == "#";
@@ -233,6 +249,7 @@ Label Reader::label(std::string_view text) const {
         if (symbol.size() <= 6 && std::ranges::count(quantity.symbols, symbol) > 0)
             label.mentions.push_back({&quantity, false, {text.size(), text.size()}});
     }
+    std::erase_if(label.mentions, [&](const Label::Mention& each) { return !is_in_place(*each.quantity); });
     for (const auto& [range, unit] : numerals.units_in(text)) add_new(label.units, {unit});
     read_word_as_unit(label, text, *this);
     label.tags = tags_in(text);
@@ -246,6 +263,7 @@ Label Reader::label(std::string_view text) const {
 Label Reader::header(std::string_view text) const {
     Label header = label(text);
     for (const Lexicon::Match& match : vocabulary.quantity_words.find_misspelt(text)) {
+        if (!is_in_place(*mention_of(match, rules).quantity)) continue;
         header.mentions.push_back(mention_of(match, rules));
         header.ignored = false;
     }
@@ -286,7 +304,7 @@ std::vector<std::string> Reader::bands_in(std::string_view text) const {
 }
 
 std::vector<Meaning> Reader::meanings(const Label& label, const Unit* unit, double value, bool terse) const {
-    return MeaningFinder(label, unit, value, rules).find(terse);
+    return MeaningFinder(label, unit, value, *this).find(terse);
 }
 
 std::vector<Meaning> Reader::guesses(double value, const std::vector<const Unit*>& units) const {

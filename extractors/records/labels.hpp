@@ -32,8 +32,12 @@ struct Reader {
     Report& report;
     int next_series = 0;
     int next_table = 0;
-    std::size_t concluded_after = 0;  // records before the conclusion that was read last
+    std::size_t concluded_after = 0;          // records before the conclusion that was read last
+    std::vector<std::string> topics;          // the tags that the table or section in hand is about
+    std::vector<std::string> lasting_topics;  // and that the whole report is
 
+    // Whether a quantity's words count here.
+    [[nodiscard]] bool is_in_place(const Quantity& quantity) const;
     [[nodiscard]] Label label(std::string_view text) const;
     // A header may be the formula of its column, whose words and units are then those of the inputs.
     [[nodiscard]] Label header(std::string_view text) const;

@@ -39,6 +39,15 @@ std::string_view last_line_of(std::string_view key) {
                                                      : line;
 }
 
+// "12.1   Ss (mW/cm2)": one key's value, and the next key.
+bool is_value_and_key(std::string_view side) {
+    const auto gap = side.find("  ");
+    if (gap == npos || side.substr(0, gap).find_first_not_of("-.0123456789") != npos) return false;
+    const auto key = stripped(side.substr(gap));
+    return key.size() > 2 && is_letter(key[0]) && is_letter(key[1]) &&
+           std::ranges::none_of(key.substr(0, key.find('(')), is_digit);
+}
+
 // The key of "S = P * G / (4 pi R^2) = 1.2 / 5026 =" is "S".
 std::string_view head_of_chain(std::string_view before) {
     before = before.substr(before.size() > chain_reach ? before.size() - chain_reach : 0);
@@ -50,7 +59,7 @@ std::string_view head_of_chain(std::string_view before) {
         const auto side = stripped(line.substr(equals + 1));
         const bool is_step = side.find_first_of("*/+^") != npos ||
                              (side.find(' ') == npos && side.find(", ") == npos) || !has_words(after_last(side, " "));
-        if (!is_step || side.find(", ") < side.find('(')) return {};
+        if (!is_step || is_value_and_key(side) || side.find(", ") < side.find('(')) return {};
         before = before.substr(0, before.size() - line.size() + equals + 1);
     }
 }

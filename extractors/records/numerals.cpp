@@ -90,10 +90,6 @@ bool starts_grouped_range(std::string_view rest) {
            at_or_end(rest, next + 1) == ' ' && digits_end(rest, next + 2) == next + 5;
 }
 
-bool is_operator_word(std::string_view word) {
-    return word == "x" || word == "X" || word == "sqrt" || word == "log" || word == "pi" || word == "to";
-}
-
 std::string_view word_before(std::string_view text, std::size_t floor, std::size_t at) {
     std::size_t begin = at;
     while (begin > floor && is_letter(text[begin - 1])) --begin;
@@ -107,9 +103,9 @@ std::string_view word_at(std::string_view text, std::size_t at) {
 }
 
 // The "GHz" of "sub-GHz" is no unit.
-bool is_inside_word(std::string_view text, std::size_t at) {
+bool is_inside_word(std::string_view text, std::size_t at, const Vocabulary& vocabulary) {
     const auto before = text.substr(0, at);
-    if (before.ends_with("ub-")) return true;
+    if (before.ends_with('-') && vocabulary.matches("prefix", before)) return true;
     return at > 0 && (is_letter(before.back()) || before.back() == '.');
 }
 
@@ -127,7 +123,8 @@ std::size_t sign_of(std::string_view text, Floor floor, std::size_t at) {
 
 }  // namespace
 
-NumeralReader::NumeralReader(const Rulebook& rules, bool decimal_commas) : decimal_commas_(decimal_commas) {
+NumeralReader::NumeralReader(const Rulebook& rules, bool decimal_commas)
+    : vocabulary_(&rules.vocabulary), decimal_commas_(decimal_commas) {
     const auto add = [&](std::string_view spelling, const Unit& unit) {
         const auto first = static_cast<unsigned char>(at_or_end(spelling, 0));
         if (first > 0 && first < spellings_.size()) spellings_.at(first).emplace_back(spelling, &unit);
@@ -210,12 +207,12 @@ std::optional<Numeral> NumeralReader::read(std::string_view text, Floor floor, s
     end = read_exponent(text, end, numeral.text);
     if (at_or_end(text, end) == '.' && is_digit(at_or_end(text, end + 1))) return std::nullopt;
     const UnitMatch unit = unit_after(text, end);
-    if (unit.unit == nullptr && is_letter(at_or_end(text, end)) && !is_operator_word(word_at(text, end)))
+    if (unit.unit == nullptr && is_letter(at_or_end(text, end)) && !vocabulary_->glyphs.contains(word_at(text, end)))
         return std::nullopt;
 
     std::size_t begin = sign_of(text, floor, at);
     const std::size_t joint = at > floor.at && text[at - 1] == '-' ? at - 1 : at;
-    if (const auto word = word_before(text, floor.at, joint); !word.empty() && !is_operator_word(word)) {
+    if (const auto word = word_before(text, floor.at, joint); !word.empty() && !vocabulary_->glyphs.contains(word)) {
         if (unit.unit == nullptr || word.size() == 1) return std::nullopt;
         if (!unit.unit->is_logarithmic()) begin = at;
     }
@@ -263,7 +260,7 @@ std::vector<std::pair<Range, const Unit*>> NumeralReader::units_in(std::string_v
             ++number;
             continue;
         }
-        if (is_inside_word(label, at)) continue;
+        if (is_inside_word(label, at, *vocabulary_)) continue;
         const auto opening = at == 0 ? npos : label.find_last_not_of(" \n", at - 1);
         const bool in_brackets = opening != npos && (label[opening] == '(' || label[opening] == '[');
         const UnitMatch unit = unit_at(label, at, in_brackets);

@@ -46,6 +46,7 @@ class NumeralReader {
     [[nodiscard]] std::optional<Numeral> read(std::string_view text, Floor floor, std::size_t at, bool in_cell) const;
 
     std::array<std::vector<std::pair<std::string_view, const Unit*>>, 128> spellings_;  // by first letter
+    const Vocabulary* vocabulary_;
     bool decimal_commas_;
 };
 

@@ -59,7 +59,10 @@ class ProseReader {
         Preamble around = surroundings_;
         around.caption = table.header;
         std::vector<Column> columns;
+        const auto topics = reader_.topics;
+        add_new(reader_.topics, reader_.tags_in(table.header));
         read_rows(*table.grid, columns, around, reader_);
+        reader_.topics = topics;
     }
 
     void read_passage(std::size_t first, std::size_t last) {
@@ -126,6 +129,12 @@ class ProseReader {
         const auto between =
             text_.substr(numerals_[index - 1].end, numerals_[index].range.begin - numerals_[index - 1].end);
         if (between.size() > max_comparison_gap) return;
+        // "(2 port antenna)" counts something, and is no other form of the value before it.
+        const Numeral& numeral = numerals_[index];
+        const auto after = text_.substr(numeral.end, 2);
+        const bool counts =
+            numeral.unit == nullptr && numeral.text.size() == 1 && after.size() == 2 && is_letter(after[1]);
+        if (counts && stripped(between) == "(") return;
         Reading& reading = readings_[index];
         const Quantity* own = reader_.quantity_of(reading);
         const bool is_named = own != nullptr && (own->adjusts || own->governs);

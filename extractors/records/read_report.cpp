@@ -2,6 +2,7 @@
 
 #include "extractors/records/prose.hpp"
 #include "extractors/records/relevance.hpp"
+#include "extractors/records/scan_plots.hpp"
 #include "extractors/records/statements.hpp"
 
 namespace rfaudit {
@@ -10,6 +11,7 @@ namespace {
 constexpr std::size_t max_readings = 200'000;
 constexpr std::size_t max_caption = 90;
 constexpr std::size_t identity_pages = 3;
+constexpr std::size_t table_head = 600;  // bytes
 
 // The cells of a table as origins, each knowing its row as printed.
 std::vector<Origin> origins_of(const Table& table, const Page& page, int index) {
@@ -76,10 +78,36 @@ class DocumentReader {
         prose_.append("\n");
     }
 
+    // A measured-SAR report also shows its plots, its powers, and that its liquid and its system were sound. The rest
+    // of such a page is equipment and procedure.
+    void read_annex(const Page& page, std::string_view text) {
+        const Vocabulary& vocabulary = reader_.vocabulary;
+        if (is_scan_plot(text, vocabulary)) return read_scan_plots(page, reader_);
+        if (!vocabulary.matches("sar_bookkeeping", text) || vocabulary.matches("certificate", text)) return;
+        Report& report = reader_.report;
+        const auto kept = std::tuple(report.stated, report.stated_place, report.gaps, reader_.concluded_after);
+        const std::ptrdiff_t first = std::ssize(report.records);
+        add_new(report.tags, reader_.tags_in(text));
+        read(page);
+        flush();
+        std::tie(report.stated, report.stated_place, report.gaps, reader_.concluded_after) = kept;
+        const auto is_idle = [&](const Record& record) {
+            return std::ranges::none_of(record.readings, [&](const Reading& reading) {
+                const Quantity* quantity = reader_.quantity_of(reading);
+                const bool is_power = quantity != nullptr && quantity->is_tuned() && reading.series >= 0;
+                return is_power || (quantity != nullptr && !quantity->within.empty());
+            });
+        };
+        report.records.erase(std::remove_if(report.records.begin() + first, report.records.end(), is_idle),
+                             report.records.end());
+    }
+
     void flush() {
         if (!stripped(prose_.text()).empty()) {
+            auto topics = std::exchange(reader_.topics, heading_topics_);
             read_statements(prose_, reader_);
             read_prose(prose_, section_at_start_, reader_);
+            reader_.topics = std::move(topics);
         }
         prose_ = PlainText(reader_.vocabulary);
         section_at_start_ = surroundings_;
@@ -111,7 +139,7 @@ class DocumentReader {
             std::erase_if(heading_tags_, is_rival);
         }
         add_new(surroundings_.section_tags, tags);
-        if (is_heading) heading_tags_ = tags;
+        if (is_heading) heading_tags_ = heading_topics_ = next_topics_ = tags;
         if (is_heading) section_at_start_.section_tags = surroundings_.section_tags;
         if (const auto bands = reader_.bands_in(line);
             !bands.empty() || is_heading || reader_.vocabulary.has_word("total", line))
@@ -119,6 +147,15 @@ class DocumentReader {
         surroundings_.caption = line;
         const bool is_caption = line.size() <= max_caption && !line.ends_with('.');
         surroundings_.tags = is_caption && !tags.empty() ? tags : heading_tags_;
+    }
+
+    // What a table is about: by its first cells and its caption, and by the heading if it is the first under that.
+    void find_topics(const Table& table, const PlainText& text) {
+        if (!table.continues) reader_.topics.clear();
+        add_new(reader_.topics, std::exchange(next_topics_, {}));
+        add_new(reader_.topics, reader_.tags_in(text.text().substr(0, table_head)));
+        if (surroundings_.caption.size() <= max_caption)
+            add_new(reader_.topics, reader_.tags_in(surroundings_.caption));
     }
 
     void add_table(const Page& page, const Table& table) {
@@ -129,6 +166,7 @@ class DocumentReader {
             ranges.push_back(text.append(origin));
             text.append("\n\n");
         }
+        find_topics(table, text);
         Grid grid = grid_of(table.cells, table, ranges, text, reader_);
         bool quotes = quotes_regulation(grid, reader_);
         if (auto own = quotes ? after_quotation(grid, reader_) : std::nullopt) {
@@ -216,6 +254,8 @@ class DocumentReader {
     Preamble surroundings_;
     Preamble section_at_start_;
     std::vector<std::string> heading_tags_;
+    std::vector<std::string> heading_topics_;
+    std::vector<std::string> next_topics_;
     std::vector<Column> columns_;
     GridKind last_kind_ = GridKind::key_values;
 };
@@ -275,6 +315,10 @@ Report read_report(const Document& document, const Rulebook& rules) {
         add_new(report.bands, reader.bands_in(text));
         report.about_exposure = report.about_exposure || vocabulary.matches("calculation", text);
     }
+    std::ranges::copy_if(report.tags, std::back_inserter(reader.lasting_topics),
+                         [&](const std::string& id) { return rules.tag(id)->throughout; });
+    const auto gives_sar = [&](std::string_view text) { return vocabulary.matches("measured_sar", text); };
+    const bool is_measured = std::ranges::any_of(read_texts, gives_sar);
     DocumentReader pages(reader);
     std::size_t readings = 0;
     std::size_t counted = 0;
@@ -284,6 +328,7 @@ Report read_report(const Document& document, const Rulebook& rules) {
             break;
         }
         relevant[page] ? pages.read(document.pages[page]) : pages.flush();
+        if (!relevant[page] && is_measured) pages.read_annex(document.pages[page], texts[page]);
     }
     pages.flush();
     conclude_from_records(report);

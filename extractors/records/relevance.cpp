@@ -25,6 +25,11 @@ std::string text_of(const Page& page) {
     return text;
 }
 
+bool is_scan_plot(std::string_view text, const Vocabulary& vocabulary) {
+    return vocabulary.matches("scan_plot", text) && vocabulary.matches("plot_result", text) &&
+           !vocabulary.matches("certificate", text);
+}
+
 std::vector<bool> relevant_pages(const std::vector<std::string>& texts, const Vocabulary& vocabulary) {
     const auto is_anywhere = [&](std::string_view pattern) {
         return std::ranges::any_of(texts, [&](const std::string& text) { return vocabulary.matches(pattern, text); });
@@ -48,6 +53,9 @@ std::vector<bool> relevant_pages(const std::vector<std::string>& texts, const Vo
         const bool calculates = names_it[page] && (!other_test[page] || vocabulary.matches("calculation", texts[page]));
         left = calculates ? carry + 1 : other_test[page] ? 0 : std::max(left - 1, 0);
         relevant[page] = left > 0 || (is_short_report && (!other_test[page] || names_it[page]));
+        // A plot has a reader of its own, unless it shares its page with results.
+        if (relevant[page] && is_scan_plot(texts[page], vocabulary))
+            relevant[page] = vocabulary.matches("scaled_sar", texts[page]);
     }
     return relevant;
 }

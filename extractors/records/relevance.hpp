@@ -12,4 +12,7 @@ std::string text_of(const Page& page);
 
 std::vector<bool> relevant_pages(const std::vector<std::string>& texts, const Vocabulary& vocabulary);
 
+// Whether a page is a measuring system's printout of one SAR scan.
+bool is_scan_plot(std::string_view text, const Vocabulary& vocabulary);
+
 }  // namespace rfaudit

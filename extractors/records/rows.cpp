@@ -162,6 +162,7 @@ class RowReader {
         if (std::ranges::all_of(record.readings, [](const Reading& reading) { return reading.meanings.empty(); }))
             return;
         if (restates_row_above()) return add_as_forms(record, reader_.report.records.back());
+        keep_to_topic(record);
         describe(record, names);
         for (Record& part : split_at_repeats(record)) reader_.report.records.push_back(std::move(part));
     }
@@ -184,6 +185,27 @@ class RowReader {
             reading.series += reading.tied ? 1 : 0;
             above.readings.insert(reading.tied ? twin + 1 : twin, std::move(reading));
         }
+    }
+
+    // Beside a liquid's figures, or a dipole's, a temperature or a serial number is no part of an exposure.
+    void keep_to_topic(Record& record) const {
+        const auto has = [&](const Reading& reading, auto test) {
+            const Quantity* quantity = reader_.quantity_of(reading);
+            return quantity != nullptr && test(*quantity);
+        };
+        const auto is_of_topic = [](const Quantity& each) { return !each.root().within.empty(); };
+        const auto is_exposure = [](const Quantity& each) { return each.limit != nullptr; };
+        if (std::ranges::count_if(record.readings, [&](const Reading& each) { return has(each, is_of_topic); }) < 2 ||
+            std::ranges::any_of(record.readings, [&](const Reading& each) { return has(each, is_exposure); }))
+            return;
+        for (Reading& reading : record.readings) {
+            const bool is_named = reader_.quantity_of(reading) != nullptr;
+            std::erase_if(reading.meanings, [&](const Meaning& meaning) {
+                const Quantity& quantity = *reader_.rules.quantity(meaning.quantity);
+                return !is_named || (quantity.within.empty() && !quantity.from_bands);
+            });
+        }
+        std::erase_if(record.readings, [](const Reading& reading) { return reading.meanings.empty(); });
     }
 
     [[nodiscard]] bool is_continued(std::size_t row, std::size_t column) const {
@@ -337,9 +359,20 @@ class RowReader {
                         : has_unit && !quantity.is_limit;
     }
 
+    // The "R" of an uncertainty budget gives a divisor only where no column does.
+    [[nodiscard]] bool is_left_unsaid(const Quantity& quantity, const Record& record) const {
+        const auto is_it = [&](const Reading& reading) { return reader_.quantity_of(reading) == &quantity; };
+        return quantity.within.empty() ||
+               (reader_.is_in_place(quantity) && std::ranges::none_of(record.readings, is_it));
+    }
+
     // "GPRS 2 slots" stands for a number; of several such words, the last is the most particular.
     void add_implied(Record& record, const std::string& names) const {
-        const auto matches = reader_.vocabulary.implied_words.find(names);
+        auto matches = reader_.vocabulary.implied_words.find(names);
+        std::erase_if(matches, [&](const Lexicon::Match& match) {
+            return !is_left_unsaid(*reader_.rules.quantity(reader_.vocabulary.implications[match.entry].quantity),
+                                   record);
+        });
         for (const Lexicon::Match& match : matches) {
             if (match.begin != matches.back().begin) continue;
             const Implication& implication = reader_.vocabulary.implications[match.entry];

@@ -113,6 +113,8 @@ Article article_on(const MethodWarning& warning) {
     article.add("only with", listed(warning.with, as_code));
     article.add("not with", listed(warning.without, as_code));
     article.add("under", ids_of(warning.under));
+    if (warning.follow_up != nullptr)
+        article.add("unless it has", fmt::format("{} × {}", warning.follow_ups, code(warning.follow_up->id)));
     article.add("says", warning.says);
     return article;
 }

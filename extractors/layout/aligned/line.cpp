@@ -179,7 +179,9 @@ bool is_statement(const Line& line) {
         // "d=20cm" may be one cell among many; a sign at a cell's edge joins it to the next.
         const bool is_among_headings = line.figures == 0 && line.phrases.size() >= 4 && part.size() > 3;
         if ((part.starts_with('=') || part.ends_with('=')) && !is_among_headings) return true;
-        if (part.find('=') != npos && line.phrases.size() < 4) return true;
+        // A setting in brackets is part of a row's name: "Expanded uncertainty (k=2)".
+        const bool is_remark = part.find('(') < part.find('=') && part.ends_with(')') && line.figures > 0;
+        if (part.find('=') != npos && line.phrases.size() < 4 && !is_remark) return true;
     }
     return operators >= 2 || labels >= 2 || (labels == 1 && line.phrases.size() > 1 && line.figures < 2);
 }
