@@ -198,7 +198,7 @@ class Proposer {
         const auto is_scaled = [](const Figure& other) {
             return other.quantity() != nullptr && other.quantity()->root().by_case && !other.quantity()->derived;
         };
-        const bool is_afar = !principal_of(term).local || (term.rule != nullptr && term.rule->aggregates);
+        const bool is_afar = !term.local || (term.rule != nullptr && term.rule->aggregates);
         return sense.quantity->is_tuned() && is_afar && figures_.in_row(figure_) &&
                std::ranges::any_of(row_, is_scaled);
     }

@@ -49,6 +49,16 @@ bool has_unsure_inputs(const Term& term, const Figures& figures) {
            }) != nullptr;
 }
 
+// A row that names a case with a formula of its own, as a dish's near field has, slipped from that formula and not
+// from the general one that its column follows.
+bool is_for_its_case(const Candidate& candidate, const Candidate& general) {
+    const Rule* rule = candidate.term ? candidate.term->rule : nullptr;
+    if (rule == nullptr || general.term->rule == nullptr || !general.term->rule->under.empty()) return false;
+    const bool is_alike = rule->gives == general.term->rule->gives && rule->gives->essential;
+    return is_alike && rule->binds == Binds::in_report && candidate.term->evidence.has(Clue::cited_here) &&
+           candidate.prior > general.prior - 2;
+}
+
 // How unsure the inputs from outside the row are, of those that no other row bears out.
 void weigh_outside_inputs(const Term& term, const Support& support, Evidence& evidence) {
     double doubt = 0;
@@ -235,12 +245,8 @@ Choices RowScorer::choices(const Candidate* base, const Support& support) {
             add_slip(candidate, *base, {}, support, choices);
         }
     }
-    // A row that names a case of its own, as the regions of a dish do, slipped from that case's formula.
-    const auto is_its_own = [&](const Candidate& each) {
-        return each.term && each.term->evidence.has(Clue::cited_here) && !base->term->evidence.has(Clue::cited_here) &&
-               each.prior > base->prior - 1 && each.sense.quantity == base->sense.quantity;
-    };
-    const auto own = std::ranges::find_if(row_.all, is_its_own);
+    const auto own =
+        std::ranges::find_if(row_.all, [&](const Candidate& each) { return is_for_its_case(each, *base); });
     if (own != row_.all.end() && !own->fits() && !base->fits()) {
         choices.by_outcome.at(static_cast<std::size_t>(RowOutcome::wrong)).reset();
         add_slip(*own, *own, {}, support, choices);

@@ -53,8 +53,10 @@ bool may_share_band(const Subject& one, const Subject& other) {
     return !kinship_of(spread(one), spread(other)).other_radio;
 }
 
-// Whether the tables have the repeats, or the budget, that a measurement calls for.
-bool is_followed_up(const MethodWarning& warning, const Figure& measurement, const Figures& figures) {
+// Whether the tables have the repeats, or the budget, that a measurement calls for. Where a row holds a
+// test and its repeat, rows of other names are other tests.
+bool is_followed_up(const MethodWarning& warning, const Figure& measurement, const Figures& figures,
+                    bool of_one_row = false) {
     const Tag* wanted = warning.follow_up;
     const Quantity& family = measurement.sense().quantity->root();
     std::vector<double> values;
@@ -66,7 +68,9 @@ bool is_followed_up(const MethodWarning& warning, const Figure& measurement, con
             std::ranges::count(figure.tags, wanted) + std::ranges::count(figures.entries[figure.entry].tags, wanted) >
             0;
         const bool is_such = std::ranges::count(kind->within, wanted->id) > 0 || (is_tagged && kind->is_a(family));
-        if (is_such && may_share_band(*measurement.subject, *figure.subject)) values.push_back(figure.number.value);
+        const bool is_other_test = of_one_row && figure.subject->name != measurement.subject->name;
+        if (is_such && !is_other_test && may_share_band(*measurement.subject, *figure.subject))
+            values.push_back(figure.number.value);
     }
     // A table of repeats mostly shows the original too.
     const bool has_original = values.size() > 1 && std::ranges::count(values, measurement.number.value) > 0;
@@ -210,8 +214,10 @@ class MethodJudge {
             const bool is_right = figure.status == Status::ok;
             const Estimate value = Estimate::exactly(is_right ? figure.base() : figure.term->value.value);
             if (!Arguments({&value, 1}, 1).satisfy(warning.when)) continue;
+            const bool is_in_row = figure.term->inputs.back()->local && figure.term->inputs.front()->local;
             const Figure* source = principal_of(*figure.term).figure;
-            if (warning.follow_up != nullptr && source != nullptr && is_followed_up(warning, *source, figures_))
+            if (warning.follow_up != nullptr && source != nullptr &&
+                is_followed_up(warning, *source, figures_, is_in_row))
                 continue;
             const auto shown = [&](std::string_view) { return with_unit(value.value, *figure.sense().unit); };
             raise(warning.id, figure, fill(warning.says, shown), warning.cites, severity_of(warning));

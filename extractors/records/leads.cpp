@@ -210,8 +210,9 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
         !lead.keyed && numeral.unit != nullptr && numeral.unit->dimension.empty() && !trailer.empty())
         add(words);  // "a 1.5 dB manufacturing tolerance"
     const bool defines_another = after_last(line, ";").find('=') != npos;
-    if (lead.keyed && !defines_another && stripped(after_last(line, ",")).size() <= longest_symbol)
-        add(after_last(line, ";"));  // "Distance, R:"
+    const auto symbol = stripped(after_last(line, ","));
+    const bool is_symbol = symbol.size() <= longest_symbol + (symbol.starts_with('(') ? longest_link : 0);
+    if (lead.keyed && !defines_another && is_symbol) add(after_last(line, ";"));  // "Distance, R:", "Gain, (Ges) ="
     add(after_last(line, ",;"));
     if (lead.keyed) add(trailer);
     // A key may cite clauses and channels of its own.
