@@ -24,7 +24,7 @@ add_custom_command(
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
   DEPENDS embed_packs ${pack_paths})
 
-file(GLOB sources CONFIGURE_DEPENDS device/*.cpp expression/*.cpp interpret/*.cpp model/*.cpp rules/*.cpp verdict/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS application/*.cpp device/*.cpp expression/*.cpp interpret/*.cpp model/*.cpp rules/*.cpp verdict/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/pack_tree\\.cpp$")
 rfaudit_layer(engine ${sources} stock_packs.cpp $<TARGET_OBJECTS:rfaudit_pack_parser>)
 target_link_libraries(rfaudit_engine PUBLIC PkgConfig::RE2 fmt::fmt tomlplusplus::tomlplusplus PRIVATE Boost::headers)

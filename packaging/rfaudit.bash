@@ -6,7 +6,7 @@ _rfaudit_options() {
     case $1 in
         check)
             echo "$reading --files-from --format --annotate --all --color --jobs --waivers --ignore --assume --fail-on" \
-                --skip-others --explain
+                --skip-others --explain --application --baseline
             ;;
         extract) echo "$reading" ;;
         rules) echo "--rules --markdown --check" ;;

@@ -17,7 +17,7 @@ PackEntry open(const PackTree& tree) {
         pack.fail("format", fmt::format("this release reads pack format {}, not {}", pack_format, format));
     }
     pack.allow_only({"format", "unit", "quantity", "tag", "band", "table", "rule", "warning", "slip", "repair", "shape",
-                     "implication", "words", "patterns", "glyphs", "messages", "weights", "template"});
+                     "implication", "words", "patterns", "glyphs", "messages", "weights", "template", "application", "exhibit", "comparison", "route", "envelope"});
     return pack;
 }
 
@@ -93,6 +93,8 @@ Rulebook load_rulebook(const std::vector<PackSource>& user_packs) {
     load_common_slips(all(opened, "slip"), book);
     load_templates(latest(opened, "template"), book);
     load_vocabulary(opened, book);
+    const auto latest_of = [&](std::string_view kind) { return latest(opened, kind); };
+    book.application = load_application(opened, latest_of, book);
     return book;
 }
 

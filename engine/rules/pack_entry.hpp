@@ -72,5 +72,8 @@ void load_warnings(const std::vector<PackEntry>& entries, Rulebook& book);
 void load_common_slips(const std::vector<PackEntry>& entries, Rulebook& book);
 void load_templates(const std::vector<PackEntry>& entries, Rulebook& book);
 void load_vocabulary(const std::vector<PackEntry>& packs, Rulebook& book);
+using LatestEntries = std::function<std::vector<PackEntry>(std::string_view kind)>;
+std::shared_ptr<const ApplicationRules> load_application(const std::vector<PackEntry>& packs,
+                                                         const LatestEntries& latest, const Rulebook& book);
 
 }  // namespace rfaudit

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -16,6 +17,8 @@
 #include "engine/rules/vocabulary.hpp"
 
 namespace rfaudit {
+
+struct ApplicationRules;
 
 // A number with its unit, as given in a pack or on the command line.
 struct Measure {
@@ -47,6 +50,7 @@ struct Rulebook {
     Vocabulary vocabulary;
     Messages messages;
     std::vector<double> weights;  // by Clue
+    std::shared_ptr<const ApplicationRules> application;
 
     // Null for an unknown id. A unit is also found by a spelling or by its name in formulas.
     [[nodiscard]] const Unit* unit(std::string_view id) const;

@@ -5,18 +5,7 @@
 #include <utility>
 
 namespace rfaudit {
-namespace {
 
-std::string letters_of(std::string_view text) {
-    std::string letters;
-    for (const char each : text) {
-        const auto byte = static_cast<unsigned char>(each);
-        if (std::isalnum(byte) != 0) letters += static_cast<char>(std::tolower(byte));
-    }
-    return letters;
-}
-
-// The fewest letters to add, drop or change.
 std::size_t edits_between(std::string_view one, std::string_view other) {
     std::vector<std::size_t> row(other.size() + 1);
     std::iota(row.begin(), row.end(), 0);
@@ -28,6 +17,17 @@ std::size_t edits_between(std::string_view one, std::string_view other) {
         }
     }
     return row.back();
+}
+
+namespace {
+
+std::string letters_of(std::string_view text) {
+    std::string letters;
+    for (const char each : text) {
+        const auto byte = static_cast<unsigned char>(each);
+        if (std::isalnum(byte) != 0) letters += static_cast<char>(std::tolower(byte));
+    }
+    return letters;
 }
 
 }  // namespace

@@ -8,6 +8,9 @@
 
 namespace rfaudit {
 
+// The fewest letters to add, drop or change.
+std::size_t edits_between(std::string_view one, std::string_view other);
+
 // " (did you mean power_density?)", to follow an error; empty if no quantity is near.
 std::string quantity_hint(std::string_view typed, const Rulebook& book);
 

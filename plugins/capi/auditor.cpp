@@ -7,6 +7,7 @@
 #include "plugins/capi/options.hpp"
 #include "plugins/capi/result.hpp"
 #include "plugins/formats/json.hpp"
+#include "plugins/pipeline/application.hpp"
 #include "plugins/pipeline/files.hpp"
 
 using rfaudit::capi::create;
@@ -23,16 +24,32 @@ struct rfaudit_cancellation {
 
 namespace {
 
+// Opened here: a worker has neither the host's present folder, nor its descriptors, nor its present rights.
+rfaudit::Request request_for(const char* path, rfaudit::Descriptor& file) {
+    rfaudit::Request request{.path = path};
+    try {
+        file = rfaudit::opened_without_waiting(path);
+    } catch (const rfaudit::ReadError& error) {
+        request.error = error.what();
+    }
+    request.opened = file.get();
+    return request;
+}
+
+// A host looks at the first document, which must not look clean while an attachment is wrong or unread.
+void put_gravest_first(std::vector<rfaudit::Outcome>& outcomes) {
+    const auto gravest = std::ranges::min_element(outcomes, {}, [](const rfaudit::Outcome& outcome) {
+        return std::pair(outcome.only_contents || !outcome.skipped.empty(), outcome.audit.verdict);
+    });
+    if (gravest != outcomes.end()) std::rotate(outcomes.begin(), gravest, gravest + 1);
+}
+
 rfaudit_result* audit(const rfaudit_auditor* auditor, rfaudit::Request request,
                       const rfaudit_cancellation* cancellation) {
     require(auditor, "auditor");
     auto outcomes =
         auditor->pipeline.audit_with_contents(std::move(request), cancellation ? &cancellation->flag : nullptr);
-    // A host looks at the first document, which must not look clean while an attachment is wrong or unread.
-    const auto gravest = std::ranges::min_element(outcomes, {}, [](const rfaudit::Outcome& outcome) {
-        return std::pair(outcome.only_contents || !outcome.skipped.empty(), outcome.audit.verdict);
-    });
-    std::rotate(outcomes.begin(), gravest, gravest + 1);
+    put_gravest_first(outcomes);
     return rfaudit::capi::new_result(rfaudit::json_of(outcomes, auditor->trail));
 }
 
@@ -55,16 +72,29 @@ rfaudit_error* rfaudit_audit_path(const rfaudit_auditor* auditor, const char* pa
                                   const rfaudit_cancellation* cancellation, rfaudit_result** result) {
     return create(result, [&] {
         require(path, "path");
-        // Opened here: a worker has neither the host's present folder, nor its descriptors, nor its present rights.
-        rfaudit::Request request{.path = path};
         rfaudit::Descriptor file;
-        try {
-            file = rfaudit::opened_without_waiting(path);
-        } catch (const rfaudit::ReadError& error) {
-            request.error = error.what();
+        return audit(auditor, request_for(path, file), cancellation);
+    });
+}
+
+rfaudit_error* rfaudit_audit_application(const rfaudit_auditor* auditor, const char* name, const char* const* paths,
+                                         const rfaudit_cancellation* cancellation, rfaudit_result** result) {
+    return create(result, [&] {
+        require(auditor, "auditor");
+        require(name, "name");
+        require(paths, "paths");
+        const rfaudit::Cancellation* flag = cancellation != nullptr ? &cancellation->flag : nullptr;
+        std::vector<rfaudit::Outcome> documents;
+        for (const char* const* path = paths; *path != nullptr; ++path) {
+            rfaudit::Descriptor file;
+            rfaudit::Request request = request_for(*path, file);
+            request.extras.exhibit = true;
+            std::ranges::move(auditor->pipeline.audit_with_contents(std::move(request), flag),
+                              std::back_inserter(documents));
         }
-        request.opened = file.get();
-        return audit(auditor, std::move(request), cancellation);
+        put_gravest_first(documents);
+        const auto application = rfaudit::compare_documents(auditor->pipeline, name, std::move(documents), 1, flag);
+        return rfaudit::capi::new_result(rfaudit::json_of(application, auditor->trail));
     });
 }
 

@@ -13,6 +13,7 @@ using Json = nlohmann::json;
 struct rfaudit_result {
     std::string json;
     Json document;
+    Json application;
 };
 
 namespace {
@@ -48,7 +49,8 @@ const Json* find(const rfaudit_item* item, const char* field) {
 
 rfaudit_result* rfaudit::capi::new_result(std::string json) {
     Json whole = Json::parse(json);
-    return new rfaudit_result{std::move(json), std::move(whole.at("documents").at(0))};
+    // Indexing gives null for what is absent, such as any document in an application of photographs.
+    return new rfaudit_result{std::move(json), std::move(whole["documents"][0]), std::move(whole["applications"][0])};
 }
 
 const char* rfaudit_result_json(const rfaudit_result* result) {
@@ -57,6 +59,10 @@ const char* rfaudit_result_json(const rfaudit_result* result) {
 
 const rfaudit_item* rfaudit_result_document(const rfaudit_result* result) {
     return result != nullptr ? as_item(result->document) : nullptr;
+}
+
+const rfaudit_item* rfaudit_result_application(const rfaudit_result* result) {
+    return result != nullptr && result->application.is_object() ? as_item(result->application) : nullptr;
 }
 
 void rfaudit_result_free(rfaudit_result* result) {

@@ -76,6 +76,13 @@ RFAUDIT_API rfaudit_error* rfaudit_audit_buffer(const rfaudit_auditor* auditor, 
                                                 size_t size, const rfaudit_cancellation* cancellation,
                                                 rfaudit_result** result);
 
+/* Audits the exhibits of one application, each on its own and then the exposure report against the others, as
+ * `rfaudit check --application` does. `paths` is ended by NULL; each is a file or a ZIP archive, and no folder. `name`
+ * becomes the application's "path". */
+RFAUDIT_API rfaudit_error* rfaudit_audit_application(const rfaudit_auditor* auditor, const char* name,
+                                                     const char* const* paths, const rfaudit_cancellation* cancellation,
+                                                     rfaudit_result** result);
+
 RFAUDIT_API rfaudit_error* rfaudit_cancellation_new(rfaudit_cancellation** cancellation);
 /* Running and later audits that have this cancellation fail with RFAUDIT_CANCELLED. Safe in a signal handler. */
 RFAUDIT_API void rfaudit_cancel(rfaudit_cancellation* cancellation);
@@ -85,9 +92,11 @@ RFAUDIT_API void rfaudit_cancellation_free(rfaudit_cancellation* cancellation);
 
 /* What `rfaudit check --format json` prints for this document. */
 RFAUDIT_API const char* rfaudit_result_json(const rfaudit_result* result);
-/* The first element of "documents" in that JSON. There are several only for a ZIP archive or a PDF with attachments,
- * and the one with the gravest verdict is then put first. */
+/* The first element of "documents" in that JSON. There are several only for an application, a ZIP archive or a PDF with
+ * attachments, and the one with the gravest verdict is then put first. */
 RFAUDIT_API const rfaudit_item* rfaudit_result_document(const rfaudit_result* result);
+/* The element of "applications" in that JSON; NULL unless the result is of rfaudit_audit_application(). */
+RFAUDIT_API const rfaudit_item* rfaudit_result_application(const rfaudit_result* result);
 RFAUDIT_API void rfaudit_result_free(rfaudit_result* result);
 
 /* An item's fields have their names in the JSON. A slash leads inwards, "conclusion/holds" or "findings/0/rule", and

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdlib>
 
+#include "extractors/text/decode.hpp"
 #include "plugins/cli/annotated_copies.hpp"
 #include "plugins/cli/commands.hpp"
 #include "plugins/cli/inputs.hpp"
@@ -13,7 +14,8 @@
 #include "plugins/cli/progress.hpp"
 #include "plugins/formats/wording.hpp"
 #include "plugins/formats/writer.hpp"
-#include "plugins/pipeline/auditor.hpp"
+#include "plugins/pipeline/baseline.hpp"
+#include "plugins/pipeline/files.hpp"
 #include "plugins/worker/inspect.hpp"
 
 namespace rfaudit {
@@ -43,12 +45,22 @@ bool wants_colour(const std::string& choice, const Output& output) {
     return output.is_terminal() && terminal_is_capable() && (no_colour == nullptr || *no_colour == 0);
 }
 
+std::unique_ptr<Baseline> baseline_at(const std::string& path, const AuditOptions& options) {
+    if (path.empty()) return nullptr;
+    try {
+        return std::make_unique<Baseline>(decode_text(InputFile(path).whole()), path, options.ignore);
+    } catch (const ReadError& error) {
+        throw OptionError(path + ": " + error.what());
+    }
+}
+
 class CheckRun {
   public:
     CheckRun(const CheckArguments& arguments, const Auditor& auditor, Inputs& inputs)
         : arguments_(arguments),
           auditor_(auditor),
           inputs_(inputs),
+          baseline_(baseline_at(arguments.baseline, auditor.options())),
           output_(arguments.output),
           writer_(std::ranges::find(formats, arguments.format, &OutputFormat::name)
                       ->make({auditor.rules().messages, auditor.trail(), arguments.all,
@@ -60,8 +72,16 @@ class CheckRun {
 
     int run(const Cancellation& cancellation) {
         output_.write(writer_->begin());
-        auditor_.audit_all([&] { return next(); }, [&](const Outcome& outcome) { take(outcome); },
-                           arguments_.jobs > 0 ? arguments_.jobs : available_cores(), &cancellation);
+        const std::size_t jobs = arguments_.jobs > 0 ? arguments_.jobs : available_cores();
+        if (arguments_.application) {
+            for (auto& [name, files] : inputs_.applications(extras())) {
+                for (Request& file : files) file.may_skip = file.may_skip || arguments_.skip_others;
+                take(audit_application(auditor_, name, std::move(files), jobs, &cancellation));
+            }
+        } else {
+            auditor_.audit_all([&] { return next(); }, [&](Outcome outcome) { take(std::move(outcome)); }, jobs,
+                               &cancellation);
+        }
         progress_.clear();
         output_.write(writer_->end(summary_));
         output_.commit();
@@ -70,16 +90,31 @@ class CheckRun {
     }
 
   private:
+    [[nodiscard]] Extras extras() const {
+        return {.annotated_pdf = copies_.has_value(),
+                .annotate_confirmed = arguments_.all,
+                .pictures = arguments_.format == "html",
+                .skip_notes = arguments_.skip_others};
+    }
+
     std::optional<Request> next() {
-        auto request = inputs_.next({.annotated_pdf = copies_.has_value(),
-                                     .annotate_confirmed = arguments_.all,
-                                     .pictures = arguments_.format == "html",
-                                     .skip_notes = arguments_.skip_others});
+        auto request = inputs_.next(extras());
         if (request && arguments_.skip_others) request->may_skip = true;
         return request;
     }
 
-    void take(const Outcome& outcome) {
+    void take(ApplicationOutcome application) {
+        if (baseline_) baseline_->compare(application);
+        if (output_.is_terminal()) progress_.clear();
+        output_.write(writer_->take(application, summary_));
+        for (const Outcome& document : application.documents) {
+            save_copy(document);
+            if (document.container.empty()) progress_.advance();
+        }
+    }
+
+    void take(Outcome outcome) {
+        if (baseline_) baseline_->compare(outcome);
         if (!outcome.only_contents) {
             if (output_.is_terminal()) progress_.clear();
             output_.write(writer_->take(outcome, summary_));
@@ -105,6 +140,8 @@ class CheckRun {
     void sum_up() const {
         const Messages& messages = auditor_.rules().messages;
         for (const Waiver& waiver : summary_.stale_waivers()) complain(stale_notice(messages, waiver));
+        for (const std::string& path : baseline_ ? baseline_->unanswered() : std::vector<std::string>())
+            complain(messages.say("revision.unanswered", {{"path", path}}));
         const bool on_screen_already = arguments_.format == "text" && arguments_.output.empty();
         const bool worth_saying = summary_.documents() == 0 || ::isatty(STDERR_FILENO) == 1;
         if (worth_saying && !on_screen_already) complain(summary_.sentence(messages));
@@ -113,6 +150,7 @@ class CheckRun {
     const CheckArguments& arguments_;
     const Auditor& auditor_;
     Inputs& inputs_;
+    std::unique_ptr<Baseline> baseline_;
     Output output_;
     std::unique_ptr<Writer> writer_;
     Summary summary_;
@@ -133,6 +171,9 @@ void run_check(const CheckArguments& arguments, const AuditOptions& options) {
     if (arguments.paths.empty() && arguments.files_from.empty()) {
         throw OptionError("check needs a file or a folder, as in: rfaudit check report.pdf");
     }
+    const auto baseline = identity_of(arguments.baseline);
+    if (baseline && baseline == identity_of(arguments.output))
+        throw OptionError(arguments.baseline + " is both the baseline and the output; choose another output file");
     const Auditor auditor(options, inspect);
     require_known_rules(options.ignore, auditor.rules());
     Inputs inputs(arguments.paths, arguments.files_from, {arguments.output, arguments.annotate});

@@ -16,10 +16,12 @@ struct CheckArguments {
     std::string format = "text";
     std::string output;
     std::string annotate;
+    std::string baseline;
     std::string colour = "auto";
     std::size_t jobs = 0;  // 0: one for each core
     bool all = false;
     bool skip_others = false;
+    bool application = false;
     FailOn fail_on = FailOn::error;
 };
 

@@ -56,6 +56,18 @@ bool could_be_a_result(const std::string& path) {
     }
 }
 
+// A Word file starts as a ZIP does, so the whole must be seen. A pipe is left unread for its audit.
+bool is_archive(const std::string& path) {
+    struct stat status {};
+    if (::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return false;
+    try {
+        InputFile file(path);
+        return file.head(2) == "PK" && kind_of(std::move(file).whole()) == FileKind::archive;
+    } catch (const ReadError&) {
+        return false;
+    }
+}
+
 }  // namespace
 
 std::optional<FileIdentity> identity_of(const std::string& path) {
@@ -77,6 +89,7 @@ Inputs::Inputs(const std::vector<std::string>& paths, const std::string& list_pa
 }
 
 void Inputs::add(const std::string& path) {
+    const std::size_t begin = files_.size();
     if (path == "-") {
         standard_input_ = contents_of(path);
         add_file(path, false, identity_of("/dev/stdin"));
@@ -85,6 +98,7 @@ void Inputs::add(const std::string& path) {
     } else {
         add_file(path, false, identity);
     }
+    roots_.push_back({path, begin, files_.size()});
 }
 
 void Inputs::add_file(std::string path, bool found_in_folder, std::optional<FileIdentity> identity) {
@@ -130,7 +144,28 @@ bool Inputs::includes(const std::string& path) const {
 
 std::optional<Request> Inputs::next(const Extras& extras) {
     if (taken_ == files_.size()) return {};
-    const File& file = files_[taken_++];
+    return request_for(files_[taken_++], extras);
+}
+
+std::vector<Inputs::Application> Inputs::applications(const Extras& extras) {
+    std::vector<Application> applications;
+    Application loose;
+    for (const Root& root : roots_) {
+        const bool is_whole = root.path == "-" ? kind_of(standard_input_.value_or("")) == FileKind::archive
+                                               : is_folder(root.path) || is_archive(root.path);
+        Application& application = is_whole ? applications.emplace_back(Application{root.path}) : loose;
+        for (std::size_t at = root.begin; at < root.end; ++at)
+            application.files.push_back(request_for(files_[at], extras));
+    }
+    if (loose.files.empty()) return applications;
+    const std::string& first = loose.files.front().path;
+    const std::size_t slash = first.rfind('/');
+    loose.name = slash == std::string::npos ? "." : first.substr(0, std::max<std::size_t>(slash, 1));
+    applications.push_back(std::move(loose));
+    return applications;
+}
+
+Request Inputs::request_for(const File& file, const Extras& extras) {
     return Request{.path = file.path,
                    .bytes = file.path == "-" ? std::exchange(standard_input_, {}) : std::nullopt,
                    .may_skip = file.found_in_folder,

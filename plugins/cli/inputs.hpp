@@ -34,12 +34,27 @@ class Inputs {
 
     std::optional<Request> next(const Extras& extras);
 
+    struct Application {
+        std::string name;
+        std::vector<Request> files;
+    };
+    // In place of next(): each folder or archive that was named, and then all the other files together.
+    std::vector<Application> applications(const Extras& extras);
+
   private:
     struct File {
         std::string path;
         bool found_in_folder = false;
         const char* skip_as = "";  // as in Request
     };
+    // What was named, with the files [begin, end) that it stands for.
+    struct Root {
+        std::string path;
+        std::size_t begin = 0;
+        std::size_t end = 0;
+    };
+
+    Request request_for(const File& file, const Extras& extras);
 
     void add(const std::string& path);
     void add_file(std::string path, bool found_in_folder, std::optional<FileIdentity> identity);
@@ -50,6 +65,7 @@ class Inputs {
     std::optional<FileIdentity> annotation_folder_;
     std::optional<std::string> standard_input_;
     std::vector<File> files_;
+    std::vector<Root> roots_;
     std::vector<FileIdentity> identities_;
     std::set<FileIdentity> walked_;
     std::size_t taken_ = 0;

@@ -60,6 +60,10 @@ CLI::App* add_check(CLI::App& app, CheckArguments& arguments, AuditOptions& opti
     check.add_option("--files-from", arguments.files_from, "Also audit the paths listed in this file, or in -")
         ->type_name("FILE");
     check.add_flag("--skip-others", arguments.skip_others, "Skip named files that are no report, as in a folder");
+    check.add_flag("--application", arguments.application,
+                   "Take each folder or ZIP as one application, and compare its exhibits");
+    check.add_option("--baseline", arguments.baseline, "Say what is fixed, remains or is new since this JSON result")
+        ->type_name("FILE");
     add_choice(
         check, "-f,--format", format_names(), [&](const std::string& choice) { arguments.format = choice; },
         "The output format (default: text)");

@@ -75,24 +75,6 @@ std::string name_of(const Channel& channel) {
     return channel.name.empty() ? "-" : channel.name;
 }
 
-std::vector<std::string> aligned(std::vector<Cells> rows) {
-    std::vector<std::size_t> widths(rows.front().size());
-    for (Cells& row : rows) {
-        for (std::size_t at = 0; at < row.size(); ++at) {
-            row[at] = printable(row[at]);
-            widths[at] = std::max(widths[at], columns_of(row[at]));
-        }
-    }
-    std::vector<std::string> lines;
-    for (const Cells& row : rows) {
-        std::string& line = lines.emplace_back();
-        for (std::size_t at = 0; at < row.size(); ++at)
-            line += "  " + row[at] + std::string(widths[at] - columns_of(row[at]), ' ');
-        line.erase(line.find_last_not_of(' ') + 1);
-    }
-    return lines;
-}
-
 std::string standing_of(const Exposure* exposure, const Wording& wording, const Messages& messages) {
     if (exposure == nullptr) return messages.say("overview.not-evaluated");
     return joined({wording.margin(*exposure), wording.basis_in_brief(*exposure)}, ", ");
@@ -112,6 +94,24 @@ Cells cells_of(const DeviceTable::Row& row, const Wording& wording, const Messag
 }
 
 }  // namespace
+
+std::vector<std::string> aligned(std::vector<Cells> rows) {
+    std::vector<std::size_t> widths(rows.front().size());
+    for (Cells& row : rows) {
+        for (std::size_t at = 0; at < row.size(); ++at) {
+            row[at] = printable(row[at]);
+            widths[at] = std::max(widths[at], columns_of(row[at]));
+        }
+    }
+    std::vector<std::string> lines;
+    for (const Cells& row : rows) {
+        std::string& line = lines.emplace_back();
+        for (std::size_t at = 0; at < row.size(); ++at)
+            line += "  " + row[at] + std::string(widths[at] - columns_of(row[at]), ' ');
+        line.erase(line.find_last_not_of(' ') + 1);
+    }
+    return lines;
+}
 
 DeviceTable device_table(const Messages& messages, const Outcome& outcome) {
     const Audit& audit = outcome.audit;

@@ -38,6 +38,9 @@ struct DeviceTable {
 
 DeviceTable device_table(const Messages& messages, const Outcome& outcome);
 
+// Rows of equal length as printable lines, with their columns aligned.
+std::vector<std::string> aligned(std::vector<std::vector<std::string>> rows);
+
 // The table in aligned columns, then its simultaneous sets. The lines are printable; there are none without a radio.
 std::vector<std::string> device_lines(const Messages& messages, const Outcome& outcome);
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 
+#include "plugins/formats/application_wording.hpp"
 #include "plugins/formats/json_parts.hpp"
 #include "plugins/formats/writer.hpp"
 
@@ -81,7 +82,7 @@ Json claim_json(const Claim& claim) {
     return object;
 }
 
-Json finding_json(const Finding& finding, const Review& review) {
+Json finding_json(const Finding& finding, const Review& review, const std::optional<Revision>& revision) {
     Json object = placed(finding.place);
     object["rule"] = finding.rule;
     object["severity"] = name_of(finding.severity);
@@ -94,24 +95,7 @@ Json finding_json(const Finding& finding, const Review& review) {
     object["fingerprint"] = review.fingerprint;
     object["waived"] = review.waived;
     set_unless_empty(object, "reason", review.reason);
-    return object;
-}
-
-Json exposure_json(const Exposure& exposure) {
-    Json object = placed(exposure.place);
-    object["label"] = exposure.label;
-    object["name"] = exposure.name;
-    object["unit"] = exposure.unit;
-    object["stated"] = computed(exposure.stated);
-    object["recomputed"] = computed(exposure.recomputed);
-    object["limit"] = computed(exposure.limit);
-    object["margin_db"] = computed(exposure.margin_db);
-    object["passes"] = exposure.passes;
-    object["rule"] = exposure.rule;
-    object["working"] = exposure.working;
-    object["inputs"] = list_of(exposure.inputs, input_json);
-    object["as_declared"] = exposure.as_declared;
-    object["doubtful"] = exposure.doubtful;
+    set_unless_empty(object, "baseline", history_of(revision, finding.severity, review));
     return object;
 }
 
@@ -146,12 +130,14 @@ Json document_json(const Outcome& outcome, Json object = Json::object()) {
     object["conclusion"] = conclusion_json(audit.conclusion);
     object["claims"] = list_of(audit.claims, claim_json);
     auto review = outcome.reviews.begin();
-    object["findings"] = list_of(audit.findings, [&](const Finding& found) { return finding_json(found, *review++); });
+    object["findings"] =
+        list_of(audit.findings, [&](const Finding& found) { return finding_json(found, *review++, outcome.revision); });
     object["ignored_findings"] = outcome.ignored;
     object["exposures"] = list_of(audit.exposures, exposure_json);
     object["gaps"] = list_of(audit.gaps, gap_json);
     object["device"] = device_json(audit.device);
     if (!audit.explanations.empty()) object["explanations"] = list_of(audit.explanations, explanation_json);
+    if (outcome.revision) object["baseline"] = revision_json(*outcome.revision);
     return object;
 }
 
@@ -188,14 +174,21 @@ class JsonWriter : public Writer {
         return std::exchange(separator_, ",\n") + dumped(document_json(outcome));
     }
 
+    std::string compared(const ApplicationOutcome& application) override {
+        applications_ += (applications_.empty() ? "\n" : ",\n") + dumped(application_json(application));
+        return {};
+    }
+
     std::string end(const Summary& summary) override {
-        return "\n],\"summary\":" + dumped(summary_json(summary)) +
+        return (applications_.empty() ? "" : "\n],\"applications\":[" + applications_) +
+               "\n],\"summary\":" + dumped(summary_json(summary)) +
                ",\"skipped_files\":" + dumped(list_of(summary.skipped(), skipped_json)) +
                ",\"stale_waivers\":" + dumped(list_of(summary.stale_waivers(), waiver_json)) + "}\n";
     }
 
   private:
     const char* separator_ = "\n";
+    std::string applications_;
 };
 
 // Every line carries the trail, so that the outputs of many runs can be joined.
@@ -213,9 +206,33 @@ class JsonLinesWriter : public Writer {
         line["skipped"] = file.reason;
         return dumped(line) + '\n';
     }
+
+    std::string compared(const ApplicationOutcome& application) override {
+        Json line = document_json({.path = application.path}, trail_json(options().trail));
+        line["applications"] = Json::array({application_json(application)});
+        return dumped(line) + '\n';
+    }
 };
 
 }  // namespace
+
+Json exposure_json(const Exposure& exposure) {
+    Json object = placed(exposure.place);
+    object["label"] = exposure.label;
+    object["name"] = exposure.name;
+    object["unit"] = exposure.unit;
+    object["stated"] = computed(exposure.stated);
+    object["recomputed"] = computed(exposure.recomputed);
+    object["limit"] = computed(exposure.limit);
+    object["margin_db"] = computed(exposure.margin_db);
+    object["passes"] = exposure.passes;
+    object["rule"] = exposure.rule;
+    object["working"] = exposure.working;
+    object["inputs"] = list_of(exposure.inputs, input_json);
+    object["as_declared"] = exposure.as_declared;
+    object["doubtful"] = exposure.doubtful;
+    return object;
+}
 
 std::unique_ptr<Writer> json_writer(WriterOptions options) {
     return std::make_unique<JsonWriter>(std::move(options));
@@ -223,6 +240,15 @@ std::unique_ptr<Writer> json_writer(WriterOptions options) {
 
 std::unique_ptr<Writer> jsonl_writer(WriterOptions options) {
     return std::make_unique<JsonLinesWriter>(std::move(options));
+}
+
+std::string json_of(const ApplicationOutcome& application, const Trail& trail) {
+    const Messages unused;
+    JsonWriter writer({unused, trail});
+    Summary summary;
+    std::string text = writer.begin();
+    text += writer.take(application, summary);
+    return text + writer.end(summary);
 }
 
 std::string json_of(const std::vector<Outcome>& outcomes, const Trail& trail) {

@@ -10,6 +10,9 @@
 
 namespace rfaudit {
 
+struct ApplicationOutcome;
+struct Revision;
+
 // Ten significant digits; null where there is no value, or it is not finite.
 Json computed(std::optional<double> value);
 void set_unless_empty(Json& object, const char* key, const std::string& text);
@@ -18,6 +21,9 @@ Json placed(const Place& place);
 // Adds the printed line, and where the number stands in it.
 void quote(Json& object, const Excerpt& excerpt);
 
+Json exposure_json(const Exposure& exposure);
+Json application_json(const ApplicationOutcome& application);
+Json revision_json(const Revision& revision);
 Json device_json(const Device& device);
 // To be read by a person: each input as one text, "20 cm (assumed)", and each radio of a set by its name.
 Json device_in_brief(const Device& device);

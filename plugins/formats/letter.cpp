@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "plugins/formats/application_wording.hpp"
+#include "plugins/formats/excerpt.hpp"
 #include "plugins/formats/notation.hpp"
 #include "plugins/formats/wording.hpp"
 #include "plugins/formats/writer.hpp"
@@ -22,11 +24,64 @@ bool is_on_conclusion(const Finding& finding) {
     return finding.exposure || finding.rule.starts_with("conclusion.");
 }
 
+using Comment = std::vector<std::string>;
+
+std::string history_in_letter(const Messages& messages, const std::optional<Revision>& revision, Severity severity,
+                              const Review& review) {
+    const bool is_resubmitted = revision && !revision->earlier_path.empty();
+    return is_resubmitted ? messages.say("letter." + history_of(revision, severity, review)) : "";
+}
+
+void add_unchecked(const Messages& messages, const std::optional<Revision>& revision, std::vector<Comment>& comments) {
+    if (!revision) return;
+    for (const EarlierFinding& each : revision->unchecked)
+        comments.push_back(
+            {messages.say("letter.unchecked", {{"message", each.message}}), messages.say("letter.request.unchecked")});
+}
+
+std::string thanks(const Messages& messages, const std::optional<Revision>& revision) {
+    return revision && !revision->fixed.empty() ? counted(messages, "letter.fixed", revision->fixed.size()) : "";
+}
+
+Comment on_mismatch(const Messages& messages, const ApplicationOutcome& application, std::size_t at) {
+    const ApplicationWording wording(messages, application);
+    const Mismatch& finding = application.compared.findings[at];
+    Comment comment{capitalised(messages.say("letter.finding", {{"message", finding.message}}))};
+    for (const Citation& place : finding.places) {
+        const auto [before, number, after] = quotation_of(place.fact.place.excerpt);
+        comment.push_back(messages.say(number.empty() ? "letter.see-place" : "letter.see",
+                                       {{"where", wording.where(place)}, {"line", before + number + after}}));
+    }
+    if (const std::string working = wording.working(at); !working.empty())
+        comment.push_back(messages.say("letter.working", {{"working", working}}));
+    comment.push_back(messages.say("letter.reference", {{"cites", finding.cites}}));
+    const std::string request = "letter.request." + finding.rule;
+    comment.push_back(
+        messages.say(messages.has(request) ? request : std::string("letter.request.") + name_of(finding.severity)));
+    comment.push_back(history_in_letter(messages, application.revision, finding.severity, application.reviews[at]));
+    return comment;
+}
+
+std::vector<Comment> comments_on(const Messages& messages, const ApplicationOutcome& application) {
+    std::vector<Comment> comments;
+    for (std::size_t at = 0; at < application.reviews.size(); ++at) {
+        if (application.compared.findings[at].severity != Severity::note && !application.reviews[at].waived)
+            comments.push_back(on_mismatch(messages, application, at));
+    }
+    // What the exhibits do not state is the reviewer's to weigh; the laboratory is asked for what could not be read.
+    Comment unread{messages.say("letter.uncompared")};
+    for (const Uncompared& gap : application.compared.gaps) {
+        if (gap.unread) unread.push_back("- " + gap.reason + '.');
+    }
+    unread.push_back(messages.say("letter.request.uncompared"));
+    if (unread.size() > 2) comments.push_back(std::move(unread));
+    add_unchecked(messages, application.revision, comments);
+    return comments;
+}
+
 // One document's comments, each a few paragraphs.
 class Comments {
   public:
-    using Comment = std::vector<std::string>;
-
     Comments(const Messages& messages, const Outcome& outcome)
         : messages_(messages), outcome_(outcome), audit_(outcome.audit), wording_(messages, outcome) {}
 
@@ -36,7 +91,12 @@ class Comments {
         }
         std::vector<Comment> comments;
         const std::vector<const Finding*> findings = findings_in_order();
-        for (const Finding* finding : findings) comments.push_back(on(*finding));
+        for (const Finding* finding : findings) {
+            const Review& review = outcome_.reviews.at(static_cast<std::size_t>(finding - audit_.findings.data()));
+            comments.push_back(on(*finding));
+            comments.back().push_back(history_in_letter(messages_, outcome_.revision, finding->severity, review));
+        }
+        add_unchecked(messages_, outcome_.revision, comments);
         if (const auto gaps = gaps_beside(findings); !gaps.empty()) comments.push_back(on_gaps(gaps));
         add_missing_inputs(comments);
         return comments;
@@ -57,7 +117,8 @@ class Comments {
         const std::size_t set_aside = tally.waived + outcome_.ignored;
         const bool holds =
             audit_.conclusion.holds == true && audit_.gaps.empty() && tally.errors > 0 && tally.wrong > 0;
-        return joined({has_comments ? "" : say("no-comments"), holds ? say("conclusion-holds") : "",
+        return joined({thanks(messages_, outcome_.revision), has_comments ? "" : say("no-comments"),
+                       holds ? say("conclusion-holds") : "",
                        set_aside > 0 ? counted(messages_, "letter.set-aside", set_aside) : ""},
                       " ");
     }
@@ -191,6 +252,21 @@ class LetterWriter : public Writer {
         return remark.empty() ? text : text + '\n' + printable(remark) + '\n';
     }
 
+    std::string compared(const ApplicationOutcome& application) override {
+        const std::string& id = application.compared.fcc_id;
+        const std::string identity = id.empty() ? "" : messages().say("application.fcc-id", {{"id", id}});
+        std::string text = '\n' + printable(joined({messages().say("letter.application"), identity}, ", ")) + '\n';
+        const std::vector<Comment> all = comments_on(messages(), application);
+        for (const Comment& comment : all) text += numbered(comment);
+        const auto set_aside = application.ignored +
+                               static_cast<std::size_t>(std::ranges::count(application.reviews, true, &Review::waived));
+        const std::string remark = joined({thanks(messages(), application.revision),
+                                           all.size() + set_aside == 0 ? messages().say("letter.no-mismatch") : "",
+                                           set_aside > 0 ? counted(messages(), "letter.set-aside", set_aside) : ""},
+                                          " ");
+        return remark.empty() ? text : text + '\n' + printable(remark) + '\n';
+    }
+
     std::string end(const Summary& summary) override {
         const char* key = comments_ > 0 ? "letter.closing" : "letter.closing-without-comments";
         return not_read(summary.skipped()) + '\n' +
@@ -207,7 +283,7 @@ class LetterWriter : public Writer {
         return text;
     }
 
-    std::string numbered(const Comments::Comment& comment) {
+    std::string numbered(const Comment& comment) {
         std::string margin = fmt::format("{}. ", ++comments_);
         std::string text = "\n";
         for (const std::string& paragraph : comment) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 
+#include "engine/rules/application_rules.hpp"
 #include "plugins/formats/wording.hpp"
 #include "plugins/pipeline/files.hpp"
 
@@ -119,10 +120,23 @@ Article article_on(const MethodWarning& warning) {
     return article;
 }
 
+Article article_on(const ExhibitComparison& comparison) {
+    Article article{comparison.id, comparison.title, comparison.cites, "Between the exhibits of an application"};
+    article.add("compares", code(std::string_view(topic_names.at(static_cast<std::size_t>(comparison.topic)))));
+    article.add("against", listed(comparison.against, [](ExhibitKind kind) {
+                    return code(std::string_view(exhibit_kind_names.at(static_cast<std::size_t>(kind))));
+                }));
+    if (comparison.allowance_db > 0)
+        article.add("allows", fmt::format("{} dB beyond the rounding", comparison.allowance_db));
+    return article;
+}
+
 std::vector<Article> articles_of(const Rulebook& rules) {
     std::vector<Article> articles;
     for (const Rule& rule : rules.rules) articles.push_back(article_on(rule));
     for (const MethodWarning& warning : rules.warnings) articles.push_back(article_on(warning));
+    for (const ExhibitComparison& comparison : rules.application->comparisons)
+        articles.push_back(article_on(comparison));
     for (const std::string id : built_in_ids) {
         articles.push_back({id, rules.messages.say("about." + id), "", "Findings under any regulation"});
     }

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "plugins/formats/wording.hpp"
+#include "plugins/pipeline/application.hpp"
 
 namespace rfaudit {
 namespace {
@@ -66,10 +67,7 @@ void Summary::add(const Outcome& outcome) {
     ++by_rank_.at(urgency_rank(verdict));
     errors_ = errors_ || tally.errors > 0;
     warnings_ = warnings_ || tally.warnings > 0;
-    for (const Review& review : outcome.reviews) {
-        if (!review.waived) continue;
-        std::erase_if(stale_, [&](const Waiver& waiver) { return waiver.fingerprint == review.fingerprint; });
-    }
+    use_waivers(outcome.reviews);
     if (verdict == Verdict::consistent || verdict == Verdict::nothing_to_check) return;
 
     gaps_ = gaps_ || !outcome.audit.gaps.empty();
@@ -77,6 +75,27 @@ void Summary::add(const Outcome& outcome) {
     const Troubled entry{outcome.path, verdict, tally.errors};
     worst_.insert(std::ranges::upper_bound(worst_, entry, is_worse), entry);
     if (worst_.size() > worst_shown) worst_.pop_back();
+}
+
+void Summary::add(const ApplicationOutcome& application) {
+    bool is_mismatched = false;
+    for (std::size_t at = 0; at < application.reviews.size(); ++at) {
+        const Severity severity = application.compared.findings.at(at).severity;
+        if (application.reviews[at].waived || severity == Severity::note) continue;
+        (severity == Severity::error ? errors_ : warnings_) = true;
+        is_mismatched = true;
+    }
+    ++applications_;
+    if (is_mismatched) ++mismatched_;
+    gaps_ = gaps_ || std::ranges::any_of(application.compared.gaps, &Uncompared::unread);
+    use_waivers(application.reviews);
+}
+
+void Summary::use_waivers(const std::vector<Review>& reviews) {
+    for (const Review& review : reviews) {
+        if (!review.waived) continue;
+        std::erase_if(stale_, [&](const Waiver& waiver) { return waiver.fingerprint == review.fingerprint; });
+    }
 }
 
 std::size_t Summary::documents() const {
@@ -92,7 +111,13 @@ std::string Summary::sentence(const Messages& messages) const {
     }
     const std::string audited =
         joined({counted(messages, "count.documents", documents()), joined(verdicts, ", ")}, ": ");
-    return joined({audited, skipped_.empty() ? "" : counted(messages, "count.skipped", skipped_.size())}, "; ") + '.';
+    const std::string mismatched = messages.say("application.mismatched", {{"count", std::to_string(mismatched_)}});
+    const std::string compared =
+        joined({counted(messages, "application.count", applications_), mismatched_ > 0 ? mismatched : ""}, ": ");
+    return joined({applications_ > 0 ? compared : "", audited,
+                   skipped_.empty() ? "" : counted(messages, "count.skipped", skipped_.size())},
+                  "; ") +
+           '.';
 }
 
 int Summary::exit_code(FailOn fail_on) const {

@@ -14,6 +14,8 @@
 
 namespace rfaudit {
 
+struct ApplicationOutcome;
+
 struct Tally {
     std::size_t checked = 0;  // claims that were recomputed
     std::size_t wrong = 0;
@@ -71,6 +73,8 @@ class Summary {
     explicit Summary(std::vector<Waiver> waivers = {}) : stale_(std::move(waivers)) {}
 
     void add(const Outcome& outcome);
+    // What was found between its exhibits; they are added one by one.
+    void add(const ApplicationOutcome& application);
     void add(Skipped file) { skipped_.push_back(std::move(file)); }
 
     [[nodiscard]] std::size_t documents() const;
@@ -87,9 +91,13 @@ class Summary {
     [[nodiscard]] int exit_code(FailOn fail_on) const;
 
   private:
+    void use_waivers(const std::vector<Review>& reviews);
+
     std::array<std::size_t, verdicts_by_urgency.size()> by_rank_{};
     std::vector<Skipped> skipped_;
     std::size_t troubled_ = 0;
+    std::size_t applications_ = 0;
+    std::size_t mismatched_ = 0;  // applications with an error or a warning
     bool errors_ = false;
     bool warnings_ = false;
     bool gaps_ = false;

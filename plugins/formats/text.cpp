@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "plugins/formats/application_wording.hpp"
 #include "plugins/formats/device_table.hpp"
 #include "plugins/formats/excerpt.hpp"
 #include "plugins/formats/reasons.hpp"
@@ -51,13 +52,35 @@ class TextWriter : public Writer {
 
     std::string add(const Outcome& outcome) override {
         const Wording wording(messages(), outcome);
-        const std::string details = findings(outcome, wording) + unchecked(outcome, wording) + device(outcome) +
-                                    confirmed(outcome, wording) + explained(outcome, wording);
+        const std::string details =
+            findings(outcome, wording) + revised(outcome.revision, open_among(outcome.audit.findings)) +
+            unchecked(outcome, wording) + device(outcome) + confirmed(outcome, wording) + explained(outcome, wording);
         const bool apart = std::exchange(ended_in_details_, !details.empty()) || (!details.empty() && started_);
         started_ = true;
         return fmt::format("{}{}: {}\n{}{}{}", apart ? "\n" : "", styled(outcome.path, bold),
                            styled(wording.headline(), style_of(outcome.audit.verdict)), indented(wording.identity()),
                            indented(wording.worst_case()), details);
+    }
+
+    std::string compared(const ApplicationOutcome& application) override {
+        const ApplicationWording wording(messages(), application);
+        const Application& compared = application.compared;
+        std::string text = fmt::format("{}{}: {}\n", std::exchange(started_, true) ? "\n" : "",
+                                       styled(messages().say("application.title", {{"path", application.path}}), bold),
+                                       styled(wording.headline(), style_of(wording.verdict())));
+        if (!compared.fcc_id.empty()) text += indented(messages().say("application.fcc-id", {{"id", compared.fcc_id}}));
+        for (std::size_t at = 0; at < application.exhibits.size(); ++at)
+            text += indented(application.name_of(at) + ": " + wording.kind(at));
+        std::string table;
+        for (const std::string& line : wording.table_lines()) table += line + '\n';
+        if (!table.empty()) text += '\n' + table;
+        for (std::size_t at = 0; at < compared.findings.size(); ++at) text += mismatch(application, at);
+        text += revised(application.revision, open_among(compared.findings)) + (compared.gaps.empty() ? "" : "\n");
+        for (const Uncompared& gap : compared.gaps)
+            text += fmt::format("{}: {}\n", styled(messages().say("application.gap"), gap.unread ? yellow : faint),
+                                printable(gap.reason));
+        ended_in_details_ = true;
+        return text;
     }
 
     std::string end(const Summary& summary) override {
@@ -112,9 +135,37 @@ class TextWriter : public Writer {
                            review.waived ? faint : style_of(finding.severity), finding.message, finding.place,
                            wording.explanation(at)},
                           wording);
-            if (finding.severity == Severity::note) continue;
-            text += "  " + styled(messages().say("output.fingerprint", {{"value", review.fingerprint}}), faint) + '\n';
+            text += fingerprint(finding.severity, review, outcome.revision);
         }
+        return text;
+    }
+
+    [[nodiscard]] std::string fingerprint(Severity severity, const Review& review,
+                                          const std::optional<Revision>& revision) const {
+        if (severity == Severity::note) return {};
+        const std::string value = messages().say("output.fingerprint", {{"value", review.fingerprint}});
+        return "  " + styled(joined({value, history_remark(messages(), revision, severity, review)}, "; "), faint) +
+               '\n';
+    }
+
+    [[nodiscard]] std::string mismatch(const ApplicationOutcome& application, std::size_t at) const {
+        const ApplicationWording wording(messages(), application);
+        const Mismatch& finding = application.compared.findings[at];
+        const Review& review = application.reviews.at(at);
+        const Style style = review.waived ? faint : style_of(finding.severity);
+        std::string text =
+            fmt::format("\n{}: {}\n", styled(fmt::format("{}[{}]", wording.standing(at), finding.rule), style),
+                        styled(finding.message, bold));
+        for (const Citation& place : finding.places)
+            text += indented(wording.where(place)) + quoted(place.fact.place.excerpt, style);
+        for (const std::string& line : wording.explanation(at)) text += indented(line);
+        return text + fingerprint(finding.severity, review, application.revision);
+    }
+
+    [[nodiscard]] std::string revised(const std::optional<Revision>& revision, std::size_t open) const {
+        if (!revision) return {};
+        std::string text = '\n' + styled(messages().say("revision.title"), bold) + '\n';
+        for (const std::string& line : revision_lines(messages(), *revision, open)) text += indented(line);
         return text;
     }
 

@@ -30,6 +30,9 @@ class Writer {
     virtual std::string add(const Outcome& outcome) = 0;
     // For a format that has no end in which to list the skipped files.
     virtual std::string skip(const Skipped& /*file*/) { return {}; }
+    // What was found between the exhibits of an application, after their own parts. Unless a format has a form for it,
+    // each finding is given as one of the exhibit that it cites first.
+    virtual std::string compared(const ApplicationOutcome& application);
     virtual std::string end(const Summary& /*summary*/) { return {}; }
 
     // Counts a document or a skipped file, and gives its part.
@@ -41,6 +44,9 @@ class Writer {
         summary.add(Skipped{outcome.path, outcome.skipped});
         return skip(summary.skipped().back());
     }
+
+    // The same for an application: its exhibits, and then what was found between them.
+    std::string take(const ApplicationOutcome& application, Summary& summary);
 
   protected:
     [[nodiscard]] const WriterOptions& options() const { return options_; }

@@ -55,6 +55,7 @@ class Auditor {
 
     [[nodiscard]] const Rulebook& rules() const { return rules_; }
     [[nodiscard]] const std::vector<Waiver>& waivers() const { return settings_.waivers; }
+    [[nodiscard]] const AuditOptions& options() const { return settings_.options; }
     [[nodiscard]] Trail trail() const;
 
   private:

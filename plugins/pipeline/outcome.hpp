@@ -8,7 +8,10 @@
 
 #include "engine/model/audit.hpp"
 #include "engine/model/corrections.hpp"
+#include "engine/model/exhibit.hpp"
 #include "extractors/document.hpp"
+#include "extractors/pdf/annotate.hpp"
+#include "plugins/pipeline/revision.hpp"
 
 namespace rfaudit {
 
@@ -21,6 +24,7 @@ struct Extras {
     bool records = false;     // instead of the audit, of which only the gaps are set
     bool view = false;        // what the workbench shows
     int page = 0;             // instead of the audit, a picture of this page of a PDF
+    bool exhibit = false;  // its kind, and what it declares
 };
 
 // Where a document lies that is no file of its own: in a ZIP archive, or attached to a PDF.
@@ -43,6 +47,7 @@ struct Request {
     std::size_t cores = 1;  // set by the auditor: the worker's own and the idle ones
     Corrections corrections;
     std::string as_read;  // View::as_read from an earlier audit of these bytes, which are then not read again
+    std::vector<Mark> marks;  // if any, the PDF is not audited, but only highlighted or pictured at these
 };
 
 // What the pipeline adds to a finding.
@@ -85,6 +90,10 @@ struct Outcome {
 
     std::vector<Request> contents;  // the files inside it, which are audited next
     bool only_contents = false;     // an archive, which like a folder has no result of its own
+
+    std::optional<Exhibit> exhibit;
+    std::string exhibit_pdf;           // the file itself, where pictures are wanted of what its application finds
+    std::optional<Revision> revision;  // against a baseline
 };
 
 // What it takes to repeat an audit.

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "engine/verdict/check.hpp"
+#include "extractors/exhibits/read_exhibit.hpp"
 #include "extractors/limits.hpp"
 #include "extractors/pdf/annotate.hpp"
 #include "extractors/read_document.hpp"
@@ -46,14 +47,15 @@ void limit_brackets(const Page& page) {
     }
 }
 
+// `document` gets the pages; a file of records has none.
 Extract extract_from(std::string_view bytes, const Request& request, const AuditOptions& options, const Rulebook& rules,
-                     View& view) {
+                     View& view, Document& document) {
     if (is_own_result(bytes)) throw ReadError(rules.messages.say("worker.own-result"));
     if (is_records_file(bytes)) return parse_records(decode_text(bytes), rules);
     if (is_json(bytes)) throw ReadError(rules.messages.say("worker.json"));
     const auto on_topic = [&](std::string_view text) { return is_about_exposure(text, rules); };
     const auto matches = std::bind_front(&Vocabulary::matches, &rules.vocabulary);
-    const Document document = read_document(bytes, {options.password, options.ocr, on_topic, matches, request.cores});
+    document = read_document(bytes, {options.password, options.ocr, on_topic, matches, request.cores});
     for (const Page& page : document.pages) limit_brackets(page);
     Report report = read_report(document, rules);
     for (const Notice& gap : document.gaps) {
@@ -84,9 +86,27 @@ std::vector<Request> attachments_noted_in(Report& report, std::string_view pdf, 
     }
 }
 
+Exhibit exhibit_of(const Document& document, Report report, const std::vector<std::string>& assumed, const Audit& audit, const Rulebook& rules) {
+    const bool calculates = !audit.exposures.empty();
+    Exhibit exhibit = read_exhibit(document, calculates, rules);
+    if (document.pages.empty() && calculates) exhibit.kind = ExhibitKind::exposure;
+    for (Fact& fact : exhibit.facts) name_cell(fact.place, document);
+    if (!audit.device.radios.empty()) exhibit.report = std::move(report);
+    exhibit.assumed = assumed;
+    return exhibit;
+}
+
+// For the places that an application's findings cite.
+Outcome with_marks(std::string_view pdf, const Request& request, const std::string& password) {
+    return {.path = request.path,
+            .annotated_pdf = request.extras.annotated_pdf ? annotate_pdf(pdf, request.marks, password) : "",
+            .pictures = request.extras.pictures ? pictures_of(pdf, request.marks, password) : std::vector<Picture>()};
+}
+
 void illustrate(Outcome& outcome, std::string_view pdf, const Extras& extras, const std::string& password,
                 const Messages& messages) {
     if (extras.pictures) outcome.pictures = pictures_of(pdf, outcome.audit.findings, password);
+    if (extras.pictures && extras.exhibit) outcome.exhibit_pdf = pdf;
     if (!extras.annotated_pdf) return;
     try {
         outcome.annotated_pdf = annotate_pdf(pdf, marks_of(outcome, extras.annotate_confirmed, messages), password);
@@ -97,9 +117,9 @@ void illustrate(Outcome& outcome, std::string_view pdf, const Extras& extras, co
 
 // Reads the document unless that has been done before, and lists its attachments.
 Extract read(std::string_view bytes, const Request& request, const AuditOptions& options, const Rulebook& rules,
-             Outcome& outcome) {
-    if (!request.as_read.empty()) return wire::decode<Extract>(request.as_read);
-    Extract extract = extract_from(bytes, request, options, rules, outcome.view);
+             Outcome& outcome, Document& document) {
+    if (!request.as_read.empty() && !request.extras.exhibit) return wire::decode<Extract>(request.as_read);
+    Extract extract = extract_from(bytes, request, options, rules, outcome.view, document);
     if (kind_of(bytes) == FileKind::pdf && !request.extras.records) {
         outcome.contents = attachments_noted_in(extract.report, bytes, request, options, rules.messages);
     }
@@ -112,7 +132,9 @@ Outcome inspect_document(std::string_view bytes, const Request& request, const S
     const AuditOptions& options = settings.options;
     Outcome outcome{.path = request.path, .sha256 = sha256(bytes)};
     try {
-        Extract extract = read(bytes, request, options, rules, outcome);
+        Document document;
+        Extract extract = read(bytes, request, options, rules, outcome, document);
+        if (!request.extras.exhibit) document = {};
         outcome.format = extract.format;
         if (request.extras.records) {
             outcome.audit.gaps = extract.report.gaps;
@@ -123,6 +145,7 @@ Outcome inspect_document(std::string_view bytes, const Request& request, const S
         const auto inputs = correct(extract.report, request.corrections, options.assume, rules);
         outcome.audit = check(extract.report, rules, {inputs, options.explain});
         if (request.extras.view) outcome.view.numbers = numbers_json(extract.report, outcome.audit, inputs, rules);
+        if (request.extras.exhibit) outcome.exhibit = exhibit_of(document, std::move(extract.report), inputs, outcome.audit, rules);
     } catch (const ReadError& error) {
         outcome.audit = unreadable({}, error.what()).audit;
         return outcome;
@@ -155,6 +178,7 @@ std::string reason_to_skip(std::string_view bytes, const Request& request) {
 }
 
 Outcome inspect_bytes(std::string_view bytes, const Request& request, const Settings& settings, const Rulebook& rules) {
+    if (!request.marks.empty()) return with_marks(bytes, request, settings.options.password);
     if (request.extras.page > 0)
         return {.pictures = {page_picture(bytes, request.extras.page, settings.options.password)}};
     const std::string reason = request.may_skip ? reason_to_skip(bytes, request) : "";

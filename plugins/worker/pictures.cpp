@@ -73,4 +73,12 @@ Picture page_picture(std::string_view pdf, int page, const std::string& password
     }
 }
 
+std::vector<Picture> pictures_of(std::string_view pdf, const std::vector<Mark>& marks, const std::string& password) {
+    std::vector<Finding> findings;
+    findings.reserve(marks.size());
+    for (const Mark& mark : marks)
+        findings.push_back({.severity = Severity::error, .place = {.page = mark.page, .box = mark.box}});
+    return pictures_of(pdf, findings, password);
+}
+
 }  // namespace rfaudit

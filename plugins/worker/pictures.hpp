@@ -12,6 +12,8 @@ namespace rfaudit {
 // None where pdftoppm is not installed, or cannot draw the page.
 std::vector<Picture> pictures_of(std::string_view pdf, const std::vector<Finding>& findings,
                                  const std::string& password);
+// One for each mark, whose index is its `finding`.
+std::vector<Picture> pictures_of(std::string_view pdf, const std::vector<Mark>& marks, const std::string& password);
 
 // A whole page, sharp enough for a large screen. Throws ReadError.
 Picture page_picture(std::string_view pdf, int page, const std::string& password);

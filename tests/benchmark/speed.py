@@ -2,6 +2,7 @@
 """Time rfaudit beside `pdftotext -layout`, which only extracts, and see how time and memory grow. Not a test.
 
     tests/benchmark/speed.py folder FOLDER     its PDFs that are no scans: all, the two-page ones, and the longest
+    tests/benchmark/speed.py applications FOLDER...   each as one application, without OCR
     tests/benchmark/speed.py scaling           ten times the files, the rows of a table, and the pages of a report
 
 The commands of a comparison take turns, so that a change in the machine's load falls on all alike.
@@ -115,6 +116,13 @@ def time_folder(binary: Path, folder: Path, scratch: Path, rounds: int, singly: 
                 rounds if path == longest else 5 * rounds)
 
 
+def time_application(binary: Path, folder: Path, rounds: int) -> None:
+    exhibits = sorted(folder.glob("*.pdf"))
+    (command,) = audit(binary, folder, ocr="never")
+    compare(f"{folder.name}: {len(exhibits)} exhibits, {sum(map(page_count, exhibits))} pages",
+            {"pdftotext": extract(exhibits), "rfaudit --application": [[*command, "--application"]]}, rounds)
+
+
 def table_report(path: Path, rows: int) -> Path:
     lines = ["RF exposure evaluation under 47 CFR 1.1310, at a distance of 20 cm", "",
              "Mode      Frequency (MHz)   Power (dBm)   Power (mW)   Gain (numeric)   Power density (mW/cm2)"]
@@ -152,12 +160,16 @@ def main() -> None:
     folder = modes.add_parser("folder")
     folder.add_argument("folder", type=Path)
     folder.add_argument("--together", action="store_true", help="time no file alone")
+    modes.add_parser("applications").add_argument("folders", type=Path, nargs="+")
     scaling = modes.add_parser("scaling")
     scaling.add_argument("--size", type=int, default=1, help="make every input this many times as large")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         if arguments.mode == "folder":
             time_folder(arguments.binary, arguments.folder, Path(scratch), arguments.rounds, not arguments.together)
+        elif arguments.mode == "applications":
+            for each in arguments.folders:
+                time_application(arguments.binary, each, arguments.rounds)
         else:
             time_scaling(arguments.binary, Path(scratch), arguments.rounds, arguments.size)
 

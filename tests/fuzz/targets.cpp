@@ -3,11 +3,13 @@
 #include <array>
 #include <stdexcept>
 
+#include "engine/application/application.hpp"
 #include "engine/expression/expression.hpp"
 #include "engine/model/printed_number.hpp"
 #include "engine/verdict/check.hpp"
 #include "extractors/docx/made_zip.hpp"
 #include "extractors/docx/read_docx.hpp"
+#include "extractors/exhibits/read_exhibit.hpp"
 #include "extractors/flow/pages.hpp"
 #include "extractors/html/read_html.hpp"
 #include "extractors/layout/drawn_page.hpp"
@@ -196,7 +198,15 @@ void report(std::string_view input) {
     try {
         Document document = read_text(input);
         tidy(document);
-        check_audit(check(read_report(document, rules), rules));
+        Report read = read_report(document, rules);
+        const Audit audit = check(read, rules);
+        check_audit(audit);
+        // As an exposure report, held against itself as the kind of exhibit that it looks like.
+        const Exhibit other = read_exhibit(document, false, rules);
+        const Exhibit exposure{ExhibitKind::exposure, {}, other.plans, {}, std::move(read)};
+        const Audit none;
+        for (const Mismatch& finding : compare_exhibits({{"a", &exposure, &audit}, {"b", &other, &none}}, rules).findings)
+            require(finding.places.size() == 2, "a mismatch cites two places");
     } catch (const ReadError&) {
         return;
     }

@@ -89,6 +89,31 @@ class Surroundings(ScratchCase):
         self.assertEqual((document["path"], document["verdict"]), ("a.zip/sensor-mpe.pdf", "discrepancies"))
 
 
+class Applications(ScratchCase):
+    def application(self, *paths):
+        pointer = ctypes.c_void_p
+        library.rfaudit_audit_application.restype = library.rfaudit_result_application.restype = pointer
+        library.rfaudit_text.restype = ctypes.c_char_p
+        result = pointer()
+        names = (ctypes.c_char_p * (len(paths) + 1))(*(bytes(path) for path in paths))
+        with Auditor() as auditor:
+            self.assertIsNone(library.rfaudit_audit_application(auditor.handle, b"gateway", names, None,
+                                                                ctypes.byref(result)))
+        self.addCleanup(library.rfaudit_result_free, result)
+        return lambda field: library.rfaudit_text(pointer(library.rfaudit_result_application(result)), field)
+
+    def test_the_exhibits_are_compared(self):
+        manual = self.scratch / "manual.txt"
+        manual.write_text("User Manual\n\nTo limit RF exposure, keep the antenna at least 5 cm from your body.\n")
+        text = self.application(manual, TESTDATA / "gateway-mpe.pdf")
+        fields = [b"path", b"fcc_id", b"findings/0/rule", b"findings/0/severity", b"findings/0/places/1/stated"]
+        self.assertEqual([text(field) for field in fields],
+                         [b"gateway", b"2ZZXA-GW300", b"application.distance", b"error", b"5"])
+
+    def test_an_application_without_files_says_so(self):
+        self.assertIn(b"no exhibit is an RF exposure report", self.application()(b"gaps/0/reason"))
+
+
 class Binary(ScratchCase):
     def test_it_exports_what_the_header_declares_and_no_more(self):
         declared = re.findall(r"^RFAUDIT_API [^(]*?(\w+)\(", (SOURCE / "plugins/capi/rfaudit.h").read_text(), re.M)

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "plugins/formats/application_wording.hpp"
 #include "plugins/formats/excerpt.hpp"
 #include "plugins/formats/html/parts.hpp"
 #include "plugins/formats/notation.hpp"
@@ -17,21 +18,11 @@ Html base64(const std::string& bytes) {
     return {text};
 }
 
-Html framed_picture(const ReportView& view, const Picture& picture, const Place& place) {
-    const Box& area = picture.area;
-    const Box box = place.box.value_or(area);
-    const auto across = [&](float points) { return 100 * points / area.width(); };
-    const auto down = [&](float points) { return 100 * points / area.height(); };
-    return markup(R"(<figure><img alt="{}" src="data:image/png;base64,{}">)"
-                  R"(<span style="left:{:.2f}%;top:{:.2f}%;width:{:.2f}%;height:{:.2f}%"></span></figure>)",
-                  view.say("picture", {{"where", view.wording.where(place)}}), base64(picture.png),
-                  across(box.left - area.left), down(box.top - area.top), across(box.width()), down(box.height()));
-}
-
 Html evidence(const ReportView& view, std::size_t finding) {
     const Place& place = view.audit.findings[finding].place;
     const auto picture = std::ranges::find(view.outcome.pictures, finding, &Picture::finding);
-    if (picture != view.outcome.pictures.end()) return framed_picture(view, *picture, place);
+    if (picture != view.outcome.pictures.end())
+        return framed_picture(view.say("picture", {{"where", view.wording.where(place)}}), *picture, place);
     return quoted_line(place.excerpt);
 }
 
@@ -62,6 +53,17 @@ Html numbers_of(const ReportView& view, const Finding& finding) {
 
 }  // namespace
 
+Html framed_picture(const std::string& description, const Picture& picture, const Place& place) {
+    const Box& area = picture.area;
+    const Box box = place.box.value_or(area);
+    const auto across = [&](float points) { return 100 * points / area.width(); };
+    const auto down = [&](float points) { return 100 * points / area.height(); };
+    return markup(R"(<figure><img alt="{}" src="data:image/png;base64,{}">)"
+                  R"(<span style="left:{:.2f}%;top:{:.2f}%;width:{:.2f}%;height:{:.2f}%"></span></figure>)",
+                  description, base64(picture.png), across(box.left - area.left), down(box.top - area.top),
+                  across(box.width()), down(box.height()));
+}
+
 Html quoted_line(const Excerpt& excerpt) {
     if (excerpt.text.empty()) return {};
     const auto [before, number, after] = quotation_of(excerpt);
@@ -74,9 +76,11 @@ Html finding_cards(const ReportView& view) {
         const Finding& finding = view.audit.findings[at];
         const Review& review = view.outcome.reviews.at(at);
         const char* kind = review.waived ? "waived" : name_of(finding.severity);
-        const std::string reference = joined({capitalised(view.wording.where(finding.place)), finding.rule,
-                                              view.messages.say("output.fingerprint", {{"value", review.fingerprint}})},
-                                             " · ");
+        const std::string reference =
+            joined({capitalised(view.wording.where(finding.place)), finding.rule,
+                    view.messages.say("output.fingerprint", {{"value", review.fingerprint}}),
+                    history_remark(view.messages, view.outcome.revision, finding.severity, review)},
+                   " · ");
         cards += markup(R"(<article class="finding {}"><h4>{} <span>{}</span></h4><small>{}</small>)"
                         R"(<div class="sums">{}<div class="explanation">{}</div></div>{}</article>)"
                         "\n",

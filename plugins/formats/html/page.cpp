@@ -54,9 +54,15 @@ class HtmlWriter : public Writer {
         return {};
     }
 
+    std::string compared(const ApplicationOutcome& application) override {
+        applications_ += application_section(messages(), application);
+        return {};
+    }
+
     std::string end(const Summary& summary) override {
         std::ranges::stable_sort(reports_, {}, &ListedReport::urgency);
         Html page = opening(summary);
+        page += applications_;
         page += list(summary);
         page += stale_waivers(summary);
         page += skipped(summary);
@@ -136,6 +142,7 @@ class HtmlWriter : public Writer {
     }
 
     std::vector<ListedReport> reports_;
+    Html applications_;
 };
 
 }  // namespace

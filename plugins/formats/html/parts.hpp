@@ -35,6 +35,12 @@ Html folded(const std::string& title, const Html& content);
 // The printed line, with its number marked; nothing, if there is none.
 Html quoted_line(const Excerpt& excerpt);
 
+// A part of a page, with a frame round the place.
+Html framed_picture(const std::string& description, const Picture& picture, const Place& place);
+
+Html application_section(const Messages& messages, const ApplicationOutcome& application);
+// Nothing without a baseline. `open` counts the present errors and warnings.
+Html revision_section(const Messages& messages, const std::optional<Revision>& revision, std::size_t open);
 Html report_section(const ReportView& view);
 Html finding_cards(const ReportView& view);
 Html device_overview(const ReportView& view);

@@ -1,6 +1,7 @@
 // One report's section of the review page: its verdict, and what was and was not checked.
 #include <algorithm>
 
+#include "plugins/formats/application_wording.hpp"
 #include "plugins/formats/html/parts.hpp"
 #include "plugins/formats/summary.hpp"
 #include "plugins/pipeline/files.hpp"
@@ -95,6 +96,7 @@ Html folded(const std::string& title, const Html& content) {
 Html report_section(const ReportView& view) {
     const Outcome& outcome = view.outcome;
     Html body = titled(view.say("findings"), finding_cards(view));
+    body += revision_section(view.messages, outcome.revision, open_among(view.audit.findings));
     body += titled(capitalised(view.messages.say("overview.title")), device_overview(view));
     body += titled(view.say("chart"), exposure_chart(view));
     body += titled(view.say("tables"), tables_as_read(view));
