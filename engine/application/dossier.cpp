@@ -4,21 +4,19 @@
 
 #include <algorithm>
 
+#include "engine/application/calculation.hpp"
+
 namespace rfaudit::application {
 namespace {
 
-// A test report's own section on exposure counts where no exhibit is given to that alone, or where it calculates.
-std::vector<std::size_t> reports_among(const std::vector<FiledExhibit>& exhibits) {
+// The exposure reports, and then each test report that has a calculation of its own.
+std::vector<std::size_t> reports_among(const std::vector<FiledExhibit>& exhibits, const Rulebook& rules) {
     std::vector<std::size_t> reports;
-    for (std::size_t at = 0; at < exhibits.size(); ++at) {
-        if (exhibits[at].exhibit->kind == ExhibitKind::exposure) reports.push_back(at);
-    }
-    const bool has_own_exhibit = !reports.empty();
-    for (std::size_t at = 0; at < exhibits.size(); ++at) {
-        const Audit& audit = *exhibits[at].audit;
-        const bool calculates =
-            has_own_exhibit ? !audit.claims.empty() && !audit.exposures.empty() : !audit.exposures.empty();
-        if (exhibits[at].exhibit->kind == ExhibitKind::test_report && calculates) reports.push_back(at);
+    for (const ExhibitKind kind : {ExhibitKind::exposure, ExhibitKind::test_report}) {
+        for (std::size_t at = 0; at < exhibits.size(); ++at) {
+            const bool counts = kind == ExhibitKind::exposure || calculates_exposure(*exhibits[at].audit, rules);
+            if (exhibits[at].exhibit->kind == kind && counts) reports.push_back(at);
+        }
     }
     return reports;
 }
@@ -64,7 +62,7 @@ Dossier::Dossier(const std::vector<FiledExhibit>& filed, const Rulebook& book)
     : exhibits(filed),
       rules(book),
       figures(*book.application),
-      reports(reports_among(filed)) {
+      reports(reports_among(filed, book)) {
     for (const std::size_t report : reports) {
         for (Evaluated& channel : channels_of(exhibits[report], report, rules)) evaluated.push_back(std::move(channel));
     }

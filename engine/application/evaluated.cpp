@@ -1,6 +1,7 @@
 // Turns the device of an audit into channels whose inputs can be set beside another exhibit's facts.
 #include <algorithm>
 
+#include "engine/application/calculation.hpp"
 #include "engine/application/dossier.hpp"
 
 namespace rfaudit::application {
@@ -86,6 +87,9 @@ std::vector<Evaluated> channels_of(const FiledExhibit& report, std::size_t index
     std::vector<Evaluated> channels;
     for (std::size_t radio = 0; radio < radios.size(); ++radio) {
         for (const Channel& channel : radios[radio].channels) {
+            const auto is_ours = [&](std::size_t at) { return is_of_exposure(report.audit->exposures.at(at), rules); };
+            const bool is_test = report.exhibit->kind == ExhibitKind::test_report;
+            if (is_test && std::ranges::none_of(channel.exposures, is_ours)) continue;
             channels.push_back(reader.read(channel));
             channels.back().exhibit = index;
             channels.back().radio = radio;

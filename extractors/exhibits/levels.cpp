@@ -15,11 +15,16 @@ bool is_gain_unit(const Unit& unit) {
     return unit.dimension.empty() && unit.is_logarithmic();
 }
 
+bool is_for_reception(std::string_view words, const Reader& reader) {
+    return reader.has("receiver", words) && !reader.has("transmitter", words);
+}
+
 // Where only a header such as "Result (dBm)" stands, the section says what was measured.
 bool names_a_power(const Wording& wording, const Reader& reader) {
-    if (plane_in(wording.label, reader) > Plane::conducted) return reader.section != Section::other_test;
-    if (reader.has("output_power", wording.label)) return true;
-    if (reader.has("power", wording.label)) return wording.in_table && reader.section != Section::other_test;
+    const bool is_named = reader.has("output_power", wording.label);
+    if (reader.section == Section::other_test) return is_named && wording.in_table;
+    if (is_named || plane_in(wording.label, reader) > Plane::conducted) return true;
+    if (reader.has("power", wording.label)) return wording.in_table;
     return wording.in_table && reader.section == Section::power && reader.has("result", wording.label);
 }
 
@@ -97,7 +102,7 @@ Plane plane_in(std::string_view text, const Reader& reader) {
 std::optional<Fact> level_of(const Numeral& numeral, const Unit& unit, const Wording& wording, const Reader& reader) {
     if (numeral.plus_minus || numeral.raised || !is_level_unit(&unit)) return {};
     Fact fact{.stated = numeral.text, .unit = unit.id, .value = unit.to_base(numeral.number.interval())};
-    if (!fact.value.is_finite() || reader.has("receiver", wording.subject)) return {};
+    if (!fact.value.is_finite() || is_for_reception(wording.label + '\n' + wording.subject, reader)) return {};
     const bool is_field = unit.id == "dBuV/m";
     if (is_field != reader.wants_fields) return {};
     if (is_field) return field_of(std::move(fact), wording, reader);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/application/calculation.hpp"
 #include "engine/verdict/check.hpp"
 #include "extractors/exhibits/read_exhibit.hpp"
 #include "extractors/limits.hpp"
@@ -87,7 +88,7 @@ std::vector<Request> attachments_noted_in(Report& report, std::string_view pdf, 
 }
 
 Exhibit exhibit_of(const Document& document, Report report, const std::vector<std::string>& assumed, const Audit& audit, const Rulebook& rules) {
-    const bool calculates = !audit.exposures.empty();
+    const bool calculates = calculates_exposure(audit, rules);
     Exhibit exhibit = read_exhibit(document, calculates, rules);
     if (document.pages.empty() && calculates) exhibit.kind = ExhibitKind::exposure;
     for (Fact& fact : exhibit.facts) name_cell(fact.place, document);

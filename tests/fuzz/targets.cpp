@@ -205,7 +205,8 @@ void report(std::string_view input) {
         const Exhibit other = read_exhibit(document, false, rules);
         const Exhibit exposure{ExhibitKind::exposure, {}, other.plans, {}, std::move(read)};
         const Audit none;
-        for (const Mismatch& finding : compare_exhibits({{"a", &exposure, &audit}, {"b", &other, &none}}, rules).findings)
+        for (const Mismatch& finding :
+             compare_exhibits({{"a", &exposure, &audit}, {"b", &other, &none}}, rules).findings)
             require(finding.places.size() == 2, "a mismatch cites two places");
     } catch (const ReadError&) {
         return;
