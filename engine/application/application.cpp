@@ -9,13 +9,14 @@ namespace {
 
 using application::Dossier;
 
+// Of a manual, only the distance is sought, and that comparison says if it may have been missed.
 void add_unread(Dossier& dossier) {
     for (std::size_t at = 0; at < dossier.exhibits.size(); ++at) {
         const FiledExhibit& filed = dossier.exhibits[at];
         const std::vector<int>& pages = filed.exhibit->unread_pages;
         if (filed.audit->verdict == Verdict::unreadable) {
             dossier.result.gaps.push_back({{}, dossier.say("gap.unreadable", {{"file", filed.name}}), at, true});
-        } else if (!pages.empty()) {
+        } else if (!pages.empty() && filed.exhibit->kind != ExhibitKind::manual) {
             const std::string reason = dossier.say(pages.size() == 1 ? "gap.unread-page" : "gap.unread-pages",
                                                    {{"file", filed.name},
                                                     {"count", std::to_string(pages.size())},

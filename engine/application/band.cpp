@@ -10,14 +10,14 @@ namespace {
 // band that it gives is the one that it tests.
 Citations signs_of_use(const ExhibitComparison& comparison, const Dossier& dossier) {
     Citations signs = dossier.declared_on(Topic::power, comparison);
+    std::erase_if(signs, [](const Citation* each) { return !each->fact.spectrum.is_known(); });
     for (const Citation* band : dossier.declared_on(Topic::band, comparison)) {
         const auto is_of_its_exhibit = [&](const Citation* each) { return each->exhibit == band->exhibit; };
         if (dossier.kind_of(band->exhibit) == ExhibitKind::grant || std::ranges::none_of(signs, is_of_its_exhibit))
             signs.push_back(band);
     }
     std::erase_if(signs, [&](const Citation* each) {
-        return !each->fact.spectrum.is_known() || is_abroad(each->fact.spectrum, dossier.rules) ||
-               dossier.of_module[each->exhibit];
+        return is_abroad(each->fact.spectrum, dossier.rules) || dossier.of_module[each->exhibit];
     });
     return signs;
 }

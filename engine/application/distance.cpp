@@ -21,7 +21,9 @@ std::optional<Citation> evaluated_distance(const Dossier& dossier) {
         if (each.distance && (!least || each.distance->value.value < least->fact.value.value))
             least = {each.exhibit, *each.distance};
     }
-    const Citation* stated = least_of(dossier.stated_on(Topic::distance));
+    Citations plain = dossier.stated_on(Topic::distance);
+    std::erase_if(plain, [](const Citation* each) { return each->fact.doubtful; });
+    const Citation* stated = least_of(plain);
     return least || stated == nullptr ? least : *stated;
 }
 
@@ -64,16 +66,21 @@ Consequence at_distance(Fact allowed, Dossier& dossier) {
 
 // A manual that gives none leaves the user of a mobile device untold.
 void require_a_distance(const ExhibitComparison& comparison, const Citation& ours, Dossier& dossier) {
+    const bool is_mobile = ours.fact.value.value >= dossier.figures.mobile_mm;
     std::optional<std::size_t> silent;
     for (std::size_t at = 0; at < dossier.exhibits.size(); ++at) {
         const Exhibit& exhibit = *dossier.exhibits[at].exhibit;
         if (exhibit.kind != ExhibitKind::manual) continue;
         if (std::ranges::count(exhibit.facts, Topic::distance, &Fact::topic) > 0) return;
-        if (!exhibit.unread_pages.empty()) return dossier.add_gap(comparison, "manual-unread", {}, at);
+        if (!exhibit.unread_pages.empty()) {
+            dossier.add_gap(comparison, "manual-unread", {}, at);
+            dossier.result.gaps.back().unread = is_mobile;
+            return;
+        }
         silent = silent.value_or(at);
     }
     if (!silent) return dossier.add_gap(comparison, "no-manual");
-    if (ours.fact.value.value >= dossier.figures.mobile_mm)
+    if (is_mobile)
         dossier.add(comparison, Severity::warning, "distance.none", {}, ours, {*silent, {.topic = Topic::distance}});
 }
 

@@ -59,10 +59,7 @@ void Consequence::keep_worse(std::optional<Exposure> other) {
 }
 
 Dossier::Dossier(const std::vector<FiledExhibit>& filed, const Rulebook& book)
-    : exhibits(filed),
-      rules(book),
-      figures(*book.application),
-      reports(reports_among(filed, book)) {
+    : exhibits(filed), rules(book), figures(*book.application), reports(reports_among(filed, book)) {
     for (const std::size_t report : reports) {
         for (Evaluated& channel : channels_of(exhibits[report], report, rules)) evaluated.push_back(std::move(channel));
     }
@@ -153,8 +150,7 @@ std::optional<Exposure> Dossier::reworked(const Evaluated& channel, const Change
     if (channel.channel == nullptr) return {};
     const FiledExhibit& report = exhibits.at(channel.exhibit);
     const Reworker& reworker =
-        reworkers_.try_emplace(channel.exhibit, *report.exhibit, *report.audit, rules)
-            .first->second;
+        reworkers_.try_emplace(channel.exhibit, *report.exhibit, *report.audit, rules).first->second;
     Consequence worst;
     for (const std::size_t at : channel.channel->exposures) {
         const auto changed = report.audit->exposures.at(at).passes ? change(reworker, at) : std::nullopt;

@@ -79,6 +79,22 @@ class ChannelReader {
     std::map<Key, std::string_view> labels_;
 };
 
+// A conclusion that repeats a result is a channel too, but one that names no band would be taken for every radio.
+void drop_restatements(std::vector<Evaluated>& channels) {
+    const auto level_of = [](const Evaluated& each) {
+        return each.power.value_or(each.radiated.value_or(Fact{})).value;
+    };
+    std::vector<Estimate> placed;
+    for (const Evaluated& each : channels) {
+        if (each.spectrum.is_known()) placed.push_back(level_of(each));
+    }
+    std::erase_if(channels, [&](const Evaluated& each) {
+        const Estimate level = level_of(each);
+        const auto is_its = [&](const Estimate& other) { return level.value == 0 || other.meets(level); };
+        return !each.spectrum.is_known() && std::ranges::any_of(placed, is_its);
+    });
+}
+
 }  // namespace
 
 std::vector<Evaluated> channels_of(const FiledExhibit& report, std::size_t index, const Rulebook& rules) {
@@ -95,6 +111,7 @@ std::vector<Evaluated> channels_of(const FiledExhibit& report, std::size_t index
             channels.back().radio = radio;
         }
     }
+    drop_restatements(channels);
     const auto is_for_fcc = [](const Evaluated& each) { return each.channel->regulator == "fcc"; };
     if (std::ranges::any_of(channels, is_for_fcc)) {
         std::erase_if(channels,

@@ -22,8 +22,8 @@ std::string skeleton(const Fact& identity, bool loosely) {
 }
 
 bool are_same(const Fact& one, const Fact& other) {
-    const bool loosely = one.doubtful || other.doubtful;
-    return skeleton(one, loosely) == skeleton(other, loosely);
+    if (!one.doubtful && !other.doubtful) return skeleton(one, false) == skeleton(other, false);
+    return edits_between(skeleton(one, true), skeleton(other, true)) <= 2;
 }
 
 Citations given_by(std::size_t exhibit, Topic topic, const Dossier& dossier) {
@@ -61,7 +61,7 @@ const Citation* application_id(const Dossier& dossier) {
     for (std::size_t at = 0; at < dossier.exhibits.size(); ++at) {
         const Citation* own = own_id(at, dossier);
         if (own == nullptr) continue;
-        double votes = own->fact.doubtful ? -0.2 : 0;
+        double votes = own->fact.doubtful ? -0.7 : 0;
         for (std::size_t other = 0; other < dossier.exhibits.size(); ++other)
             votes += gives(other, own->fact, dossier) ? 1 : 0;
         const bool is_report = dossier.kind_of(at) == ExhibitKind::exposure;

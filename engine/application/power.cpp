@@ -17,6 +17,15 @@ Citations only(Citations figures, Test test) {
     return figures;
 }
 
+bool is_among(const Fact& figure, const Citations& others) {
+    return std::ranges::any_of(others, [&](const Citation* other) { return other->fact.value.meets(figure.value); });
+}
+
+// Enough that another figure of the same value is no coincidence.
+bool is_precise(const Fact& figure) {
+    return decibels(figure.value.high / figure.value.low) < 0.02;
+}
+
 Estimate times(const Estimate& value, double factor) {
     return {value.value * factor, value.low * factor, value.high * factor};
 }
@@ -50,7 +59,13 @@ class PowerGroup {
         const Citations conducted = only(figures_, [](const Fact& each) { return each.plane <= Plane::conducted; });
         const Citations radiated = only(figures_, [](const Fact& each) { return each.plane > Plane::conducted; });
         const bool by_radiated = conducted.empty() || (!channel.power && !radiated.empty());
-        figures_ = by_radiated ? radiated : conducted;
+        // A summary that gives the radiated figure as "output power" shows that there is no conducted one.
+        const auto is_radiated_too = [&](const Citation* each) {
+            return each->fact.plane == Plane::unstated && is_precise(each->fact) && is_among(each->fact, radiated);
+        };
+        const auto is_conducted = [](const Citation* each) { return each->fact.plane == Plane::conducted; };
+        if (std::ranges::none_of(conducted, is_radiated_too) || std::ranges::any_of(conducted, is_conducted))
+            figures_ = by_radiated ? radiated : conducted;
         radio_ = dossier.radio_name(channel.spectrum, figures_.front()->fact.spectrum);
     }
 
@@ -68,7 +83,7 @@ class PowerGroup {
         // An average that was compared has settled what its peak could not.
         const bool is_settled = !averages().empty() && !exceeds(highest_of(averages())->fact);
         if (excuse != nullptr && !is_settled) dossier_.add_gap(comparison_, excuse, radio_);
-        if (!exceeds(figures_.front()->fact)) note_overstated(*figures_.front());
+        if (!exceeds(figures_.front()->fact)) note_difference(*figures_.front());
     }
 
   private:
@@ -87,11 +102,6 @@ class PowerGroup {
     }
     [[nodiscard]] Citations averages() const { return with(Detector::average); }
 
-    [[nodiscard]] bool is_among(const Fact& figure, const Citations& others) const {
-        const auto is_same = [&](const Citation* other) { return other->fact.value.meets(figure.value); };
-        return std::ranges::any_of(others, is_same);
-    }
-
     // The report's own audit says whether its calculation should have used that figure.
     [[nodiscard]] bool is_stated_too(const Citation& figure) const {
         const bool is_its_eirp = figure.fact.plane == Plane::unstated && channel_.radiated &&
@@ -104,8 +114,8 @@ class PowerGroup {
         if (ours.detector != Detector::unstated) return ours.detector;
         const Fact& copied = channel_.measured ? *channel_.measured : ours;
         if (copied.detector != Detector::unstated) return copied.detector;
-        const bool is_precise = decibels(copied.value.high / copied.value.low) < 0.02;
-        const bool is_peak = is_precise && is_among(copied, with(Detector::peak)) && !is_among(copied, averages());
+        const bool is_peak =
+            is_precise(copied) && is_among(copied, with(Detector::peak)) && !is_among(copied, averages());
         return is_peak ? Detector::peak : Detector::unstated;
     }
 
@@ -163,14 +173,29 @@ class PowerGroup {
                             radio_, {channel_.exhibit, ours}, figure, consequence);
     }
 
+    // The highest that the report gives as measured for this radio.
+    [[nodiscard]] std::optional<Citation> quoted() const {
+        if (const Evaluated* highest = highest_of(dossier_.channels_for(channel_.spectrum), &Evaluated::measured))
+            return Citation{highest->exhibit, highest->measured.value_or(Fact{})};
+        const Citations stated = only(dossier_.stated_on(Topic::power), [&](const Fact& each) {
+            return each.plane == Plane::conducted && each.spectrum.low > 0 &&
+                   may_be_one(each.spectrum, channel_.spectrum, dossier_.rules);
+        });
+        return stated.empty() ? std::nullopt : std::optional(*highest_of(stated));
+    }
+
     // A tune-up maximum lies above what was measured as a matter of course.
-    void note_overstated(const Citation& figure) {
+    void note_difference(const Citation& figure) {
         if (!channel_.power || figure.fact.plane > Plane::conducted) return;
-        const Fact& ours = channel_.measured ? *channel_.measured : *channel_.power;
-        const bool is_tune_up = !channel_.measured && channel_.has_tune_up;
-        if (is_above(ours.value, figure.fact.value,
-                     is_tune_up ? dossier_.figures.tune_up_db : comparison_.allowance_db))
-            dossier_.add(comparison_, Severity::note, "power.below", radio_, {channel_.exhibit, ours}, figure);
+        const Estimate& tested = figure.fact.value;
+        const std::optional<Citation> measured = quoted();
+        const double usual_db = channel_.has_tune_up ? dossier_.figures.tune_up_db : comparison_.allowance_db;
+        if (measured && !measured->fact.value.meets(channel_.power->value) && !is_among(measured->fact, figures_)) {
+            dossier_.add(comparison_, Severity::note, "power.misquoted", radio_, *measured, figure);
+        } else if (is_above(channel_.power->value, tested, usual_db)) {
+            dossier_.add(comparison_, Severity::note, "power.below", radio_, {channel_.exhibit, *channel_.power},
+                         figure);
+        }
     }
 
     const ExhibitComparison& comparison_;

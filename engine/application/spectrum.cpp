@@ -53,7 +53,8 @@ bool is_usual_channel(const BandPlan& plan, double frequency) {
 
 bool spans_exactly(const BandPlan& plan, const Spectrum& printed) {
     const auto is_near = [](double one, double other) { return std::abs(one - other) <= edge_slack * one; };
-    return printed.high > printed.low && is_near(plan.lowest, printed.low) && is_near(plan.highest, printed.high);
+    return printed.high > printed.low && printed.low > plan.lower_edge && is_near(plan.lowest, printed.low) &&
+           is_near(plan.highest, printed.high);
 }
 
 Plans plans_at(const Spectrum& printed, const PlanIds& nearby, const PlanIds& anywhere, const Rulebook& rules) {
@@ -70,6 +71,9 @@ Plans plans_at(const Spectrum& printed, const PlanIds& nearby, const PlanIds& an
         });
     }
     prefer(plans, [&](const BandPlan* plan) { return is_among(plan, printed.plans); });
+    prefer(plans, [&](const BandPlan* plan) { return !is_among(plan, rules.application->abroad); });
+    prefer(plans,
+           [&](const BandPlan* plan) { return printed.high >= plan->lower_edge && printed.low <= plan->upper_edge; });
     prefer(plans, [&](const BandPlan* plan) { return can_tune_to(*plan, printed); });
     prefer(plans, [&](const BandPlan* plan) { return spans_exactly(*plan, printed); });
     // Plans of one radio overlap, and their channels tell nothing.

@@ -68,7 +68,7 @@ struct Exhibit {
     std::vector<Fact> facts;
     std::vector<std::string> plans;  // that it names anywhere
     std::vector<int> unread_pages;
-    Report report;  // where it calculates an exposure, so that this can be worked again
+    Report report;                     // where it calculates an exposure, so that this can be worked again
     std::vector<std::string> assumed;  // the inputs that the reviewer supplied for that
 };
 

@@ -32,9 +32,9 @@ void read_all(Topic topic, std::string_view list, const PlainText& text, Reader&
 
 }  // namespace
 
-void read_identity(const PlainText& text, Reader& reader) {
+void read_identity(const PlainText& text, bool is_cover, Reader& reader) {
     read_all(Topic::fcc_id, "fcc_id", text, reader);
-    read_all(Topic::model, "model", text, reader);
+    if (is_cover) read_all(Topic::model, "model", text, reader);
 }
 
 }  // namespace rfaudit::exhibits

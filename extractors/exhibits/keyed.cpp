@@ -7,6 +7,8 @@ namespace rfaudit::exhibits {
 namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
+constexpr std::size_t longest_key = 60;
+constexpr std::size_t most_keyless = 8;
 
 // "Power (dBm): 14.2"
 const Unit* unit_in(std::string_view key, const Reader& reader) {
@@ -53,12 +55,15 @@ class ValueLine {
         // A manual may cap the gain, but a test report that does so recites the rule.
         const bool may_cap = fact->topic == Topic::gain && reader_.kind == ExhibitKind::manual;
         if (reader_.matches(may_cap ? "example" : "requirement", line)) return;
-        if (fact->topic == Topic::power && reader_.section == Section::power && is_usual_limit(*fact, reader_)) return;
+        if (fact->topic == Topic::power && reader_.section == Section::power &&
+            is_usual_limit(fact->value.value, reader_))
+            return;
         fact->bound = may_cap && reader_.matches("requirement", line);
         fact->spectrum = spectrum_in(wording.subject, reader_);
         if (!fact->spectrum.is_known()) fact->spectrum = spectrum_in(key_, reader_);
         Found& found = reader_.add(std::move(*fact), text_, numeral.range);
         if (reader_.section == Section::power) found.nearby = reader_.plans_nearby();
+        found.is_of_tested = found.fact.topic == Topic::gain && !reader_.matches("other_subject", wording.subject);
     }
 
     const PlainText& text_;
@@ -78,6 +83,9 @@ void read_bands(const PlainText& text, const std::string& key, Range line, Reade
         const std::string_view words =
             text[{std::exchange(begin, band.range.end), bands.size() == 1 ? line.end : band.range.begin}];
         if (band.spectrum.high > widest * band.spectrum.low || reader.has("receiver", words)) continue;
+        // "802.11n 20 MHz"
+        const bool may_be_width = band.spectrum.low >= 1 && spectrum_in(text[band.range], reader).low == 0;
+        if (may_be_width && !application::plans_in(words, reader.rules).empty()) continue;
         Fact fact{Topic::band, flattened(text[band.range]), {}, {}, {}, band.spectrum};
         fact.spectrum.plans = application::plans_in(key + ' ' + std::string(words), reader.rules);
         reader.add(std::move(fact), text, band.range);
@@ -88,13 +96,14 @@ void read_bands(const PlainText& text, const std::string& key, Range line, Reade
 std::size_t key_end(std::string_view line, const Reader& reader) {
     const std::size_t begin = line.find_first_not_of(' ');
     const std::size_t end = std::min(line.find(':'), line.find("  ", begin));
-    if (end == npos || std::ranges::none_of(line.substr(0, end), is_letter)) return 0;
+    if (end == npos) return line.size() < longest_key && std::ranges::none_of(line, is_digit) ? line.size() : 0;
+    if (std::ranges::none_of(line.substr(0, end), is_letter)) return 0;
     const auto is_value = [](const Numeral& each) { return is_level_unit(each.unit); };
     return std::ranges::any_of(reader.numerals.numerals(line, {0, end}), is_value) ? 0 : end;
 }
 
 bool may_hold_a_value(std::string_view line) {
-    return std::ranges::any_of(line, is_digit) || line.size() < 60;
+    return std::ranges::any_of(line, is_digit) || line.size() < longest_key;
 }
 
 }  // namespace
@@ -111,17 +120,33 @@ void read_keyed(const PlainText& text, const std::string& key, Range range, Read
 void LineReader::read(const Page& page, const Text& line, Reader& reader) {
     if (stripped(line.chars).empty()) return;
     const std::string carried = std::exchange(key_, {});
-    if (!may_hold_a_value(line.chars) || (carried.empty() && !reader.matches("worth_reading", line.chars))) return;
+    const bool is_worth_it =
+        may_hold_a_value(line.chars) && (!carried.empty() || reader.matches("worth_reading", line.chars));
+    if (is_worth_it) return read_line(page, line, carried, reader);
+    keyless_.clear();
+}
+
+void LineReader::read_line(const Page& page, const Text& line, const std::string& carried, Reader& reader) {
     PlainText text(reader.rules.vocabulary);
     const Range whole = text.append({&page, &line});
     const std::size_t end = key_end(text.text(), reader);
     const std::string own = flattened(text[{0, end}]);
+    const bool has_key = reader.matches("any_key", own);
     // "802.11g: 14 dBm" under "Output power: 802.11b: 15 dBm"
-    const bool goes_on =
-        !carried.empty() && reader.matches("mere_subject", stripped(text.text())) && !reader.matches("any_key", own);
-    const std::size_t begin = goes_on || end == 0 ? 0 : std::min(text.text().find_first_not_of(" :.", end), whole.end);
-    read_keyed(text, goes_on ? carried : own, {begin, whole.end}, reader);
-    if (goes_on || reader.matches("any_key", own)) key_ = goes_on ? carried : own;
+    if (!has_key && reader.matches("mere_subject", stripped(text.text()))) {
+        read_keyed(text, carried, whole, reader);
+        key_ = carried;
+        if (reader.section == Section::general && keyless_.size() < most_keyless) keyless_.emplace_back(&page, &line);
+        return;
+    }
+    read_keyed(text, own, {end == 0 ? 0 : std::min(text.text().find_first_not_of(" :.", end), whole.end), whole.end},
+               reader);
+    if (has_key) key_ = own;
+    const bool is_level_key = has_key && !reader.matches("band_key", own);
+    for (const auto& [its_page, above] : std::exchange(keyless_, {})) {
+        PlainText earlier(reader.rules.vocabulary);
+        if (is_level_key) read_keyed(earlier, own, earlier.append({its_page, above}), reader);
+    }
 }
 
 }  // namespace rfaudit::exhibits

@@ -19,19 +19,20 @@ bool is_for_reception(std::string_view words, const Reader& reader) {
     return reader.has("receiver", words) && !reader.has("transmitter", words);
 }
 
-// Where only a header such as "Result (dBm)" stands, the section says what was measured.
-bool names_a_power(const Wording& wording, const Reader& reader) {
+// Where only a header such as "Result (dBm)" stands, the section or the limit says what was measured.
+bool names_a_power(const Wording& wording, const Unit& unit, const Reader& reader) {
     const bool is_named = reader.has("output_power", wording.label);
-    if (reader.section == Section::other_test) return is_named && wording.in_table;
+    if (reader.section == Section::other_test && !wording.beside_power_limit) return is_named && wording.in_table;
     if (is_named || plane_in(wording.label, reader) > Plane::conducted) return true;
-    if (reader.has("power", wording.label)) return wording.in_table;
-    return wording.in_table && reader.section == Section::power && reader.has("result", wording.label);
+    if (reader.has("power", wording.label)) return wording.in_table || unit.is_logarithmic();
+    const bool is_power_test = reader.section == Section::power || wording.beside_power_limit;
+    return wording.in_table && is_power_test && reader.has("result", wording.label);
 }
 
 std::optional<Fact> power_of(Fact fact, const Unit& unit, const Wording& wording, const Reader& reader) {
     const std::string all = wording.label + '\n' + wording.subject;
     const bool is_plausible = fact.value.value >= least_mw && fact.value.value <= most_mw;
-    if (!is_plausible || !names_a_power(wording, reader) || reader.has("no_power", all)) return {};
+    if (!is_plausible || !names_a_power(wording, unit, reader) || reader.has("no_power", all)) return {};
     // A loudspeaker and a charger have an output power too.
     const bool may_be_supply = !wording.in_table && unit.id == "W" && fact.value.value >= unit.size;
     if (may_be_supply && !reader.has("radio_power", wording.label)) return {};
@@ -48,13 +49,20 @@ std::optional<Fact> power_of(Fact fact, const Unit& unit, const Wording& wording
     return fact;
 }
 
+// A test's procedure has the gains of the laboratory's antennas, and the 2.15 dBi of a dipole.
+bool may_be_the_bench(const Fact& gain, const Wording& wording, bool is_named, const Reader& reader) {
+    if (reader.kind != ExhibitKind::test_report || reader.section == Section::general) return false;
+    if (gain.stated.ends_with("2.15")) return true;
+    return reader.section == Section::other_test ? wording.in_table || !is_named : !wording.in_table && !is_named;
+}
+
 std::optional<Fact> gain_of(Fact fact, const Unit& unit, const Wording& wording, const Reader& reader) {
     const std::string all = wording.label + '\n' + wording.subject;
-    const bool is_named = reader.has("antenna_gain", wording.label);
+    const bool is_named = reader.has(reader.kind == ExhibitKind::antenna ? "any_gain" : "antenna_gain", wording.label);
     // "dB" alone is an amplifier's as well.
     if (!is_named && (unit.id == "dB" || !reader.has("gain", all))) return {};
-    const bool may_be_bench = reader.section == Section::other_test && (wording.in_table || !is_named);
-    if (may_be_bench || reader.has("no_gain", all) || fact.value.value > most_gain) return {};
+    if (may_be_the_bench(fact, wording, is_named, reader) || reader.has("no_gain", all) || fact.value.value > most_gain)
+        return {};
     fact.topic = Topic::gain;
     fact.combined = reader.has("combined", all);
     return fact;
@@ -111,11 +119,10 @@ std::optional<Fact> level_of(const Numeral& numeral, const Unit& unit, const Wor
     return reader.kind <= ExhibitKind::test_report ? power_of(std::move(fact), unit, wording, reader) : std::nullopt;
 }
 
-bool is_usual_limit(const Fact& power, const Reader& reader) {
-    const double level = 10 * std::log10(power.value.value);
-    return power.topic == Topic::power && std::ranges::any_of(reader.rules.application->limits_dbm, [&](double limit) {
-               return std::abs(level - limit) < 0.006;
-           });
+bool is_usual_limit(double milliwatts, const Reader& reader) {
+    const double level = 10 * std::log10(milliwatts);
+    return std::ranges::any_of(reader.rules.application->limits_dbm,
+                               [&](double limit) { return std::abs(level - limit) < 0.006; });
 }
 
 std::vector<PrintedBand> bands_in(std::string_view text, Range range, const Unit* usual, const Reader& reader) {

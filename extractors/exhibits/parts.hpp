@@ -19,7 +19,7 @@ enum class Section { general, power, other_test, exposure };
 struct Found {
     Fact fact;
     PlanIds nearby;
-    bool in_table = false;
+    bool is_of_tested = false;  // unless it says otherwise, it is about the radio that the report tests
 };
 
 struct Reader {
@@ -29,6 +29,7 @@ struct Reader {
     bool wants_fields = false;  // field strengths are read only for want of a power
 
     Section section = Section::general;
+    std::vector<int> section_number;  // {8, 2} under "8.2 Output power"
     Detector section_detector = Detector::unstated;
     Plane section_plane = Plane::unstated;
     std::deque<std::string_view> recent;  // the last few lines, the latest first
@@ -40,7 +41,9 @@ struct Reader {
     [[nodiscard]] std::string_view search(std::string_view name, std::string_view text) const;
 
     // Keeps track of the section and of the last lines; `line` must outlive the reader.
-    void pass(std::string_view line, bool may_be_heading);
+    void pass(std::string_view line);
+    // Only of the section.
+    void note_heading(std::string_view line, bool only_if_numbered);
     [[nodiscard]] PlanIds plans_nearby() const;
     Found& add(Fact fact, const PlainText& text, Range range);
 };
@@ -57,12 +60,13 @@ struct Wording {
     std::string label;    // its header or key
     std::string subject;  // its row, or the words that say which mode it is for
     bool in_table = false;
+    bool beside_power_limit = false;  // its row has one of the limits that the radio rules set for a power
 };
 
 bool is_level_unit(const Unit* unit);
 // A power, a gain or a field strength, with all but its place and spectrum; none if the number is something else.
 std::optional<Fact> level_of(const Numeral& numeral, const Unit& unit, const Wording& wording, const Reader& reader);
-bool is_usual_limit(const Fact& power, const Reader& reader);
+bool is_usual_limit(double milliwatts, const Reader& reader);
 Detector detector_in(std::string_view text, const Reader& reader);
 Plane plane_in(std::string_view text, const Reader& reader);
 
@@ -86,7 +90,11 @@ class LineReader {
     void read(const Page& page, const Text& line, Reader& reader);
 
   private:
+    void read_line(const Page& page, const Text& line, const std::string& carried, Reader& reader);
+
     std::string key_;
+    // The last lines that had no key of their own. A key that is centred on its values comes after the first of them.
+    std::vector<std::pair<const Page*, const Text*>> keyless_;
 };
 
 // ---- tables.cpp
@@ -108,7 +116,7 @@ void read_sentences(const PlainText& text, Reader& reader);
 
 // ---- identity.cpp
 
-void read_identity(const PlainText& text, Reader& reader);
+void read_identity(const PlainText& text, bool is_cover, Reader& reader);
 
 // ---- grant.cpp
 

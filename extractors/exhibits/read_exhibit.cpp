@@ -15,6 +15,7 @@ using exhibits::PlanIds;
 using exhibits::Reader;
 
 constexpr std::size_t front_pages = 12;  // that describe the device
+constexpr std::size_t cover_pages = 3;   // after which a model may be an accessory's
 constexpr std::size_t most_facts = 20'000;
 
 void add_to(PlanIds& plans, const PlanIds& more) {
@@ -40,14 +41,17 @@ PlanIds plans_named(const std::vector<std::string>& texts, const Rulebook& rules
 void read_figures(const Page& page, exhibits::LineReader& lines, exhibits::TableReader& tables, Reader& reader) {
     for (const Block& block : page.blocks) {
         if (const auto* line = std::get_if<Text>(&block)) {
-            reader.pass(line->chars, true);
+            reader.pass(line->chars);
             lines.read(page, *line, reader);
             continue;
         }
         const auto& table = std::get<Table>(block);
         tables.read(page, table, reader);
         // Columns that were inferred may be wrong, where the lines of a description still read well.
-        for (const Text& line : table.lines) lines.read(page, line, reader);
+        for (const Text& line : table.lines) {
+            reader.note_heading(line.chars, true);
+            lines.read(page, line, reader);
+        }
     }
 }
 
@@ -66,7 +70,8 @@ void read_pages(const Document& document, const std::vector<std::string>& texts,
         if (reader.kind < ExhibitKind::grant) read_figures(page, lines, tables, reader);
         if (reader.wants_fields || !(is_grant || has_statements(texts[at], at, reader))) continue;
         const PlainText text = exhibits::running_text(page, reader.rules.vocabulary);
-        if (at < front_pages || reader.kind == ExhibitKind::manual) exhibits::read_identity(text, reader);
+        if (at < front_pages || reader.kind == ExhibitKind::manual)
+            exhibits::read_identity(text, at < cover_pages, reader);
         if (reader.kind <= ExhibitKind::grant) exhibits::read_sentences(text, reader);
         if (is_grant) exhibits::read_grant(text, reader);
     }
@@ -108,6 +113,7 @@ std::vector<Fact> placed(std::vector<Found> found, const Exhibit& exhibit, const
         Spectrum& spectrum = each.fact.spectrum;
         if (spectrum.low == 0) continue;
         spectrum = application::narrowed(spectrum, each.nearby, anywhere, rules);
+        if (each.fact.topic == Topic::power) spectrum = application::narrowed(spectrum, anywhere, anywhere, rules);
         add_to(described, spectrum.plans);
         are_all_planned = are_all_planned && !spectrum.plans.empty();
     }
@@ -121,11 +127,22 @@ std::vector<Fact> placed(std::vector<Found> found, const Exhibit& exhibit, const
         const bool is_level = each.fact.topic == Topic::power || each.fact.topic == Topic::gain;
         if (is_level && spectrum.low == 0) {
             if (!each.nearby.empty()) spectrum = application::narrowed(spectrum, each.nearby, anywhere, rules);
-            spectrum = application::narrowed(spectrum, each.in_table ? described : all, anywhere, rules);
+            spectrum = application::narrowed(spectrum, each.is_of_tested ? described : all, anywhere, rules);
         }
         facts.push_back(std::move(each.fact));
     }
     return facts;
+}
+
+// A manual's pages are often artwork. Unless its regulatory notices were found in its text, they may be on one of
+// those.
+void add_pictured_pages(const std::vector<std::string>& texts, const Reader& reader, std::vector<int>& unread) {
+    constexpr std::size_t least_text = 120;
+    if (std::ranges::any_of(texts, [&](const std::string& text) { return reader.matches("notices", text); })) return;
+    for (std::size_t at = 0; at < texts.size(); ++at) {
+        const int page = static_cast<int>(at) + 1;
+        if (texts[at].size() < least_text && std::ranges::count(unread, page) == 0) unread.push_back(page);
+    }
 }
 
 }  // namespace
@@ -145,6 +162,7 @@ Exhibit read_exhibit(const Document& document, bool calculates, const Rulebook& 
     Reader reader{rules, NumeralReader(rules, uses_decimal_commas({texts.begin(), texts.end()})), exhibit.kind};
     read_pages(document, texts, reader);
     add_carriers(document, texts, reader);
+    if (exhibit.kind == ExhibitKind::manual) add_pictured_pages(texts, reader, exhibit.unread_pages);
     exhibit.facts = placed(std::move(reader.found), exhibit, rules);
     return exhibit;
 }

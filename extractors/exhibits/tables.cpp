@@ -58,7 +58,7 @@ class Sheet {
             const Row& row = rows_[row_];
             if (row.size() == 1 && !row.front()->is_value && !is_part_of_header(*row.front())) {
                 read_keyed(text_, {}, row.front()->range, reader_);
-                reader_.pass(row.front()->cell->text.chars, true);
+                reader_.pass(row.front()->cell->text.chars);
             } else if (is_header(row)) {
                 add_header(row);
                 read_descriptions(row);
@@ -181,8 +181,19 @@ class Sheet {
         const auto gives_limit = [&](const ReadCell* each) {
             return is_limit(header(*each)) && !each->numerals.empty();
         };
-        return is_usual_limit(fact, reader_) && std::ranges::any_of(headers_, is_limit) &&
-               std::ranges::none_of(row, gives_limit);
+        return fact.topic == Topic::power && is_usual_limit(fact.value.value, reader_) &&
+               std::ranges::any_of(headers_, is_limit) && std::ranges::none_of(row, gives_limit);
+    }
+
+    [[nodiscard]] bool has_power_limit(const Row& row) const {
+        return std::ranges::any_of(row, [&](const ReadCell* each) {
+            if (each->numerals.empty() || !reader_.has("limit", header(*each))) return false;
+            const Numeral& limit = each->numerals.front();
+            const Unit* unit = limit.unit != nullptr ? limit.unit : last_level_unit(header(*each));
+            const bool is_power =
+                unit != nullptr && unit->dimension == "power" && !reader_.has("per_hertz", header(*each));
+            return is_power && is_usual_limit(unit->to_base(limit.number.value), reader_);
+        });
     }
 
     // With a signal generator or a turntable in it, a table gives the gain and the drive of the laboratory's antenna.
@@ -193,6 +204,7 @@ class Sheet {
     }
 
     void read_values(const Row& row) {
+        const bool is_limited = has_power_limit(row);
         std::string words;
         for (const ReadCell* each : row) {
             const bool is_frequency =
@@ -205,7 +217,7 @@ class Sheet {
             const std::string key = key_of(row, *each);
             const Unit* beside = above == nullptr ? last_level_unit(key) : nullptr;
             const Wording wording =
-                beside != nullptr ? Wording{key, header(*each), true} : Wording{header(*each), words, true};
+                beside != nullptr ? Wording{key, header(*each), true} : Wording{header(*each), words, true, is_limited};
             for (const Numeral& numeral : each->numerals) {
                 const Unit* unit = numeral.unit != nullptr ? numeral.unit : above != nullptr ? above : beside;
                 if (unit != nullptr) add(numeral, *unit, wording, row);
@@ -226,7 +238,7 @@ class Sheet {
         if (fact->spectrum.plans.empty()) fact->spectrum.plans = above.plans;
         Found& found = reader_.add(std::move(*fact), text_, numeral.range);
         if (found.fact.topic == Topic::power) found.nearby = reader_.plans_nearby();
-        found.in_table = true;
+        found.is_of_tested = true;
     }
 
     Reader& reader_;
@@ -244,13 +256,10 @@ void TableReader::read(const Page& page, const Table& table, Reader& reader) {
     const bool goes_on = table.continues && headers_.size() == index(table.columns) &&
                          std::ranges::any_of(headers_, [](const std::string& each) { return !each.empty(); });
     if (!goes_on) headers_.assign(index(table.columns), {});
-    const auto is_telling = [&](const Cell& cell) {
-        return reader.matches(reader.wants_fields ? "worth_fields" : "worth_reading", cell.text.chars);
-    };
-    const bool is_other_test = reader.section == Section::other_test && !reader.wants_fields;
-    const auto names_power = [&](const Cell& cell) { return reader.has("output_power", cell.text.chars); };
-    if (goes_on ||
-        (is_other_test ? std::ranges::any_of(table.cells, names_power) : std::ranges::any_of(table.cells, is_telling)))
+    std::string words;
+    for (const Cell& cell : table.cells) words.append(cell.text.chars).append("\n");
+    const char* sieve = reader.section == Section::other_test ? "worth_other_tests" : "worth_reading";
+    if (goes_on || reader.matches(reader.wants_fields ? "worth_fields" : sieve, words))
         Sheet(page, table, headers_, reader).read();
 }
 

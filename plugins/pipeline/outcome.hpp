@@ -24,7 +24,7 @@ struct Extras {
     bool records = false;     // instead of the audit, of which only the gaps are set
     bool view = false;        // what the workbench shows
     int page = 0;             // instead of the audit, a picture of this page of a PDF
-    bool exhibit = false;  // its kind, and what it declares
+    bool exhibit = false;     // its kind, and what it declares
 };
 
 // Where a document lies that is no file of its own: in a ZIP archive, or attached to a PDF.
@@ -46,7 +46,7 @@ struct Request {
     int opened = -1;        // set by the auditor: the descriptor of `path` in the process that holds this request
     std::size_t cores = 1;  // set by the auditor: the worker's own and the idle ones
     Corrections corrections;
-    std::string as_read;  // View::as_read from an earlier audit of these bytes, which are then not read again
+    std::string as_read;      // View::as_read from an earlier audit of these bytes, which are then not read again
     std::vector<Mark> marks;  // if any, the PDF is not audited, but only highlighted or pictured at these
 };
 

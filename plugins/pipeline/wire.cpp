@@ -48,7 +48,8 @@ RFAUDIT_MEMBERS(Correction, of, number, meaning, digits)
 RFAUDIT_MEMBERS(Corrections, numbers, inputs)
 RFAUDIT_MEMBERS(Extract, format, report)
 RFAUDIT_MEMBERS(View, numbers, pages, as_read, bytes)
-RFAUDIT_MEMBERS(Request, path, bytes, may_skip, extras, enclosure, skip_as, error, opened, cores, corrections, as_read, marks)
+RFAUDIT_MEMBERS(Request, path, bytes, may_skip, extras, enclosure, skip_as, error, opened, cores, corrections, as_read,
+                marks)
 RFAUDIT_MEMBERS(Outcome, path, container, sha256, skipped, format, audit, reviews, ignored, annotated_pdf,
                 annotation_error, pictures, records, view, contents, only_contents, exhibit, exhibit_pdf, revision)
 RFAUDIT_MEMBERS(PackSource, name, text)

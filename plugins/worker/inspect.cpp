@@ -87,7 +87,8 @@ std::vector<Request> attachments_noted_in(Report& report, std::string_view pdf, 
     }
 }
 
-Exhibit exhibit_of(const Document& document, Report report, const std::vector<std::string>& assumed, const Audit& audit, const Rulebook& rules) {
+Exhibit exhibit_of(const Document& document, Report report, const std::vector<std::string>& assumed, const Audit& audit,
+                   const Rulebook& rules) {
     const bool calculates = calculates_exposure(audit, rules);
     Exhibit exhibit = read_exhibit(document, calculates, rules);
     if (document.pages.empty() && calculates) exhibit.kind = ExhibitKind::exposure;
@@ -146,7 +147,8 @@ Outcome inspect_document(std::string_view bytes, const Request& request, const S
         const auto inputs = correct(extract.report, request.corrections, options.assume, rules);
         outcome.audit = check(extract.report, rules, {inputs, options.explain});
         if (request.extras.view) outcome.view.numbers = numbers_json(extract.report, outcome.audit, inputs, rules);
-        if (request.extras.exhibit) outcome.exhibit = exhibit_of(document, std::move(extract.report), inputs, outcome.audit, rules);
+        if (request.extras.exhibit)
+            outcome.exhibit = exhibit_of(document, std::move(extract.report), inputs, outcome.audit, rules);
     } catch (const ReadError& error) {
         outcome.audit = unreadable({}, error.what()).audit;
         return outcome;
