@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "engine/interpret/linked_rows.hpp"
+#include "engine/interpret/omissions.hpp"
 #include "engine/interpret/sum_keys.hpp"
 
 namespace rfaudit {
@@ -48,15 +49,6 @@ class SetFinder {
     [[nodiscard]] std::string label() const {
         const bool has_own = target_.reading->label.find('+') != std::string::npos;
         return has_own ? target_.reading->label : figures_.entries[target_.entry].record->label;
-    }
-
-    // The one total of a table, where nothing is said to be kept apart, runs over all its radios.
-    [[nodiscard]] bool closes_its_table() const {
-        const auto [first, last] = figures_.rows_round(target_.entry);
-        const auto rows = std::span(figures_.entries).subspan(first, last - first);
-        return figures_.entries[target_.entry].is_total && named_size_ == 0 && figures_.report.apart.empty() &&
-               figures_.entries[target_.entry].record->label.size() < 30 &&
-               std::ranges::count_if(rows, &Entry::is_total) == 1;
     }
 
     // A sum is no member of another sum of its kind.
@@ -117,7 +109,6 @@ class SetFinder {
         const bool is_as_named = figures.size() == named_size_ && !has_keys_;
         set.evidence.add(Clue::loose_set, looseness + (figures.size() == 1 ? 1 : 0))
             .add(Clue::rivals, std::log(rivals))
-            .add_if(layout == some_rows && closes_its_table(), Clue::omits_radio)
             .add(Clue::set_named, named_size_ == 0 ? 0
                                   : is_as_named    ? 1
                                                    : -1);
@@ -152,6 +143,7 @@ class SetFinder {
         const unsigned all = (1U << pool.size()) - 1;
         for (unsigned mask = 1; mask < all; ++mask) {
             if (std::popcount(mask) < 2 || std::popcount(mask) > largest) continue;
+            const std::size_t before = sets_.size();
             Column subset;
             std::uint64_t picked = layout;
             for (std::size_t at = 0; at < pool.size(); ++at) {
@@ -160,6 +152,8 @@ class SetFinder {
                 if (layout == beside) picked = mix(picked, static_cast<std::uint64_t>(pool[at]->reading->series));
             }
             add(subset, picked, looseness, std::min<double>(all, static_cast<double>(pool.size() * pool.size())) / 2);
+            const bool omits = named_size_ == 0 && omits_a_radio(target_, subset, pool, figures_);
+ for (Set& set : std::span(sets_).subspan(before)) set.evidence.add_if(omits, Clue::omits_radio);
         }
     }
 

@@ -76,8 +76,10 @@ class HeaderReader {
             return grid_.at(end_ - 1, at) != nullptr ? grid_.text_of(*grid_.at(end_ - 1, at)) : "";
         };
         const auto title = [&](std::size_t at) { return grid_.at(first_, at); };
-        return (title(column) == title(column - 2) || title(column) == title(column - 1)) && title(column + 1) != nullptr && title(column + 1) != title(column) && !leaf(column).empty() && leaf(column) == leaf(column - 2) &&
-               leaf(column + 1) == leaf(column - 1) && leaf(column) != leaf(column + 1);
+        return (title(column) == title(column - 2) || title(column) == title(column - 1)) &&
+               title(column + 1) != nullptr && title(column + 1) != title(column) && !leaf(column).empty() &&
+               leaf(column) == leaf(column - 2) && leaf(column + 1) == leaf(column - 1) &&
+               leaf(column) != leaf(column + 1);
     }
 
     [[nodiscard]] Column column_under(const Cells& cells, int series) const {

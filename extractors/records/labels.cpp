@@ -211,6 +211,7 @@ class MeaningFinder {
             if (may_be_level && !given_.front()->is_logarithmic())
                 add(meanings_, *quantity, *quantity->bare_units.back(), Trust::guessed);
         }
+        if (std::ranges::any_of(named, &Quantity::derived)) return;
         for (const Quantity& quantity : rules_.quantities) {
             const bool is_implied =
                 quantity.assumed_only && !given_.empty() && std::ranges::count(quantity.implied_by, given_.front()) > 0;

@@ -115,6 +115,29 @@ Range header_in(const PlainText& text, Range lead, const Reader& reader) {
     return lead;
 }
 
+std::vector<Range> last_line_of_units(const PlainText& text, Range header, const Reader& reader) {
+    constexpr std::size_t fewest = 3;
+    for (std::size_t end = header.end; end > header.begin;) {
+        const std::size_t start = header.begin + text[{header.begin, end}].rfind('\n') + 1;
+        std::vector<Range> units = unit_groups(text[{start, end}], reader);
+        for (Range& unit : units) unit = {start + unit.begin, start + unit.end};
+        if (units.size() >= fewest) return units;
+        if (!units.empty() || start == header.begin) break;
+        end = start - 1;
+    }
+    return {};
+}
+
+bool may_be_in(const Label& unit, const Numeral& figure, const Reader& reader) {
+    if (unit.units.empty() || unit.units.front()->dimension.empty()) return true;
+    const auto meanings = reader.meanings(unit, figure.unit, figure.number.value, true);
+    if (meanings.empty()) return false;
+    const double base = reader.rules.unit(meanings.front().unit)->to_base(figure.number.value);
+    const auto holds_it = [&](const BandPlan& band) { return band.lower_edge <= base && base <= band.upper_edge; };
+    return !reader.rules.quantity(meanings.front().quantity)->from_bands || base > 250 ||
+           std::ranges::any_of(reader.rules.bands, holds_it);
+}
+
 std::vector<Range> labels_in(const PlainText& text, Range header, std::size_t width, const Reader& reader) {
     for (const char* parting : {"\n\n", "\n"}) {
         if (auto labels = parted_labels(text, header, width, parting, reader); !labels.empty()) return labels;

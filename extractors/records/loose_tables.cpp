@@ -25,7 +25,8 @@ struct Run {
 bool shares_cell(std::string_view gap, const Numeral& previous, const Numeral& next) {
     const auto mark = stripped(gap);
     constexpr std::array<std::string_view, 7> marks{"(", "/", "-", "~", "to", "<", "<="};
-    if (next.plus_minus) return !previous.plus_minus && std::ranges::none_of(gap, is_letter);
+    if (next.plus_minus)
+        return !previous.plus_minus && std::ranges::none_of(gap, is_letter) && gap.find('\n') == std::string_view::npos;
     return next.raised || std::ranges::count(marks, mark) > 0;
 }
 
@@ -271,7 +272,27 @@ class LooseFinder {
                 if (!is_bare(cells[column])) labels.insert(labels.begin() + static_cast<std::ptrdiff_t>(column), none);
             }
         }
-        return suits(labels, cells) ? labels : std::vector<Range>();
+        if (suits(labels, cells) && !labels.empty()) return labels;
+        return units_over(cells, header);
+    }
+
+    // A line of units may lack those of bare columns at either end.
+    [[nodiscard]] std::vector<Range> units_over(std::span<const Range> cells, Range header) const {
+        constexpr std::size_t most_bare = 3;
+        const std::vector<Range> units = last_line_of_units(plain_, header, reader_);
+        if (units.empty() || units.size() > cells.size() || units.size() + most_bare < cells.size()) return {};
+        for (std::size_t first = 0; first + units.size() <= cells.size(); ++first) {
+            std::vector<Range> labels(cells.size(), {header.end, header.end});
+            std::ranges::copy(units, labels.begin() + static_cast<std::ptrdiff_t>(first));
+            const auto is_allowed = [&](std::size_t at) {
+                const auto figures = reader_.numerals.numerals(text_, cells[first + at]);
+                return figures.empty() || may_be_in(reader_.header(plain_[units[at]]), figures.front(), reader_);
+            };
+            std::size_t allowed = 0;
+            while (allowed < units.size() && is_allowed(allowed)) ++allowed;
+            if (allowed == units.size()) return labels;
+        }
+        return {};
     }
 
     // Whether the first column is the 2 of "Band 2" or the 0 of "Ant 0", and part of the rows' names.
