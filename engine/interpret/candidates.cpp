@@ -336,7 +336,7 @@ class Proposer {
                             sense, term};
         candidate.evidence.add(Clue::worked)
             .add_if(is_copy && !reading.operand, Clue::copy)
-            .add_if(is_given_twice, Clue::given_twice)
+            .add(Clue::given_twice, !is_given_twice ? 0 : source.position > figure_.position && sense.quantity->parent != nullptr ? 2.5 : 1)
             .add(Clue::backwards, sense.unit->is_logarithmic() && !is_copy && !term->unit->is_logarithmic() &&
                                           !is_next && !sense.quantity->adjusts
                                       ? 0.6

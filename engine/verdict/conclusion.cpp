@@ -104,6 +104,13 @@ class ConclusionJudge {
                                    .exposure = exposure});
     }
 
+    // A thousandfold excess that no printed result bears out is likelier to be misread.
+    static bool is_absurd(const Evaluation& evaluation) {
+        constexpr double absurd = -30;  // dB
+        const Figure& figure = *evaluation.figure;
+        return evaluation.worst().margin_db() < absurd && !(figure.is_worked() && figure.quantity()->is_result());
+    }
+
     static bool is_printed_over(const Evaluation& evaluation) {
         return evaluation.figure->base() > 1.05 * evaluation.worst().limit->value.value &&
                evaluation.worst().limit->figure->reading->bound;
@@ -128,7 +135,7 @@ class ConclusionJudge {
         const bool is_admitted =
             overall_ == Stated::does_not_comply && (row != Stated::complies || evaluation.as_declared);
         if (is_admitted || is_called_hazard(*evaluation.figure)) return;
-        if (!assessment.is_sure) {
+        if (!assessment.is_sure || is_absurd(evaluation)) {
             ++doubtful_;
             const auto is_edge = [](const Shortfall& each) { return each.declared->quantity->from_bands; };
             const bool at_edge = evaluation.as_declared && !evaluation.shortfalls.empty() &&
