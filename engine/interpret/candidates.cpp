@@ -68,7 +68,7 @@ class Proposer {
             // A clause number has digits enough to fit something.
             const bool is_bare = is_blind_guess || sense.evidence.has(Clue::unit_missing);
             const bool is_citation = is_bare && figure_.reading->foreign && !equation_ && !figures_.in_row(figure_);
-            if (sense.doubt < most_doubt && !is_citation) add_worked(sense);
+            if (sense.doubt < most_doubt && !is_citation && !is_outrun(sense)) add_worked(sense);
             add_given(sense);
         }
         weigh_summary();
@@ -78,6 +78,14 @@ class Proposer {
     }
 
   private:
+    // A likelier sense fits, and no working of this one could make up the difference.
+    [[nodiscard]] bool is_outrun(const Sense& sense) const {
+        constexpr double out_of_reach = 13;
+        return sense.doubt > 0 && std::ranges::any_of(found_.all, [&](const Candidate& each) {
+            return each.fits() && each.fit.status == Status::ok && each.prior > sense.score + out_of_reach;
+        });
+    }
+
     // A result is seldom a whole number, unless a table adds whole decibels.
     [[nodiscard]] double wholeness(const Sense& sense, const Term& term) const {
         if (figure_.number.has_decimals() || figure_.reading->operand || sense.quantity->is_limit) return 0;

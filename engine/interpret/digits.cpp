@@ -12,7 +12,7 @@ constexpr double slip_scales = 16;
 // Given values are round, so trailing zeros are no surprise.
 double last_significant_place(const PrintedNumber& printed) {
     double place = printed.last_place;
-    const auto is_multiple = [&](double of) { return std::abs(std::remainder(printed.value, of)) < place / 100; };
+    const auto is_multiple = [&](double of) { return std::abs(printed.value - of * std::round(printed.value / of)) < place / 100; };
     while (place < std::max(std::abs(printed.value), 0.5) && is_multiple(10 * place)) place *= 10;
     return place;
 }
@@ -22,7 +22,7 @@ double chance_of(const PrintedNumber& printed, const Sense& sense) {
     if (sense.quantity->root().is_quoted(unit.to_base(printed.value))) return 0.3;
     const double place = last_significant_place(printed);
     if (unit.is_logarithmic())
-        return std::clamp(place, std::remainder(printed.value, 0.5) == 0 ? 1.0 : 0.0, 2.0) / decibels;
+        return std::clamp(place, 2 * printed.value == std::round(2 * printed.value) ? 1.0 : 0.0, 2.0) / decibels;
     return std::min(0.3, place / (std::max(std::abs(printed.value), place) * decades));
 }
 

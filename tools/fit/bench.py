@@ -15,12 +15,15 @@ from logit import Choice, Choices
 from pack import Priors, Weights
 
 ROOT = Path(__file__).resolve().parents[2]
-sys.path.append(str(ROOT / "tests" / "generated"))
+sys.path += [str(ROOT / "tests" / "generated"), str(ROOT / "tests" / "rounds")]
 from write import generate, write  # noqa: E402
+from printing import report_of  # noqa: E402
 from scoring import Score, scored  # noqa: E402
 
 BATCH = 50  # explanations are bulky
 HELD_OUT = 4  # one template in so many
+# The generator's reports resemble each other, so however many there are, together they count as this many.
+WORTH_OF_GENERATED = 50
 
 
 @dataclass(frozen=True)
@@ -28,12 +31,25 @@ class Report:
     path: Path
     labels: Json
     is_held_out: bool = False
+    worth: float = 1
+
+
+def is_held_out(template: str) -> bool:
+    return zlib.crc32(template.encode()) % HELD_OUT == 0
 
 
 def generated_reports(folder: Path, count: int, formats: list[str]) -> list[Report]:
     labelled = (write(folder, generate(seed), formats[seed % len(formats)]) for seed in range(1, count + 1))
-    return [Report(folder / labels["file"], labels, zlib.crc32(labels["template"].encode()) % HELD_OUT == 0)
+    return [Report(folder / labels["file"], labels, is_held_out(labels["template"]), min(1, WORTH_OF_GENERATED / count))
             for labels in labelled]
+
+
+def round_reports(folder: Path) -> list[Report]:
+    """Each is a template of its own."""
+    labelled = ((path.parent, json.loads(path.read_text(encoding="utf-8")))
+                for path in sorted(folder.glob("*/*.labels.json")))
+    return [Report(report_of(each, labels["file"], ROOT / "build" / "rounds"), labels, is_held_out(labels["file"]))
+            for each, labels in labelled]
 
 
 def sample_reports() -> list[Report]:
@@ -77,13 +93,14 @@ def try_reports(engine: Engine, weights: Weights, reports: list[Report]) -> Repo
     scores = {False: Score(), True: Score()}
     counts: list[tuple[Choice, float]] = []
     unreadable = []
-    for is_held_out in scores:
-        side = [report for report in reports if report.is_held_out == is_held_out]
-        documents = engine.audit(weights, [report.path for report in side], [] if is_held_out else ["--explain"])
+    for held_out in scores:
+        side = [report for report in reports if report.is_held_out == held_out]
+        documents = engine.audit(weights, [report.path for report in side], [] if held_out else ["--explain"])
         for report, document in zip(side, documents):
-            scores[is_held_out] += scored(report.labels, document)
-            if not is_held_out:
-                counts += choices_of(document, labels_of(report.labels), HARMLESS).items()
+            scores[held_out] += scored(report.labels, document)
+            if not held_out:
+                choices = choices_of(document, labels_of(report.labels), HARMLESS)
+                counts += ((choice, count * report.worth) for choice, count in choices.items())
             if document["verdict"] == "unreadable":
                 unreadable.append(report.path.name)
     return ReportResults(scores[False], scores[True], added(counts), sorted(unreadable))

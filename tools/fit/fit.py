@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench import (ROOT, Engine, ExampleResults, Report, ReportResults, generated_reports, sample_reports,
-                   try_examples, try_reports)
+from bench import (ROOT, Engine, ExampleResults, Report, ReportResults, generated_reports, round_reports,
+                   sample_reports, try_examples, try_reports)
 from choices import FALSE_ALARM_COST, Json, added, choices_of, clues_of, deciding_clues
 from examples import Example, read_examples
 from logit import Choice, Choices, fitted
@@ -15,8 +15,6 @@ from pack import Weights, read_priors
 from write import format_list
 
 FIRST_TEST_SEED = 800000
-# The generator's reports resemble each other, so however many there are, together they count as this many.
-WORTH_OF_REPORTS = 20
 WORTH_OF_EXAMPLE = 2
 MOST_REFITS = 5  # in a round, to mend the examples that it breaks
 FIGURES = ("checked", "caught", "cleared", "false_alarms", "reversed", "waved_through")
@@ -42,7 +40,6 @@ class Trainer:
 
     def __init__(self, engine: Engine, reports: list[Report], examples: list[Example], spread: float) -> None:
         self.engine, self.reports, self.examples, self.spread = engine, reports, examples, spread
-        self.report_worth = min(1, WORTH_OF_REPORTS / sum(not report.is_held_out for report in reports))
         self.report_choices: dict[Choice, float] = {}
         self.example_choices: dict[Choice, float] = {}
         self.pinned: set[str] = set()
@@ -69,7 +66,7 @@ class Trainer:
         return results
 
     def choices(self) -> Choices:
-        sources = [(self.report_choices, self.report_worth), (self.example_choices, WORTH_OF_EXAMPLE)]
+        sources = [(self.report_choices, 1), (self.example_choices, WORTH_OF_EXAMPLE)]
         choices = added((choice, count * worth) for source, worth in sources for choice, count in source.items())
         names = {name for choice in choices for candidate in choice for name, _ in candidate.evidence}
         if unknown := names - self.engine.priors.weights.keys():
@@ -122,6 +119,8 @@ def arguments() -> argparse.Namespace:
                         help="the prior's standard deviation; more lets the weights move further (%(default)s)")
     parser.add_argument("--priors", type=Path, default=ROOT / "tools/fit/priors.toml", metavar="FILE")
     parser.add_argument("--cases", type=Path, default=ROOT / "testdata/cases", metavar="FOLDER", help="the examples")
+    parser.add_argument("--labelled", type=Path, default=ROOT / "testdata/rounds", metavar="FOLDER",
+                        help="whose folders hold labelled reports")
     parser.add_argument("--output", type=Path, default=ROOT / "rules/weights.toml", metavar="FILE")
     options = parser.parse_args()
     if not 0 <= options.reports < FIRST_TEST_SEED:
@@ -138,7 +137,8 @@ def main() -> None:
     priors, examples = read_priors(options.priors), read_examples(options.cases)
     rounds: list[Round] = []
     with tempfile.TemporaryDirectory() as scratch:
-        reports = sample_reports() + generated_reports(Path(scratch), options.reports, options.formats)
+        reports = [*sample_reports(), *round_reports(options.labelled),
+                   *generated_reports(Path(scratch), options.reports, options.formats)]
         trainer = Trainer(Engine(options.command.resolve(), priors, Path(scratch)), reports, examples, options.spread)
         for latest in trainer.rounds(options.rounds):
             rounds.append(latest)
