@@ -82,8 +82,8 @@ class Proposer {
     [[nodiscard]] bool is_outrun(const Sense& sense) const {
         constexpr double out_of_reach = 13;
         return sense.doubt > 0 && std::ranges::any_of(found_.all, [&](const Candidate& each) {
-            return each.fits() && each.fit.status == Status::ok && each.prior > sense.score + out_of_reach;
-        });
+                   return each.fits() && each.fit.status == Status::ok && each.prior > sense.score + out_of_reach;
+               });
     }
 
     // A result is seldom a whole number, unless a table adds whole decibels.
@@ -344,7 +344,9 @@ class Proposer {
                             sense, term};
         candidate.evidence.add(Clue::worked)
             .add_if(is_copy && !reading.operand, Clue::copy)
-            .add(Clue::given_twice, !is_given_twice ? 0 : source.position > figure_.position && sense.quantity->parent != nullptr ? 2.5 : 1)
+            .add(Clue::given_twice, !is_given_twice                                                           ? 0
+                                    : source.position > figure_.position && sense.quantity->parent != nullptr ? 2.5
+                                                                                                              : 1)
             .add(Clue::backwards, sense.unit->is_logarithmic() && !is_copy && !term->unit->is_logarithmic() &&
                                           !is_next && !sense.quantity->adjusts
                                       ? 0.6

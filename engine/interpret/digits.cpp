@@ -12,7 +12,9 @@ constexpr double slip_scales = 16;
 // Given values are round, so trailing zeros are no surprise.
 double last_significant_place(const PrintedNumber& printed) {
     double place = printed.last_place;
-    const auto is_multiple = [&](double of) { return std::abs(printed.value - of * std::round(printed.value / of)) < place / 100; };
+    const auto is_multiple = [&](double of) {
+        return std::abs(printed.value - of * std::round(printed.value / of)) < place / 100;
+    };
     while (place < std::max(std::abs(printed.value), 0.5) && is_multiple(10 * place)) place *= 10;
     return place;
 }
