@@ -153,7 +153,7 @@ class SetFinder {
             }
             add(subset, picked, looseness, std::min<double>(all, static_cast<double>(pool.size() * pool.size())) / 2);
             const bool omits = named_size_ == 0 && omits_a_radio(target_, subset, pool, figures_);
- for (Set& set : std::span(sets_).subspan(before)) set.evidence.add_if(omits, Clue::omits_radio);
+            for (Set& set : std::span(sets_).subspan(before)) set.evidence.add_if(omits, Clue::omits_radio);
         }
     }
 

@@ -1,0 +1,145 @@
+// The evidence that a number is a printed one again, or the same in another unit.
+#include "engine/interpret/beside.hpp"
+#include "engine/interpret/workings.hpp"
+
+namespace rfaudit {
+namespace {
+
+// "Power (dBm)" and "Power (mW)".
+bool have_one_name(const Reading& one, const Reading& other) {
+    const auto name_of = [](const Reading& reading) {
+        return plain_name(std::string_view(reading.label).substr(0, reading.label.find_first_of("([")));
+    };
+    return !one.label.empty() && name_of(one) == name_of(other);
+}
+
+class FormWeigher {
+  public:
+    FormWeigher(const Setting& setting, const Sense& sense, const TermPtr& term)
+        : setting_(setting),
+          figure_(setting.figure),
+          source_(*term->figure),
+          sense_(sense),
+          term_(term),
+          is_copy_(term->unit->size == sense.unit->size && term->unit->decibels == sense.unit->decibels) {}
+
+    [[nodiscard]] bool is_possible() const {
+        if (is_given_twice() && !may_be_given_twice()) return false;
+        if (source_.reading->operand && source_.quantity() == nullptr && !term_->local) return false;
+        // An equation takes the sign of a level for its own minus.
+        if (is_operand() && source_.number.value < 0 && source_.number.value == -figure_.number.value) return false;
+        return !(source_.reading->range_end && figure_.reading->range_end && term_->local);
+    }
+
+    [[nodiscard]] Candidate candidate(Deriver& deriver) const {
+        Candidate candidate{role(), sense_, term_};
+        candidate.evidence.add(Clue::worked)
+            .add_if(is_copy_ && !is_operand(), Clue::copy)
+            .add(Clue::given_twice, is_given_twice() ? weight_of_repeat() : 0)
+            .add(Clue::backwards, is_level_from_linear() ? 0.6 : 0)
+            .add(Clue::factor_unused, factors_unused(figure_, *term_, setting_.figures))
+            .add_if(setting_.narrowly_fails(), Clue::against_written)
+            .add(Clue::own_inputs, term_->local ? 0 : own_inputs(deriver));
+        weigh_tie(candidate.evidence);
+        if (is_operand()) {
+            weigh_operand(setting_, candidate);
+            return candidate;
+        }
+        weigh_kind(*term_, sense_, candidate.evidence);
+        if (only_confirms()) {
+            candidate.if_wrong.add(Clue::confirms_only);
+        } else if (!is_tied()) {
+            weigh_binding(setting_, is_copy_ ? nullptr : setting_.figures.conversion_of(*sense_.quantity), candidate);
+        }
+        return candidate;
+    }
+
+  private:
+    [[nodiscard]] bool is_operand() const { return figure_.reading->operand; }
+
+    [[nodiscard]] bool is_rounded() const {
+        if (!term_->local || source_.quantity() != sense_.quantity) return false;
+        return figure_.number.last_place > source_.number.last_place &&
+               status_of(figure_.number, sense_, term_->value) == Status::ok;
+    }
+
+    // An input that is given twice is still an input.
+    [[nodiscard]] bool is_given_twice() const {
+        return is_copy_ && !source_.is_worked() && !is_operand() && !is_rounded();
+    }
+
+    [[nodiscard]] bool may_be_given_twice() const {
+        if (source_.number.value != figure_.number.value || source_.quantity() == nullptr) return false;
+        return !sense_.quantity->is_limit && !sense_.guessed;
+    }
+
+    // That a later table takes it up does not excuse a figure which calls itself worked out.
+    [[nodiscard]] double weight_of_repeat() const {
+        return source_.position > figure_.position && sense_.quantity->parent != nullptr ? 2.5 : 1;
+    }
+
+    [[nodiscard]] Role role() const {
+        if (is_given_twice() && !sense_.quantity->is_result()) return Role::input;
+        return is_copy_ ? Role::restatement : Role::result;
+    }
+
+    [[nodiscard]] bool is_next() const {
+        if (source_.position + 1 == figure_.position) return figure_.reading->tied;
+        return figure_.position + 1 == source_.position && source_.reading->tied;
+    }
+
+    [[nodiscard]] bool is_tied() const {
+        if (is_copy_ || !term_->local) return false;
+        return is_next() || have_one_name(*source_.reading, *figure_.reading);
+    }
+
+    [[nodiscard]] bool is_level_from_linear() const {
+        if (is_next() || sense_.quantity->adjusts) return false;
+        return sense_.unit->is_logarithmic() && !term_->unit->is_logarithmic();
+    }
+
+    void weigh_tie(Evidence& evidence) const {
+        if (is_tied()) return void(evidence.add(Clue::another_form));
+        evidence.add_if(!is_copy_ && has_tied_source(figure_), Clue::against_written);
+        if (setting_.in_row()) return;
+        evidence.add_if(!is_operand(), Clue::loose_form)
+            .add_if(term_->local && is_next_key(source_, figure_), Clue::next_key);
+    }
+
+    // What could be worked from the figures beside it is no copy of something elsewhere.
+    [[nodiscard]] double own_inputs(Deriver& deriver) const {
+        constexpr double plain = -2.5;
+        if (sense_.quantity->is_result()) return has_own_inputs(figure_, setting_.figures) ? 1 : 0;
+        const auto gives_it = [&](const Rule* rule) {
+            if (rule->converts() || rule->binds == Binds::never) return false;
+            const Terms& results = deriver.results(*rule);
+            return !results.empty() && results.front()->score > plain;
+        };
+        if (!sense_.quantity->is_limit) return 0;
+        return std::ranges::any_of(setting_.figures.rules_for(*sense_.quantity), gives_it) ? 1.6 : 0;
+    }
+
+    [[nodiscard]] bool only_confirms() const {
+        const bool may_be_restated = sense_.quantity->is_result() || sense_.quantity->is_limit;
+        if (is_copy_ && (term_->local || !may_be_restated)) return true;
+        // Its source is the second form of a value that is printed in this unit already.
+        if (source_.role != Role::result || is_next()) return false;
+        return source_.term->is_leaf() && source_.term->unit == sense_.unit;
+    }
+
+    const Setting& setting_;
+    const Figure& figure_;
+    const Figure& source_;
+    const Sense& sense_;
+    const TermPtr& term_;
+    bool is_copy_;
+};
+
+}  // namespace
+
+std::optional<Candidate> as_form(const Setting& setting, const Sense& sense, const TermPtr& term, Deriver& deriver) {
+    const FormWeigher weigher(setting, sense, term);
+    return weigher.is_possible() ? std::optional(weigher.candidate(deriver)) : std::nullopt;
+}
+
+}  // namespace rfaudit

@@ -1,0 +1,164 @@
+#include "engine/interpret/workings.hpp"
+
+#include "engine/interpret/beside.hpp"
+
+namespace rfaudit {
+namespace {
+
+// A result is seldom a whole number, unless a table adds whole decibels; a target is never a result.
+double wholeness(const Setting& setting, const Candidate& candidate) {
+    const Quantity& quantity = *candidate.sense.quantity;
+    const Term& term = *candidate.term;
+    if (&quantity == quantity.root().nominal && candidate.role == Role::result && !term.is_leaf()) return 2.5;
+    if (setting.figure.number.has_decimals() || setting.reading().operand || quantity.is_limit) return 0;
+    if (!candidate.sense.unit->is_logarithmic() || term.value.low != term.value.high) return 1;
+    return setting.in_row() || next_form_differs(setting.figure, setting.figures) ? 0.3 : 1;
+}
+
+// How little running text says about what a number is.
+double namelessness(const Setting& setting, const Sense& sense) {
+    if (setting.in_row() || setting.equation || setting.figure.feeds != nullptr) return 0;
+    if (sense.evidence.has(Clue::unit_missing)) return 1;
+    if (setting.reading().tied || setting.reading().announced) return 0;
+    if (sense.quantity->is_result() || sense.quantity->adjusts) return 0;
+    return sense.evidence.has(Clue::implied) ? 0.7 : 0;
+}
+
+// Beside a measured SAR, the powers are measured or declared, and follow from nothing in another row.
+bool is_given_for_scaling(const Setting& setting, const Sense& sense, const Term& term) {
+    if (!sense.quantity->is_tuned() || !setting.in_row()) return false;
+    if (term.local && !term.rule->aggregates) return false;
+    return std::ranges::any_of(setting.figures.of(setting.figure.entry), [](const Figure& other) {
+        return other.quantity() != nullptr && other.quantity()->root().by_case && !other.quantity()->derived;
+    });
+}
+
+// Two columns that nothing names, and that are equal, do not explain each other.
+bool is_unnamed_twin(const Figure& figure, const Sense& sense, const Figure* source) {
+    if (!sense.guessed || source == nullptr) return false;
+    return source->quantity() == nullptr && source->number.value == figure.number.value;
+}
+
+// A fixed limit that no regulation has is wrong, whichever case was meant.
+bool is_no_limit(const Setting& setting, const Sense& sense, const Term& term) {
+    if (!sense.quantity->is_limit || sense.quantity->exact != Exact::always) return false;
+    return !term.rule->under.empty() && !sense.quantity->is_quoted(setting.base(sense));
+}
+
+bool is_sum_from_afar(const Term& term) {
+    return term.members > 1 && !term.local && !sums_up(term);
+}
+
+// A figure that equals one of the members may be that member, under the sum's heading.
+bool may_be_member(const Figure& figure, const Term& term) {
+    const auto is_it = [&](const TermPtr& member) { return member->figure->number.value == figure.number.value; };
+    return is_sum_from_afar(term) && std::ranges::any_of(term.inputs, is_it);
+}
+
+// A sentence seldom gives a power before what it is worked from.
+bool looks_ahead(const Setting& setting, const Sense& sense, const Figure* source) {
+    if (source == nullptr || setting.in_row()) return false;
+    return sense.quantity->is_tuned() && source->position > setting.figure.position;
+}
+
+double backwardness(const Setting& setting, const Term& term) {
+    if (works_back(*term.rule)) return 1;
+    return passes_over_measurement(setting.figure, term, setting.figures) ? 1.5 : 0;
+}
+
+void weigh_result_kind(const Setting& setting, Candidate& candidate) {
+    const Sense& sense = candidate.sense;
+    const Term& term = *candidate.term;
+    const bool may_be_solved = term.quantity->is_solved_for() && setting.figure.number.has_decimals() &&
+                               !sense.evidence.has(Clue::usual_value);
+    if (!may_be_solved) return weigh_kind(term, sense, candidate.evidence);
+    candidate.evidence.add(Clue::narrower_kind, term.quantity != sense.quantity ? 2 : 0);
+}
+
+}  // namespace
+
+bool sums_up(const Term& term) {
+    return term.rule != nullptr && term.rule->takes_highest() && term.quantity->limit != nullptr;
+}
+
+void weigh_kind(const Term& term, const Sense& sense, Evidence& evidence) {
+    const Quantity& named = *sense.quantity;
+    const Quantity& given = *term.quantity;
+    if (&given == &named) return;
+    if (given.is_a(named) && given.limit == named.limit && given.stand_in_cost < 2) {
+        const bool has_second = term.members == 1 && term.inputs.size() > 1;
+        evidence.add_if(!term.is_leaf(), Clue::narrower_kind);
+        if (given.distinct || (has_second && term.inputs.back()->quantity->distinct))
+            evidence.add(Clue::radiated_kind, sense.evidence.has(Clue::named) ? 1 : 0.6);
+    } else if (named.is_a(given) && !named.distinct) {
+        evidence.add(Clue::wider_kind);
+    } else {
+        // A label seldom names a later step than its figure is.
+        evidence.add(Clue::other_kind, given.order < named.order ? 1.2 : 1);
+    }
+}
+
+void weigh_binding(const Setting& setting, const Rule* rule, Candidate& candidate) {
+    const Binds binds = rule != nullptr ? rule->binds : Binds::in_record;
+    if (binds == Binds::never)
+        candidate.if_wrong.add(Clue::confirms_only, follows_its_inputs(setting.figure, *candidate.term) ? 0.35 : 1);
+    if (binds == Binds::in_record) candidate.if_wrong.add_if(!candidate.term->local, Clue::slip_from_afar);
+}
+
+void weigh_operand(const Setting& setting, Candidate& candidate) {
+    const Figure& figure = setting.figure;
+    const Sense& sense = candidate.sense;
+    const bool is_higher = setting.base(sense) > candidate.term->value.value;
+    const bool lower_is_safe = sense.quantity->is_separation() || sense.quantity->is_limit;
+    // Only what is set out before it, and can be nothing else, binds an operand.
+    const Figure* source = principal_of(*candidate.term).figure;
+    const bool is_set_out = source != nullptr && source < &figure && (source->reading->keyed || source->is_worked());
+    const bool is_open = std::ranges::count(figure.senses, sense.score, &Sense::score) > 1;
+    // A bare 10 among levels may be the base or the factor of their logarithm.
+    const bool may_be_constant =
+        figure.reading->text == "10" && sense.evidence.has(Clue::unit_missing) && sense.unit->is_logarithmic();
+    candidate.if_wrong.add_if(is_higher != lower_is_safe || !is_set_out || is_open || may_be_constant, Clue::safe_side);
+}
+
+void weigh_as_worked(const Setting& setting, Candidate& candidate) {
+    const Sense& sense = candidate.sense;
+    const Reading& reading = setting.reading();
+    const bool is_quoted = setting.figure.as_quotation.has(Clue::quoted_value);
+    candidate.evidence.add(Clue::whole_result, wholeness(setting, candidate))
+        .add_if(sense.guessed && !sense.evidence.has(Clue::outranked), Clue::guess_as_result)
+        .add_if(is_quoted && !reading.keyed && !reading.bound, Clue::quoted_as_result);
+    candidate.if_wrong.add(Clue::slip_on_guess, namelessness(setting, sense))
+        .add_if(sense.quantity->may_be_stricter && setting.base(sense) < candidate.term->value.value, Clue::safe_side);
+    if (is_quoted && !setting.equation) candidate.if_wrong.add(Clue::slip_on_quoted, reading.keyed ? 0.3 : 1);
+    // The words say that it is worked out, but not that it is by this formula.
+    if (reading.announced && candidate.role == Role::result) {
+        candidate.evidence.add(Clue::announced);
+        candidate.if_wrong.add(Clue::announced, -1);
+    }
+}
+
+std::optional<Candidate> as_result(const Setting& setting, const Sense& sense, const TermPtr& term) {
+    const Figure& figure = setting.figure;
+    const Figure* source = principal_of(*term).figure;
+    if (is_given_for_scaling(setting, sense, *term) || is_unnamed_twin(figure, sense, source)) return std::nullopt;
+    Candidate candidate{Role::result, sense, term};
+    const bool is_written = setting.equation && setting.equation->gives(sense, term->value);
+    candidate.evidence.add(Clue::worked)
+        .add(Clue::factor_unused, factors_unused(figure, *term, setting.figures))
+        .add_if(has_sibling_input(figure, *term), Clue::sibling)
+        .add_if(is_sum_from_afar(*term) && has_own_members(figure, *term, setting.figures), Clue::own_inputs)
+        .add_if(is_written, Clue::as_written)
+        .add_if(!is_written && setting.narrowly_fails(), Clue::against_written)
+        .add(Clue::backwards, backwardness(setting, *term))
+        .add_if(figure.reading->operand, Clue::operand_as_result);
+    weigh_result_kind(setting, candidate);
+    candidate.if_wrong.add_if(may_be_member(figure, *term), Clue::confirms_only);
+    if (figure.reading->operand) weigh_operand(setting, candidate);
+    if (is_written) return candidate;
+    const bool is_summary = sums_up(*term) && is_sole_summary(figure, setting.figures);
+    if (!is_summary && !is_no_limit(setting, sense, *term)) weigh_binding(setting, term->rule, candidate);
+    candidate.if_wrong.add_if(looks_ahead(setting, sense, source), Clue::confirms_only);
+    return candidate;
+}
+
+}  // namespace rfaudit
