@@ -142,7 +142,8 @@ bool is_sole_summary(const Figure& figure, const Figures& figures) {
     const auto& family = figures.family(*figure.quantity(), figures.in_row(figure));
     const auto from = std::ranges::lower_bound(family, first, {}, &Figure::entry);
     return std::none_of(from, std::ranges::lower_bound(family, last, {}, &Figure::entry), [&](const Figure* other) {
-        return other != &figure && !kinship_of(*figure.subject, *other->subject).other_radio;
+        return other != &figure && !kinship_of(*figure.subject, *other->subject).other_radio &&
+               !figure.test_case.differs_from(other->test_case);
     });
 }
 

@@ -108,7 +108,13 @@ class HeaderReader {
         const bool is_bare_count =
             leaf.ignored && label.units.empty() && reader_.vocabulary.has_word("counts", leaf_text);
         if (is_bare_count) label = leaf;
-        if (!leaf.units.empty() && !leaf.mentions.empty()) label.units = leaf.units;
+        // A factor has no unit, whatever the title over it has.
+        const auto is_factor = [](const Label::Mention& each) {
+            return !each.is_hint && each.quantity->derived && each.quantity->units.size() == 1 &&
+                   each.quantity->dimension.empty();
+        };
+        if (!leaf.mentions.empty() && (!leaf.units.empty() || std::ranges::all_of(leaf.mentions, is_factor)))
+            label.units = leaf.units;
     }
 
     // Where spans are not drawn, a group's title stands over its first column alone.

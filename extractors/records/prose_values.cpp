@@ -139,7 +139,9 @@ bool ProseValues::is_stray_exponent(const Numeral& numeral) const {
 // Spares the search for a label over the many numbers in addresses, dates and clauses.
 bool ProseValues::may_be_labelled(const Numeral& numeral) const {
     const auto after = text_.substr(numeral.end, 2);
-    if (numeral.number.has_decimals()) return !after.starts_with('(') || after.size() < 2 || is_digit(after[1]);
+    const bool has_point = numeral.text.find('.') != npos;  // "3.89e+04" has one, and no decimals
+    if (numeral.number.has_decimals() || has_point)
+        return !after.starts_with('(') || after.size() < 2 || is_digit(after[1]);
     return numeral.text.size() < 7 && (numeral.text.size() == 1 || numeral.text.front() != '0') &&
            (after.size() < 2 || after[0] == '\n' || !is_letter(after[1]));
 }
