@@ -136,6 +136,28 @@ bool passes_over_measurement(const Figure& figure, const Term& term, const Figur
     });
 }
 
+bool is_given_for_scaling(const Figure& figure, const Sense& sense, const Term& term, const Figures& figures) {
+    const auto is_scaled = [](const Figure& other) {
+        return other.quantity() != nullptr && other.quantity()->root().by_case && !other.quantity()->derived;
+    };
+    const bool is_afar = !term.local || (term.rule != nullptr && term.rule->aggregates);
+    return sense.quantity->is_tuned() && is_afar && figures.in_row(figure) &&
+           std::ranges::any_of(figures.of(figure.entry), is_scaled);
+}
+
+bool is_among_sums(const Figure& figure, const Figures& figures) {
+    if (!figures.in_row(figure)) return false;
+    bool has_sum = false;
+    for (const Figure& other : figures.of(figure.entry)) {
+        const Quantity* kind = other.quantity();
+        if (kind == nullptr) continue;
+        const bool is_factor = kind->derived && kind->limit == nullptr;
+        if (kind->is_tuned() || kind->adjusts || is_factor || kind->essential) return false;
+        has_sum |= kind->by_case && kind->derived;
+    }
+    return has_sum;
+}
+
 bool is_sole_summary(const Figure& figure, const Figures& figures) {
     if (!figure.reading->highest || figure.quantity() == nullptr) return false;
     const auto [first, last] = figures.rows_round(figure.entry);

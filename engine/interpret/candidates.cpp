@@ -123,19 +123,6 @@ class Proposer {
         }
     }
 
-    // The members of a sum of SAR were worked out elsewhere, unless its row has a power or a factor to scale by.
-    [[nodiscard]] bool is_among_sums() const {
-        bool has_sum = false;
-        for (const Figure& other : figures_.in_row(figure_) ? row_ : std::span<const Figure>()) {
-            const Quantity* kind = other.quantity();
-            if (kind == nullptr) continue;
-            const bool is_factor = kind->derived && kind->limit == nullptr;
-            if (kind->is_tuned() || kind->adjusts || is_factor || kind->essential) return false;
-            has_sum |= kind->by_case && kind->derived;
-        }
-        return has_sum;
-    }
-
     // A rule for another kind than the label names starts so far behind that only many digits could save it.
     [[nodiscard]] bool is_worth_trying(const Rule& rule, const Sense& sense) const {
         const Quantity& named = *sense.quantity;
@@ -144,7 +131,8 @@ class Proposer {
         const bool is_its_kind =
             named.is_a(*rule.gives) || (rule.gives->is_a(named) && rule.gives->limit == named.limit);
         const bool adjusts = named.distinct && !rule.gives->distinct && rule.step > 0;
-        if (!rule.aggregates && (sense.guessed || (named.root().by_case && !named.root().derived)) && is_among_sums())
+        if (!rule.aggregates && (sense.guessed || (named.root().by_case && !named.root().derived)) &&
+            is_among_sums(figure_, figures_))
             return false;
         // What a laboratory calls measured is no estimate, whatever its digits.
         if (named.root().by_case && named.parent != nullptr && !named.derived) return is_its_kind;

@@ -157,6 +157,12 @@ class MethodJudge {
                 due.push_back(figure);
         }
         std::ranges::stable_sort(due, std::greater<>(), &Figure::base);
+        // Each band has its own repeat, but one budget serves them all.
+        const auto is_one_more = [&](const Quantity& each) {
+            return each.is_a(*warning.inputs.front()) && std::ranges::count(each.within, warning.follow_up->id) > 0;
+        };
+        if (std::ranges::none_of(figures_.rules.quantities, is_one_more))
+            due.resize(std::min<std::size_t>(due.size(), 1));
         while (!due.empty()) {
             const Figure& highest = *due.front();
             const auto as_printed = [&](std::string_view) {

@@ -94,6 +94,7 @@ BOOST_AUTO_TEST_CASE(functions_give_their_values) {
     BOOST_TEST(value_of("sum(x^2)", list).value == 21);
     BOOST_TEST(value_of("count(x)", list).value == 3);
     BOOST_TEST(value_of("highest(x)", list).value == 4);
+    BOOST_TEST(value_of("lowest(-x)", list).value == -4);
 }
 
 BOOST_AUTO_TEST_CASE(units_convert) {

@@ -134,6 +134,10 @@ BOOST_AUTO_TEST_CASE(a_scope_bounds_one_quantity) {
                   "6:", "one quantity");
 }
 
+BOOST_AUTO_TEST_CASE(what_a_sum_runs_over_is_one_of_a_few_words) {
+    check_refused(density_rule("formula = 'sum(power_density)'\nover = 'rows'"), "6:", "neighbours");
+}
+
 bool applies(const char* id, const std::string& frequency, const std::string& distance) {
     const std::vector<std::pair<std::string, std::string>> given{{"frequency", frequency},
                                                                  {"distance", distance},

@@ -167,6 +167,17 @@ bool is_prose(const Line& line) {
     });
 }
 
+namespace {
+
+// It is part of a row's name: "Expanded uncertainty (k=2)", "Expanded uncertainty k=2".
+bool ends_in_setting(std::string_view part) {
+    const std::size_t sign = part.find('=');
+    if (part.find('(') < sign && part.ends_with(')')) return true;
+    return sign > 2 && sign + 2 == part.size() && part[sign - 2] == ' ';
+}
+
+}  // namespace
+
 bool is_statement(const Line& line) {
     const std::string_view chars = line.text->chars;
     if (chars.find(".....") != npos || chars.find(". . . .") != npos) return true;
@@ -179,11 +190,12 @@ bool is_statement(const Line& line) {
         // "d=20cm" may be one cell among many; a sign at a cell's edge joins it to the next.
         const bool is_among_headings = line.figures == 0 && line.phrases.size() >= 4 && part.size() > 3;
         if ((part.starts_with('=') || part.ends_with('=')) && !is_among_headings) return true;
-        // A setting in brackets is part of a row's name: "Expanded uncertainty (k=2)".
-        const bool is_remark = part.find('(') < part.find('=') && part.ends_with(')') && line.figures > 0;
-        if (part.find('=') != npos && line.phrases.size() < 4 && !is_remark) return true;
+        if (part.find('=') != npos && line.phrases.size() < 4 && !(line.figures > 0 && ends_in_setting(part)))
+            return true;
     }
-    return operators >= 2 || labels >= 2 || (labels == 1 && line.phrases.size() > 1 && line.figures < 2);
+    const bool is_of_headings = line.figures == 0 && line.phrases.size() >= 5;
+    return operators >= 2 || labels >= 2 ||
+           (labels == 1 && line.phrases.size() > 1 && line.figures < 2 && !is_of_headings);
 }
 
 }  // namespace rfaudit::aligned
