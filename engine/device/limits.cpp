@@ -98,6 +98,13 @@ bool is_spoken_for_in_row(const Figure& printed, const Figures& figures) {
     });
 }
 
+bool is_ambiguous(const Figure& printed) {
+    if (printed.sense().quantity->derived && printed.sense().unit->id.empty()) return true;
+    return std::ranges::any_of(printed.senses, [&](const Sense& other) {
+        return other.quantity->limit != printed.sense().quantity->limit && other.score > printed.sense().score - 1;
+    });
+}
+
 void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figures& figures) {
     Assessment& assessment = evaluation.as_evaluated;
     // A printed result that the working bears out has borne out its assumptions too.
@@ -112,7 +119,7 @@ void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figure
     const bool has_wrong_limit =
         assessment.limit->figure != nullptr && assessment.limit->figure->status == Status::wrong;
     const bool has_lower_working =
-        printed != nullptr && printed->role == Role::unexplained && is_spoken_for_in_row(*printed, figures);
+        printed != nullptr && printed->role == Role::unexplained && (is_spoken_for_in_row(*printed, figures) || is_ambiguous(*printed));
     const bool is_glaring = printed != nullptr && !has_wrong_limit && assessment.value->is_leaf() &&
                             (assessment.ratio() > glaring || has_lower_working);
     assessment.is_sure = !is_glaring && (is_borne_out || is_firm(*assessment.value)) && !is_unconfirmed &&

@@ -55,7 +55,7 @@ bool is_next_key(const Figure& level, const Figure& linear) {
     if (&level + 1 != &linear || level.quantity() == nullptr || linear.quantity() == nullptr) return false;
     const bool is_alike = level.is(*linear.quantity()) || linear.is(*level.quantity());
     const bool changes_scale = level.sense().unit->is_logarithmic() && !linear.sense().unit->is_logarithmic();
-    return is_alike && changes_scale && linear.reading->keyed &&
+    return is_alike && changes_scale && (linear.reading->keyed || level.users.empty()) &&
            (!linear.quantity()->distinct || level.quantity()->distinct);
 }
 

@@ -1,5 +1,6 @@
 #include "engine/interpret/interpret.hpp"
 
+#include "engine/interpret/beside.hpp"
 #include "engine/interpret/column.hpp"
 #include "engine/interpret/equations.hpp"
 #include "engine/interpret/inputs.hpp"
@@ -12,6 +13,7 @@ constexpr double sure = 0.7;          // the share at which a number is called w
 constexpr double questionable = 0.3;  // at which it is no longer taken for an input
 constexpr double questionable_in_text = 0.42;
 constexpr double conceivable = 0.02;    // at which the device is worked both ways
+constexpr double credible = 4;
 constexpr double plain = -4;            // the score of a term with nothing against it
 constexpr std::size_t most_rows = 200;  // scored together, which bounds the memory
 
@@ -37,6 +39,11 @@ std::vector<Column> columns_of(Figures& figures) {
     return columns;
 }
 
+// The columns of a SAR table follow one another as they stand.
+bool has_measurement(const Figure& figure, const Figures& figures) {
+    return has_keyed_power(figure, figures) && figure.quantity()->limit != nullptr;
+}
+
 // Inputs before what follows from them, a calculation before its summary, and unnamed columns last.
 auto turn_of(const Column& column, const Figures& figures) {
     const auto named = std::ranges::find_if(column, [](const Figure* figure) { return figure->quantity() != nullptr; });
@@ -49,7 +56,7 @@ auto turn_of(const Column& column, const Figures& figures) {
     };
     const bool is_summary = quantity.limit != nullptr && figure.equation == nullptr &&
                             std::ranges::none_of(figures.of(figure.entry), is_its_input);
-    const int order = quantity.is_tuned() || quantity.is_gain() ? quantity.root().order : quantity.order;
+    const int order = quantity.is_tuned() || quantity.is_gain() || (quantity.root().by_case && figures.in_row(figure) && has_measurement(figure, figures)) ? quantity.root().order : quantity.order;
     const int lateness = !is_summary ? 0 : figure.reading->highest ? 2 : 1;
     // A plain "SAR" with no inputs beside it may repeat a reported one, which is a step later.
     const int step = is_summary && !quantity.is_result() && quantity.by_case ? 1 : 0;
@@ -114,6 +121,11 @@ WeighedCandidate described(const Account& account, const Weights& weights) {
                 {std::string(clue_names.at(clue)), account.tally.amounts.at(clue), weights.at(clue)});
     }
     return described;
+}
+
+// Where no label names a number and every account of it is poor, the least poor is no ground to accuse.
+bool is_credible(const Account& account, const Figure& figure) {
+    return account.score >= credible || figure.reading->operand || account.candidate->sense.evidence.has(Clue::named);
 }
 
 class Interpreter {
@@ -220,7 +232,7 @@ class Interpreter {
         const Candidate& winner = best.outcome == RowOutcome::ok ? plainest_of(*best.candidate, row) : *best.candidate;
         if (best.outcome == RowOutcome::ok && winner.role != Role::input)
             return settle(figure, winner.role, winner, winner.fit.status);
-        if (best.outcome == RowOutcome::wrong && best.share >= sure) {
+        if (best.outcome == RowOutcome::wrong && best.share >= sure && is_credible(best, figure)) {
             figure.cause = best.cause;
             return settle(figure, winner.role, by_nearest_forms(winner, figure), Status::wrong);
         }

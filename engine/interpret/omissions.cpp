@@ -41,7 +41,7 @@ bool omits_a_radio(const Figure& sum, std::span<const Figure* const> taken, std:
                    const Figures& figures) {
     if (!figures.report.apart.empty() || !is_only_sum(sum, figures) || !sum.quantity()->dimension.empty()) return false;
     const bool closes_its_table =
-        figures.entries[sum.entry].is_total && figures.entries[sum.entry].record->label.size() < 30;
+        figures.in_row(sum) && figures.entries[sum.entry].record->label.size() < 30;
     return std::ranges::any_of(pool, [&](const Figure* left) {
         const auto covers_it = [&](const Figure* member) {
             return member == left || (are_alternatives(*member, *left) && member->base() >= left->base());

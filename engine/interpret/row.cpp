@@ -38,6 +38,13 @@ bool is_assumed(const Term& part) {
     return part.source == Source::custom && !part.quantity->assumed_only;
 }
 
+bool takes_other_figure(const Term& term, const Term& than) {
+    return find_part(term, [&](const Term& part) {
+        const auto is_same = [&](const Term& other) { return other.figure == part.figure; };
+        return part.figure != nullptr && find_part(than, is_same) == nullptr;
+    }) != nullptr;
+}
+
 // One of them was picked from among others in running text, or from another table.
 bool has_unsure_inputs(const Term& term, const Figures& figures) {
     return find_part(term, [&](const Term& part) {
@@ -153,7 +160,7 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         find_part(*other->term, is_planned) == nullptr)
         evidence.add(Clue::slip_on_assumption, 0.5);
     const bool has_rival = other != row_.all.end() && other->fit.digits > 2.5 && !is_established &&
-                           find_part(*other->term, is_assumed) == nullptr &&
+                           find_part(*other->term, is_assumed) == nullptr && takes_other_figure(*other->term, *expected.term) &&
                            (has_unsure_inputs(*expected.term, figures_) ||
                             (row_.figure->reading->operand && expected.sense.quantity->is_result()));
     evidence.add_if(has_rival && !expected.evidence.has(Clue::as_written), Clue::rival_fits);

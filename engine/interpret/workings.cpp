@@ -27,7 +27,7 @@ double namelessness(const Setting& setting, const Sense& sense) {
 // Beside a measured SAR, the powers are measured or declared, and follow from nothing in another row.
 bool is_given_for_scaling(const Setting& setting, const Sense& sense, const Term& term) {
     if (!sense.quantity->is_tuned() || !setting.in_row()) return false;
-    if (term.local && !term.rule->aggregates) return false;
+    if (term.local && !term.rule->aggregates && term.quantity->governs) return false;
     return std::ranges::any_of(setting.figures.of(setting.figure.entry), [](const Figure& other) {
         return other.quantity() != nullptr && other.quantity()->root().by_case && !other.quantity()->derived;
     });
@@ -84,7 +84,7 @@ bool sums_up(const Term& term) {
 void weigh_kind(const Term& term, const Sense& sense, Evidence& evidence) {
     const Quantity& named = *sense.quantity;
     const Quantity& given = *term.quantity;
-    if (&given == &named) return;
+    if (&given == &named || (term.rule != nullptr && term.rule->gives == &named && named.parent != nullptr)) return;
     if (given.is_a(named) && given.limit == named.limit && given.stand_in_cost < 2) {
         const bool has_second = term.members == 1 && term.inputs.size() > 1;
         evidence.add_if(!term.is_leaf(), Clue::narrower_kind);
@@ -152,7 +152,11 @@ std::optional<Candidate> as_result(const Setting& setting, const Sense& sense, c
         .add(Clue::backwards, backwardness(setting, *term))
         .add_if(figure.reading->operand, Clue::operand_as_result);
     weigh_result_kind(setting, candidate);
-    candidate.if_wrong.add_if(may_be_member(figure, *term), Clue::confirms_only);
+    if (candidate.evidence.has(Clue::radiated_kind) && setting.figures.rules.vocabulary.has_word("conducted", figure.reading->label))
+        candidate.evidence.add(Clue::radiated_kind);
+    // The highest sum of a summary is worked out elsewhere.
+    const bool is_reported_sum = term->members > 1 && !sums_up(*term) && figure.reading->highest && !sense.quantity->dimension.empty();
+    candidate.if_wrong.add_if(may_be_member(figure, *term) || is_reported_sum, Clue::confirms_only);
     if (figure.reading->operand) weigh_operand(setting, candidate);
     if (is_written) return candidate;
     const bool is_summary = sums_up(*term) && is_sole_summary(figure, setting.figures);

@@ -24,7 +24,14 @@ std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, c
     if (unit != nullptr) return reader.guesses(value, {unit});
     // A count is a whole number.
     const bool is_count = column.label.ignored && !numeral.number.has_decimals() && value < 100;
-    return is_count ? meanings : reader.guesses(value, column.label.units);
+    if (is_count) return meanings;
+    meanings = reader.guesses(value, column.label.units);
+    // Where the headers could not be shared out, a level among them may be this column's.
+    for (const Unit* level : column.label.text.empty() ? column.levels : std::vector<const Unit*>()) {
+        for (const Meaning& meaning : reader.meanings({}, level, value, false))
+            meanings.push_back({meaning.quantity, meaning.unit, Trust::guessed});
+    }
+    return meanings;
 }
 
 // In a mode's name only an exact channel or a gain is a value: "BLE (2402 MHz)", but not "WLAN 2.4 GHz".

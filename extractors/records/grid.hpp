@@ -84,6 +84,7 @@ struct Column {
     Label label;
     Label caption;                   // "H-field (A/m)" above a table whose headers only name positions
     std::vector<Reading> constants;  // "at 20 cm"
+    std::vector<const Unit*> levels;  // that the caption names, and that no number would be guessed in
 
     int series = 0;
 };

@@ -46,8 +46,9 @@ class HeaderReader {
             own.label.mentions.empty() && !own.label.ignored && (!own.label.units.empty() || !own.constants.empty());
         // "Measured" and "Target" may stand under a title that says of what.
         const auto is_of_topic = [](const Label::Mention& each) { return !each.quantity->within.empty(); };
-        if (!lacks_name && std::ranges::none_of(own.label.mentions, is_of_topic)) return own;
         const GridCell* title = group_title(index);
+        const bool lacks_unit = own.label.units.empty() && title != nullptr && !reader_.label(grid_.text_of(*title)).units.empty();
+        if (!lacks_name && !lacks_unit && std::ranges::none_of(own.label.mentions, is_of_topic)) return own;
         const Cells shared = title != nullptr ? Cells{title} : words_beside(index);
         cells.insert(cells.begin(), shared.begin(), shared.end());
         Column grouped = column_under(cells, series);
@@ -163,7 +164,13 @@ std::vector<Column> read_columns(const Grid& grid, std::size_t first, std::size_
         if (index > 0 && column.label.text.find('+') != std::string::npos)
             read_as_sum(column.label, columns[index - 1].label, reader);
         if (names_values && column.label.units.empty()) take_unit(column.label, caption);
+        // A corner that names a unit, over the names of rows, heads the whole table.
+        const Label& corner = columns.front().label;
+        const GridCell* below = end < grid.rows() ? grid.at(end, 0) : nullptr;
+        const bool is_title = index > 0 && corner.units.size() == 1 && !corner.mentions.empty() && below != nullptr && !below->is_numeric;
+        if (is_title && column.label.units.empty() && corner.mentions.back().quantity->limit != nullptr) column.label.units = corner.units;
         if (column.label.names_quantity()) continue;
+        std::ranges::copy_if(caption.units, std::back_inserter(column.levels), [](const Unit* unit) { return unit->decibels == 20; });
         if (names_values && !reader.vocabulary.has_word("counts", column.label.text)) column.caption = caption;
         // A column headed "50 % duty cycle" and no more holds the one before it, adjusted.
         if (index > 0 && std::ranges::any_of(column.constants, adjusts))

@@ -29,7 +29,9 @@ std::size_t through_formula(std::string_view text, const Reader& reader) {
         const auto start = text.rfind('\n', equals) + 1;
         // A scan can leave the sign among a header's units.
         const bool is_header = end != npos && unit_groups(text.substr(start, end - start), reader).size() > 3;
-        if (!is_header) return end == npos ? 0 : end;
+        // "at R = 20 cm" is part of a header.
+        const bool sets_a_value = reader.vocabulary.matches("at_value", text.substr(start, equals + 3 - start));
+        if (!is_header && !sets_a_value) return end == npos ? 0 : end;
     }
     return 0;
 }

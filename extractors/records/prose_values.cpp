@@ -92,7 +92,8 @@ bool ProseValues::is_no_value(const Numeral& numeral) const {
     std::string around(numeral.range.begin == 0 ? "\n" : text_before(numeral, 6));
     around.append(numeral.text.size() > 3 || numeral.unit != nullptr ? "##" : "#")
         .append(text_.substr(numeral.range.end, 6));
-    return reader_.vocabulary.matches("no_value", around);
+    return reader_.vocabulary.matches("no_value", around) ||
+           (numeral.unit == nullptr && numeral.text.size() == 6 && reader_.vocabulary.matches("clause", numeral.text) && !text_before(numeral, 2).ends_with("  "));
 }
 
 bool ProseValues::is_announced(std::size_t index) const {

@@ -225,9 +225,10 @@ class RowReader {
 
     // "Limit | 1" under a total, or "Target (dBm) | 8.0" straight under a table.
     [[nodiscard]] bool is_key_and_value(std::size_t row) const {
-        if (row < first_values_ || grid_.row(row).size() != 2 || grid_.columns() == 2) return false;
+        if (row < first_values_ || grid_.columns() == 2) return false;
         const Label key = reader_.label(lead_of(row));
         const auto is_limit = [](const Label::Mention& each) { return each.quantity->is_limit; };
+        if (grid_.row(row).size() != 2) return key.text.size() < 12 && std::ranges::any_of(key.mentions, is_limit);
         return std::ranges::any_of(key.mentions, is_limit) || (!key.mentions.empty() && !key.units.empty());
     }
 
