@@ -6,15 +6,26 @@
 namespace rfaudit::application {
 namespace {
 
+// It lies in a band that its exhibit declares, or in a known one and too high for a spurious emission.
+bool is_a_carrier(const Citation& power, const Citations& bands, const Rulebook& rules) {
+    constexpr double above_spurious_mw = 0.1;
+    const Spectrum& spectrum = power.fact.spectrum;
+    if (!spectrum.plans.empty() && power.fact.value.value > above_spurious_mw) return true;
+    return spectrum.is_known() && std::ranges::any_of(bands, [&](const Citation* band) {
+               return band->exhibit == power.exhibit && may_be_one(band->fact.spectrum, spectrum, rules);
+           });
+}
+
 // A test report also lists the device's other radios, and ranges that are none. Where it measures no power, the first
 // band that it gives is the one that it tests.
 Citations signs_of_use(const ExhibitComparison& comparison, const Dossier& dossier) {
+    const Citations bands = dossier.declared_on(Topic::band, comparison);
     Citations signs = dossier.declared_on(Topic::power, comparison);
-    std::erase_if(signs, [](const Citation* each) { return !each->fact.spectrum.is_known(); });
-    for (const Citation* band : dossier.declared_on(Topic::band, comparison)) {
+    std::erase_if(signs, [&](const Citation* each) { return !is_a_carrier(*each, bands, dossier.rules); });
+    for (const Citation* band : bands) {
         const auto is_of_its_exhibit = [&](const Citation* each) { return each->exhibit == band->exhibit; };
-        if (dossier.kind_of(band->exhibit) == ExhibitKind::grant || std::ranges::none_of(signs, is_of_its_exhibit))
-            signs.push_back(band);
+        const bool is_tested = !band->fact.spectrum.plans.empty() && std::ranges::none_of(signs, is_of_its_exhibit);
+        if (dossier.kind_of(band->exhibit) == ExhibitKind::grant || is_tested) signs.push_back(band);
     }
     std::erase_if(signs, [&](const Citation* each) {
         return is_abroad(each->fact.spectrum, dossier.rules) || dossier.of_module[each->exhibit];

@@ -27,13 +27,6 @@ std::optional<Citation> evaluated_distance(const Dossier& dossier) {
     return least || stated == nullptr ? least : *stated;
 }
 
-bool is_measured_sar(const Evaluated& channel, const Dossier& dossier) {
-    if (channel.channel == nullptr) return false;
-    const auto& exposures = dossier.exhibits[channel.exhibit].audit->exposures;
-    return std::ranges::any_of(channel.channel->exposures,
-                               [&](std::size_t at) { return exposures.at(at).unit == "W/kg"; });
-}
-
 // Within reach of the body, a mobile device's method no longer applies.
 std::optional<Exposure> as_portable(const Evaluated& channel, double distance, const Dossier& dossier) {
     const std::optional<Fact>& power = channel.power ? channel.power : channel.radiated;
@@ -55,7 +48,7 @@ Consequence at_distance(Fact allowed, Dossier& dossier) {
     };
     Consequence consequence;
     for (const Evaluated& channel : dossier.evaluated) {
-        if (!channel.distance || is_measured_sar(channel, dossier)) continue;
+        if (!channel.distance || channel.is_measured_sar) continue;
         const bool turns_portable =
             channel.distance->value.value >= figures.mobile_mm && allowed.value.value < figures.mobile_mm;
         consequence.keep_worse(turns_portable ? as_portable(channel, allowed.value.value, dossier)
@@ -97,11 +90,13 @@ void compare_distances(const ExhibitComparison& comparison, Dossier& dossier) {
     const Citation* least = least_of(allowed);
 
     // A calculation for 5 mm holds for anything closer; a measurement does not.
-    const bool is_measured =
-        std::ranges::any_of(dossier.evaluated, [&](const Evaluated& each) { return is_measured_sar(each, dossier); });
+    const bool is_measured = std::ranges::any_of(dossier.evaluated, &Evaluated::is_measured_sar);
     const double floor = is_measured ? 0 : dossier.figures.nearest_mm;
-    if (least != nullptr && std::max(least->fact.value.value, floor) * inch_slack < evaluated)
+    if (least != nullptr && std::max(least->fact.value.value, floor) * inch_slack < evaluated) {
+        if (dossier.reports_have_gaps() && dossier.is_repeated(*least))
+            return dossier.add_gap(comparison, "distance-unread");
         return dossier.add_unsafe(comparison, "distance.below", {}, *ours, *least, at_distance(least->fact, dossier));
+    }
 
     const Citations worn = dossier.declared_on(Topic::body_worn, comparison);
     if (is_mobile && !worn.empty()) {

@@ -21,6 +21,7 @@ struct Evaluated {
     std::optional<Fact> gain;
     std::optional<Fact> distance;
     bool has_tune_up = false;
+    bool is_measured_sar = false;
 };
 
 using Channels = std::vector<const Evaluated*>;

@@ -109,6 +109,10 @@ std::vector<Evaluated> channels_of(const FiledExhibit& report, std::size_t index
             channels.push_back(reader.read(channel));
             channels.back().exhibit = index;
             channels.back().radio = radio;
+            channels.back().is_measured_sar = std::ranges::any_of(channel.exposures, [&](std::size_t at) {
+                const Exposure& exposure = report.audit->exposures.at(at);
+                return exposure.unit == "W/kg" && exposure.name != rules.quantity("estimated_sar")->name;
+            });
         }
     }
     drop_restatements(channels);

@@ -16,6 +16,21 @@ std::optional<Citation> evaluated_gain(const Channels& channels, const Spectrum&
     return stated.empty() ? std::nullopt : std::optional(*highest_of(stated));
 }
 
+// The sheet of an antenna for several bands may give one gain for all, and the device may use only one of them.
+bool may_be_of_unused_band(const Citation& figure, const Dossier& dossier) {
+    const Spectrum& spectrum = figure.fact.spectrum;
+    if (dossier.kind_of(figure.exhibit) != ExhibitKind::antenna || spectrum.low > 0) return false;
+    return std::ranges::any_of(spectrum.plans, [&](const std::string& id) {
+        const BandPlan& plan = *dossier.rules.band(id);
+        return std::ranges::none_of(dossier.evaluated, [&](const Evaluated& each) {
+            const auto lies_near = [&](const std::string& other) {
+                return std::abs(dossier.rules.band(other)->lower_edge / plan.lower_edge - 1) < 0.15;
+            };
+            return each.spectrum.plans.empty() || std::ranges::any_of(each.spectrum.plans, lies_near);
+        });
+    });
+}
+
 struct GainGroup {
     Citation ours;
     Channels channels;
@@ -76,6 +91,10 @@ void compare_gains(const ExhibitComparison& comparison, Dossier& dossier) {
         const Channels channels = dossier.channels_for(figure->fact.spectrum);
         const bool of_module = dossier.of_module[figure->exhibit];
         if (channels.empty() || (of_module && dossier.kind_of(figure->exhibit) != ExhibitKind::grant)) continue;
+        if (may_be_of_unused_band(*figure, dossier)) {
+            dossier.add_gap(comparison, "gain-of-other-band", {}, figure->exhibit);
+            continue;
+        }
         const auto ours = evaluated_gain(channels, figure->fact.spectrum, dossier);
         if (!ours) {
             dossier.add_gap(comparison, "gain-not-evaluated", dossier.radio_name(channels.front()->spectrum));

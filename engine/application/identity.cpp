@@ -85,6 +85,15 @@ bool have_one_grantee(const Fact& one, const Fact& other) {
     return first.substr(0, length) == skeleton(other, true).substr(0, length);
 }
 
+// A module's test report may be filed on its own, so it takes an exhibit of another kind to outvote the exposure
+// report.
+bool is_widespread(const Citation& identity, const Citations& others, const Dossier& dossier) {
+    return std::ranges::any_of(others, [&](const Citation* each) {
+        return dossier.kind_of(each->exhibit) != dossier.kind_of(identity.exhibit) &&
+               are_same(each->fact, identity.fact);
+    });
+}
+
 void compare_ids(const ExhibitComparison& comparison, std::size_t report, const Citations& others, Dossier& dossier) {
     const Citation* ours = own_id(report, dossier);
     if (ours == nullptr) return dossier.add_gap(comparison, "id-not-stated", {}, report);
@@ -98,7 +107,8 @@ void compare_ids(const ExhibitComparison& comparison, std::size_t report, const 
         if (is_linked || is_module || std::ranges::any_of(reported, is_same)) continue;
         // Another grantee's ID, among exhibits that otherwise agree, is that of a module whose papers are filed too.
         const bool is_akin = have_one_grantee(ours->fact, theirs->fact) || is_misprint_of(ours->fact, theirs->fact);
-        const bool is_sure = !ours->fact.doubtful && !theirs->fact.doubtful && (is_akin || !is_borne_out);
+        const bool is_sure = !ours->fact.doubtful && !theirs->fact.doubtful &&
+                             (is_akin || (!is_borne_out && is_widespread(*theirs, others, dossier)));
         dossier.add(comparison, is_sure ? Severity::warning : Severity::note, "identity.fcc-id", {}, *ours, *theirs);
         reported.push_back(theirs);
     }

@@ -102,10 +102,33 @@ class PowerGroup {
     }
     [[nodiscard]] Citations averages() const { return with(Detector::average); }
 
+    // The conducted powers that the exposure report prints for this radio, in its calculation or not.
+    [[nodiscard]] Citations stated_powers() const {
+        return only(dossier_.stated_on(Topic::power), [&](const Fact& each) {
+            return each.plane <= Plane::conducted && each.spectrum.low > 0 &&
+                   may_be_one(each.spectrum, channel_.spectrum, dossier_.rules);
+        });
+    }
+
+    // The most that an antenna may add to a conducted power.
+    [[nodiscard]] double antenna_db() const {
+        std::optional<double> most;
+        for (const Citation& each : dossier_.declared) {
+            if (each.fact.topic == Topic::gain && may_be_one(each.fact.spectrum, channel_.spectrum, dossier_.rules))
+                most = std::max(most.value_or(0), decibels(each.fact.value.high));
+        }
+        return most.value_or(most_antennas_db);
+    }
+
     // The report's own audit says whether its calculation should have used that figure.
     [[nodiscard]] bool is_stated_too(const Citation& figure) const {
         const bool is_its_eirp = figure.fact.plane == Plane::unstated && channel_.radiated &&
                                  channel_.radiated->value.meets(figure.fact.value);
+        // A SAR report lists every mode's power and tests few, and a report with gaps may have a calculation unread.
+        const bool may_cover_more =
+            (channel_.is_measured_sar || dossier_.reports_have_gaps()) && figure.fact.plane <= Plane::conducted;
+        const Citation* stated = may_cover_more ? highest_of(stated_powers()) : nullptr;
+        if (stated != nullptr && !is_above(figure.fact.value, stated->fact.value, 0)) return true;
         return is_its_eirp || dossier_.is_repeated(figure);
     }
 
@@ -116,7 +139,14 @@ class PowerGroup {
         if (copied.detector != Detector::unstated) return copied.detector;
         const bool is_peak =
             is_precise(copied) && is_among(copied, with(Detector::peak)) && !is_among(copied, averages());
-        return is_peak ? Detector::peak : Detector::unstated;
+        if (is_peak) return Detector::peak;
+        // A tune-up maximum is of the kind of the measurements under it, and SAR is scaled by averages.
+        const Citations stated = stated_powers();
+        const auto has = [&](Detector detector) {
+            return !only(stated, [&](const Fact& each) { return each.detector == detector; }).empty();
+        };
+        return channel_.is_measured_sar || (has(Detector::average) && !has(Detector::peak)) ? Detector::average
+                                                                                            : Detector::unstated;
     }
 
     // If it covers at least half of a radio's other figures of one kind, the evaluated power is of that kind too.
@@ -144,6 +174,8 @@ class PowerGroup {
             envelope_of(channel_.spectrum.is_known() ? channel_.spectrum : figure.spectrum, dossier_.rules);
         const bool may_be_frame = ours == Detector::frame || excess_db(figure) <= envelope.burst_db;
         if (may_be_frame && figure.detector != Detector::frame && !covers_its_like(figure)) return "frame";
+        const bool lacks_gain = figure.plane > Plane::conducted && !channel_.gain && !channel_.radiated;
+        if (lacks_gain && excess_db(figure) <= antenna_db() + field_slack_db) return "radiated";
         if (may_be_peak_of_average(figure, ours, envelope.peak_db)) return "peak";
         const Citations sums = only(figures_, [](const Fact& each) { return each.combined; });
         const Citation* single = highest_of(only(figures_, [&](const Fact& each) { return !is_among(each, sums); }));
@@ -177,10 +209,7 @@ class PowerGroup {
     [[nodiscard]] std::optional<Citation> quoted() const {
         if (const Evaluated* highest = highest_of(dossier_.channels_for(channel_.spectrum), &Evaluated::measured))
             return Citation{highest->exhibit, highest->measured.value_or(Fact{})};
-        const Citations stated = only(dossier_.stated_on(Topic::power), [&](const Fact& each) {
-            return each.plane == Plane::conducted && each.spectrum.low > 0 &&
-                   may_be_one(each.spectrum, channel_.spectrum, dossier_.rules);
-        });
+        const Citations stated = only(stated_powers(), [](const Fact& each) { return each.plane == Plane::conducted; });
         return stated.empty() ? std::nullopt : std::optional(*highest_of(stated));
     }
 

@@ -22,9 +22,13 @@ void read_row(const PlainText& text, Range line, std::string_view notes, Reader&
     if (range.empty() || reader.matches("grant_receiver", text[line])) return;
     const auto begin = static_cast<std::size_t>(range.data() - text.text().data());
     const Range printed{begin, begin + range.size()};
-    const std::vector<PrintedBand> bands = bands_in(text.text(), printed, reader.rules.unit("MHz"), reader);
-    if (bands.size() != 1) return;
-    const Spectrum& spectrum = bands.front().spectrum;
+    // On a scan, the seal behind the rows leaves specks between the two ends.
+    constexpr std::string_view numeric = "0123456789.";
+    const std::string_view last = range.substr(range.find_last_not_of(numeric) + 1);
+    const Spectrum spectrum{
+        parse_number(range.substr(0, range.find_first_not_of(numeric))).value_or(PrintedNumber{}).value,
+        parse_number(last.substr(last.find_first_not_of('.'))).value_or(PrintedNumber{}).value};
+    if (spectrum.low <= 0 || spectrum.high < spectrum.low) return;
     reader.add({Topic::band, flattened(range), "MHz", {}, {}, spectrum}, text, printed);
 
     const std::string_view watts = reader.search("grant_watts", text[{printed.end, line.end}]);
@@ -32,6 +36,7 @@ void read_row(const PlainText& text, Range line, std::string_view notes, Reader&
     if (!number || number->value <= 0) return;
     const Unit& unit = *reader.rules.unit("W");
     const auto at = static_cast<std::size_t>(watts.data() - text.text().data());
+    if (reader.matches("grant_tolerance", text[{at + watts.size(), line.end}])) return;
     reader.add({Topic::power,
                 std::string(watts),
                 unit.id,

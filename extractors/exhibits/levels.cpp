@@ -149,6 +149,10 @@ std::vector<PrintedBand> bands_in(std::string_view text, Range range, const Unit
 Spectrum spectrum_in(std::string_view text, const Reader& reader) {
     constexpr double widest_channel = 160;
     Spectrum spectrum{.plans = application::plans_in(text, reader.rules)};
+    // Beside a power or a gain, "5G" is short for 5 GHz.
+    if (const std::string_view gigahertz = spectrum.plans.empty() ? reader.search("short_band", text) : "";
+        !gigahertz.empty())
+        spectrum.plans = application::plans_in(std::string(gigahertz) + " GHz", reader.rules);
     for (const PrintedBand& band : bands_in(text, {0, text.size()}, nullptr, reader)) {
         const bool may_be_width = band.spectrum.low <= widest_channel &&
                                   application::narrowed(band.spectrum, {}, {}, reader.rules).plans.empty();

@@ -26,13 +26,14 @@ void add_to(PlanIds& plans, const PlanIds& more) {
 
 // "2.4 GHz" and "LTE" name no plan in particular, but "Wi-Fi" names its three.
 PlanIds plans_named(const std::vector<std::string>& texts, const Rulebook& rules) {
-    constexpr std::ptrdiff_t most_for_a_word = 3;
+    constexpr int most_for_a_word = 3;
     PlanIds plans;
     for (std::size_t page = 0; page < std::min(texts.size(), front_pages); ++page) {
         const std::vector<Lexicon::Match> matches = rules.vocabulary.band_words.find(texts[page]);
+        std::map<std::size_t, int> meanings;  // by where the word begins
+        for (const Lexicon::Match& match : matches) ++meanings[match.begin];
         for (const Lexicon::Match& match : matches) {
-            const auto [first, last] = std::ranges::equal_range(matches, match.begin, {}, &Lexicon::Match::begin);
-            if (last - first <= most_for_a_word) add_to(plans, {rules.bands[match.entry].id});
+            if (meanings[match.begin] <= most_for_a_word) add_to(plans, {rules.bands[match.entry].id});
         }
     }
     return plans;

@@ -78,6 +78,9 @@ void Reader::note_heading(std::string_view line, bool only_if_numbered) {
     if (!next && follows(number, section_number)) next = Section::general;
     if (!next || matches("no_heading", heading)) return;
     if (next == Section::general && is_part_of(number, section_number)) return;
+    if (number.empty() && matches("keyed_line", line) && !matches("heading_key", line)) return;
+    // The steps of a procedure are numbered from 1 again.
+    if (section == Section::power && next == Section::other_test && !number.empty() && number < section_number) return;
     const bool goes_on = section == next && (number.empty() || is_part_of(number, section_number));
     if (!goes_on) section_number = number;
     section = *next;

@@ -116,9 +116,12 @@ PlainText running_text(const Page& page, const Vocabulary& vocabulary) {
             continue;
         }
         for (const Text& line : table->lines) add(line, "\n");
-        const auto& cells = table->cells;
-        for (std::size_t at = 0; at < cells.size() && table->lines.empty(); ++at)
-            add(cells[at].text, at + 1 < cells.size() && cells[at + 1].row == cells[at].row ? "  " : "\n");
+        if (!table->lines.empty()) continue;
+        const std::vector<Origin> cells = origins_in(page, *table);
+        for (std::size_t at = 0; at < cells.size(); ++at) {
+            text.append(cells[at]);
+            text.append(at + 1 < cells.size() && cells[at + 1].row == cells[at].row ? "  " : "\n");
+        }
     }
     return text;
 }

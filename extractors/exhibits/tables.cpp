@@ -34,12 +34,8 @@ class Sheet {
   public:
     Sheet(const Page& page, const Table& table, std::vector<std::string>& headers, Reader& reader)
         : reader_(reader), headers_(headers), text_(reader.rules.vocabulary), rows_(index(table.rows)) {
-        std::shared_ptr<std::string> printed;
-        for (const Cell& cell : table.cells) {
-            if (cells_.empty() || cells_.back().cell->row != cell.row) printed = std::make_shared<std::string>();
-            if (!printed->empty()) printed->append("   ");
-            cells_.push_back({&cell, text_.append({&page, &cell.text, {}, printed, printed->size()})});
-            printed->append(cell.text.chars);
+        for (const Origin& origin : origins_in(page, table)) {
+            cells_.push_back({&table.cells[cells_.size()], text_.append(origin)});
             text_.append("\n\n");
         }
         for (ReadCell& each : cells_) {
@@ -251,6 +247,17 @@ class Sheet {
 };
 
 }  // namespace
+
+std::vector<Origin> origins_in(const Page& page, const Table& table) {
+    std::vector<Origin> origins;
+    std::map<int, std::shared_ptr<std::string>> rows;
+    for (const Cell& cell : table.cells) {
+        const auto& row = rows.try_emplace(cell.row, std::make_shared<std::string>()).first->second;
+        origins.push_back({&page, &cell.text, {}, row, row->size()});
+        row->append(cell.text.chars).append("   ");
+    }
+    return origins;
+}
 
 void TableReader::read(const Page& page, const Table& table, Reader& reader) {
     const bool goes_on = table.continues && headers_.size() == index(table.columns) &&

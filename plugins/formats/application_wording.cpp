@@ -63,12 +63,14 @@ std::string ApplicationWording::kind(std::size_t exhibit) const {
 }
 
 std::string ApplicationWording::where(const Citation& citation) const {
-    return joined({kind(citation.exhibit) + ' ' + application_.name_of(citation.exhibit),
+    return joined({application_.name_of(citation.exhibit) + " (" + kind(citation.exhibit) + ')',
                    Wording(messages_, application_.exhibit(citation.exhibit)).where(citation.fact.place)},
                   ", ");
 }
 
 std::string ApplicationWording::figure(const Fact& fact) const {
+    if (fact.stated.empty())
+        return messages_.say(fact.topic == Topic::band ? "application.not-evaluated" : "application.not-stated");
     const auto word = [&](const char* name) {
         const std::string key = std::string("application.figure.") + name;
         return messages_.has(key) ? messages_.say(key) : "";

@@ -82,43 +82,56 @@ def mpe_report(*radios, fcc_id=FCC_ID, model="HB-40", remark="", **options):
 
 def exclusion_report(radio, mm=5):
     mhz, mw = radio.channels[1], linear(radio.dbm)
-    return paper("SAR Test Exclusion Report", keys(*identity(FCC_ID)),
-                 Paragraph("By KDB 447498 D01 v06, 4.3.1, the 1-g SAR test is excluded if (power / distance) × √f ≤ 3.0."),
-                 Table([["Mode", "Frequency\n(MHz)", "Max. power\n(dBm)", "Max. power\n(mW)", "Distance\n(mm)",
-                         "Calculated\nvalue", "Limit"]],
-                       [[radio.mode, str(mhz), f"{radio.dbm:.2f}", f"{mw:.3f}", str(mm),
-                         f"{mw / mm * math.sqrt(mhz / 1000):.3f}", "3.0"]]),
-                 Paragraph("SAR testing is not required."))
+    return paper(
+        "SAR Test Exclusion Report", keys(*identity(FCC_ID)),
+        Paragraph("By KDB 447498 D01 v06, 4.3.1, the 1-g SAR test is excluded if (power / distance) × √f ≤ 3.0."),
+        Table([[
+            "Mode", "Frequency\n(MHz)", "Max. power\n(dBm)", "Max. power\n(mW)", "Distance\n(mm)", "Calculated\nvalue",
+            "Limit"
+        ]], [[
+            radio.mode,
+            str(mhz), f"{radio.dbm:.2f}", f"{mw:.3f}",
+            str(mm), f"{mw / mm * math.sqrt(mhz / 1000):.3f}", "3.0"
+        ]]), Paragraph("SAR testing is not required."))
 
 
 def sar_report(*measured, mm=10):
     rows = [["802.11b", side, str(mm), "2437", "16.50", "17.50", "1.259", f"{value:.3f}", f"{value * linear(1):.3f}"]
             for side, value in zip(("Front", "Back", "Edge"), measured)]
-    return paper("SAR Test Report", keys(*identity(FCC_ID)), Heading("2 SAR test results"),
-                 Table([["Mode", "Position", "Distance\n(mm)", "Frequency\n(MHz)", "Measured\npower (dBm)",
-                         "Tune-up\nlimit (dBm)", "Scaling\nfactor", "Measured\n1-g SAR\n(W/kg)", "Reported\n1-g SAR\n(W/kg)"]],
-                       rows), Paragraph("The device complies with the SAR limit of 1.6 W/kg of 47 CFR 2.1093."))
+    return paper(
+        "SAR Test Report", keys(*identity(FCC_ID)), Heading("2 SAR test results"),
+        Table([[
+            "Mode", "Position", "Distance\n(mm)", "Frequency\n(MHz)", "Measured\npower (dBm)", "Tune-up\nlimit (dBm)",
+            "Scaling\nfactor", "Measured\n1-g SAR\n(W/kg)", "Reported\n1-g SAR\n(W/kg)"
+        ]], rows), Paragraph("The device complies with the SAR limit of 1.6 W/kg of 47 CFR 2.1093."))
 
 
 # The ways in which laboratories set out an output power.
 
 def by_mode(radio, detector):
-    return [Table([["Test mode", "Frequency\n(MHz)", f"{detector} output\npower (dBm)".strip(), "Limit\n(dBm)", "Result"]],
-                  [[UP if at else radio.mode, str(mhz), f"{dbm:.2f}", "30.00", "Pass"]
-                   for at, (mhz, dbm) in enumerate(radio.rows())])]
+    return [
+        Table([["Test mode", "Frequency\n(MHz)", f"{detector} output\npower (dBm)".strip(), "Limit\n(dBm)", "Result"]],
+              [[UP if at else radio.mode, str(mhz), f"{dbm:.2f}", "30.00", "Pass"]
+               for at, (mhz, dbm) in enumerate(radio.rows())])
+    ]
 
 
 def as_a_test_system_prints(radio, detector):
-    return [Table([["TestMode", "Antenna", "Freq[MHz]", "Set Power", f"{detector} Result[dBm]".strip(), "Limit[dBm]", "Verdict"]],
-                  [[radio.mode, "Ant1", str(mhz), "44", f"{dbm:.2f}", "<=30", "PASS"] for mhz, dbm in radio.rows()])]
+    return [
+        Table([[
+            "TestMode", "Antenna", "Freq[MHz]", "Set Power", f"{detector} Result[dBm]".strip(), "Limit[dBm]", "Verdict"
+        ]], [[radio.mode, "Ant1", str(mhz), "44", f"{dbm:.2f}", "<=30", "PASS"] for mhz, dbm in radio.rows()])
+    ]
 
 
 def under_a_caption(radio, detector):
-    return [Paragraph(radio.mode),
-            Table([["Chan.", "Chan. Freq.\n(MHz)", f"{detector} Power".strip(), LEFT, "Power Limit\n(dBm)", "Margin\n(dB)"],
-                   [UP, UP, "(mW)", "(dBm)", UP, UP]],
-                  [[str(1 + 5 * at), str(mhz), f"{linear(dbm):.3f}", f"{dbm:.2f}", "30", f"{30 - dbm:.2f}"]
-                   for at, (mhz, dbm) in enumerate(radio.rows())])]
+    return [
+        Paragraph(radio.mode),
+        Table([["Chan.", "Chan. Freq.\n(MHz)", f"{detector} Power".strip(), LEFT, "Power Limit\n(dBm)", "Margin\n(dB)"],
+               [UP, UP, "(mW)", "(dBm)", UP, UP]],
+              [[str(1 + 5 * at), str(mhz), f"{linear(dbm):.3f}", f"{dbm:.2f}", "30", f"{30 - dbm:.2f}"]
+               for at, (mhz, dbm) in enumerate(radio.rows())])
+    ]
 
 
 def by_channel_name(radio, detector):
@@ -144,17 +157,22 @@ POWER_TABLES = [by_mode, as_a_test_system_prints, under_a_caption, by_channel_na
 def other_tests(radio):
     """Each has levels above any output power or gain, which are none."""
     mhz = radio.channels[1]
-    return [PageBreak(), Heading("5 Power spectral density"),
-            Table([["Mode", "Frequency (MHz)", "Result (dBm)", "Total power (dBm)", "PSD (dBm/3kHz)", "Limit"]],
-                  [[radio.mode, str(mhz), "27.11", "28.35", "26.52", "8"]]),
-            Heading("6 Radiated spurious emissions"),
-            Paragraph("The emissions in the restricted bands of 15.205 meet 15.209, and so does the band edge. They were "
-                      "measured on a turntable by ANSI C63.10, with a quasi-peak detector below 1 GHz."),
-            Table([["Frequency\n(MHz)", "Pol.", "S.G. level\n(dBm)", "Antenna gain\n(dBi)", "EIRP\n(dBm)", "Limit\n(dBm)"]],
-                  [["1732.50", "H", "-51.20", "11.40", "-39.80", "-13.00"], ["5197.50", "V", "-55.70", "12.90", "-42.80", "-13.00"]]),
-            Heading("7 Test equipment"),
-            Table([["Instrument", "Description", "Cal. due"]],
-                  [["Horn antenna", "Gain 15.5 dBi", "2027-02-01"], ["Amplifier", "Gain 40 dB, output power 33 dBm", "2027-02-01"]])]
+    return [
+        PageBreak(),
+        Heading("5 Power spectral density"),
+        Table([["Mode", "Frequency (MHz)", "Result (dBm)", "Total power (dBm)", "PSD (dBm/3kHz)", "Limit"]],
+              [[radio.mode, str(mhz), "27.11", "28.35", "26.52", "8"]]),
+        Heading("6 Radiated spurious emissions"),
+        Paragraph("The emissions in the restricted bands of 15.205 meet 15.209, and so does the band edge. They were "
+                  "measured on a turntable by ANSI C63.10, with a quasi-peak detector below 1 GHz."),
+        Table([["Frequency\n(MHz)", "Pol.", "S.G. level\n(dBm)", "Antenna gain\n(dBi)", "EIRP\n(dBm)", "Limit\n(dBm)"]],
+              [["1732.50", "H", "-51.20", "11.40", "-39.80", "-13.00"],
+               ["5197.50", "V", "-55.70", "12.90", "-42.80", "-13.00"]]),
+        Heading("7 Test equipment"),
+        Table([["Instrument", "Description", "Cal. due"]],
+              [["Horn antenna", "Gain 15.5 dBi", "2027-02-01"],
+               ["Amplifier", "Gain 40 dB, output power 33 dBm", "2027-02-01"]])
+    ]
 
 
 def radio_report(*radios, table=by_mode, detector="", fcc_id=FCC_ID, model="HB-40", results=None, rows=(), closing=()):
@@ -164,12 +182,12 @@ def radio_report(*radios, table=by_mode, detector="", fcc_id=FCC_ID, model="HB-4
         "FCC Part 15 Test Report", Heading("1 General information"),
         keys(*identity(fcc_id, model), ("Operating frequency", each(lambda radio: radio.span)),
              ("Antenna gain", each(lambda radio: f"{radio.dbi:.2f} dBi")), ("Power supply", "DC 12 V, 24 W"),
-             ("GPS antenna gain", "28 dBi"), *rows),
-        Heading("3 Antenna requirement"),
+             ("GPS antenna gain", "28 dBi"), *rows), Heading("3 Antenna requirement"),
         Paragraph("If an antenna of a gain greater than 6 dBi is used, the power shall be reduced by the excess."),
         Heading("4 Conducted output power"),
         Paragraph("The maximum conducted output power shall not exceed 1 W (30 dBm)."),
-        *(results or [block for radio in radios for block in table(radio, detector)]), *other_tests(radios[0]), *closing)
+        *(results or [block for radio in radios for block in table(radio, detector)]), *other_tests(radios[0]),
+        *closing)
 
 
 def field_report(mhz, dbuv):
@@ -177,9 +195,10 @@ def field_report(mhz, dbuv):
         "FCC Part 15 Test Report", Heading("1 General information"),
         keys(*identity(FCC_ID), ("Operating frequency", f"{mhz} MHz")), Heading("2 Radiated emissions"),
         Paragraph("The spurious emissions meet 15.209 in the restricted bands of 15.205; ANSI C63.10 was followed."),
-        Table([["Frequency\n(MHz)", "Reading\n(dBµV)", "Factor\n(dB/m)", "Level\n(dBµV/m)", "Limit\n(dBµV/m)", "Detector"]],
-              [[str(mhz), f"{dbuv - 18.2:.2f}", "18.20", f"{dbuv:.2f}", "114.00", "Peak"],
-               [f"{2 * mhz:.2f}", "91.10", "24.30", "115.40", "74.00", "Peak"]]))
+        Table([[
+            "Frequency\n(MHz)", "Reading\n(dBµV)", "Factor\n(dB/m)", "Level\n(dBµV/m)", "Limit\n(dBµV/m)", "Detector"
+        ]], [[str(mhz), f"{dbuv - 18.2:.2f}", "18.20", f"{dbuv:.2f}", "114.00", "Peak"],
+             [f"{2 * mhz:.2f}", "91.10", "24.30", "115.40", "74.00", "Peak"]]))
 
 
 KEEP_20_CM = ("This equipment complies with FCC radiation exposure limits. It should be installed and operated with a "
@@ -187,12 +206,14 @@ KEEP_20_CM = ("This equipment complies with FCC radiation exposure limits. It sh
 
 
 def manual(statement=KEEP_20_CM, fcc_id=FCC_ID):
-    return paper("User Manual", Paragraph("Thank you for choosing the hub. Press and hold the button to turn on. "
-                                          "Its size is 90 x 60 x 18 mm. Keep it 5 cm from any wall."),
-                 Heading("9 Regulatory notices"), Paragraph(f"FCC ID: {fcc_id}"),
-                 Paragraph("This device may not cause harmful interference. Reorient or relocate the receiving antenna. "
-                           "Persons with a pacemaker should keep the antenna at least 15 cm from the body."),
-                 Paragraph(statement))
+    return paper(
+        "User Manual",
+        Paragraph("Thank you for choosing the hub. Press and hold the button to turn on. "
+                  "Its size is 90 x 60 x 18 mm. Keep it 5 cm from any wall."), Heading("9 Regulatory notices"),
+        Paragraph(f"FCC ID: {fcc_id}"),
+        Paragraph("This device may not cause harmful interference. Reorient or relocate the receiving antenna. "
+                  "Persons with a pacemaker should keep the antenna at least 15 cm from the body."),
+        Paragraph(statement))
 
 
 def antenna_sheet(*gains):
@@ -203,16 +224,18 @@ def antenna_sheet(*gains):
 
 
 def grant(*radios, notes="Output power listed is conducted.", fcc_id=FCC_ID):
-    rows = [["15C", f"{radio.channels[0]:.1f} - {radio.channels[-1]:.1f}", f"{linear(radio.dbm) / 1000:.4f}"] for radio in radios]
+    rows = [["15C", f"{radio.channels[0]:.1f} - {radio.channels[-1]:.1f}", f"{linear(radio.dbm) / 1000:.4f}"]
+            for radio in radios]
     return paper("GRANT OF EQUIPMENT AUTHORIZATION", Paragraph("Date of Grant: 03/02/2026\nNOT TRANSFERABLE"),
                  Paragraph(f"FCC IDENTIFIER: {fcc_id}\nName of Grantee: Sample Devices Inc."),
                  Table([["FCC Rule Parts", "Frequency\nRange (MHZ)", "Output\nWatts"]], rows), Paragraph(notes))
 
 
 def letter():
-    return paper("Request for confidentiality", Paragraph(f"FCC ID: {FCC_ID}"),
-                 Paragraph("Under 47 CFR 0.459 we hereby request that the schematics, the block diagram and the user manual "
-                           "be withheld, as they hold trade secrets."), Paragraph("Sincerely,\nSample Devices Inc."))
+    return paper(
+        "Request for confidentiality", Paragraph(f"FCC ID: {FCC_ID}"),
+        Paragraph("Under 47 CFR 0.459 we hereby request that the schematics, the block diagram and the user manual "
+                  "be withheld, as they hold trade secrets."), Paragraph("Sincerely,\nSample Devices Inc."))
 
 
 def description():

@@ -4,8 +4,8 @@ import random
 
 from exhibits import (BLE, FCC_ID, FORMS, KEEP_20_CM, LORA, POWER_TABLES, WIFI, WIFI5, ApplicationTest, Heading,
                       PageBreak, Paragraph, Radio, Table, antenna_sheet, by_mode, density, description,
-                      exclusion_report, field_report, grant, letter, linear, manual, mpe_report, mpe_section, notes,
-                      radio_report, sar_report, stated)
+                      exclusion_report, field_report, grant, keys, letter, linear, manual, mpe_report, mpe_section,
+                      notes, paper, radio_report, sar_report, stated)
 
 
 def sound():
@@ -65,7 +65,8 @@ class Power(ApplicationTest):
                                density(27.1, 5) / (908.7 / 1500) + density(29.4, 5), places=3)
 
     def test_an_exclusion_is_worked_again_by_its_own_method(self):
-        finding = self.assert_raises_only(self.application(exclusion_report(BLE), radio_report(BLE.but(dbm=11.84))), "error power")
+        finding = self.assert_raises_only(self.application(exclusion_report(BLE), radio_report(BLE.but(dbm=11.84))),
+                                          "error power")
         self.assertAlmostEqual(finding["reworked"]["recomputed"], linear(11.84) / 5 * math.sqrt(2.44), places=4)
 
     def test_only_the_printed_rounding_is_allowed(self):
@@ -81,14 +82,17 @@ class Power(ApplicationTest):
 
     def test_peak_against_average_is_no_mismatch(self):
         peak = WIFI.but(dbm=24.35)
-        both = radio_report(WIFI, results=by_mode(peak, "Peak") + [Paragraph("For reference:")] + by_mode(WIFI, "Average"))
+        both = radio_report(WIFI,
+                            results=by_mode(peak, "Peak") + [Paragraph("For reference:")] + by_mode(WIFI, "Average"))
         self.assert_raises_only(self.application(mpe_report(WIFI), both, grant(peak)))
         finding = self.assert_raises_only(self.application(mpe_report(WIFI.but(dbm=16)), both), "warning power")
         self.assertEqual(stated(finding), ["16.00", "17.26"])
         only_peak = self.application(mpe_report(WIFI, power="Average power"), radio_report(peak, detector="Peak"))
         self.assert_raises_only(only_peak)
         self.assert_gap(only_peak, "may be a peak")
-        self.assert_raises_only(self.application(mpe_report(WIFI, power="Peak power"), radio_report(peak, detector="Peak")), "warning power")
+        self.assert_raises_only(
+            self.application(mpe_report(WIFI, power="Peak power"), radio_report(peak, detector="Peak")),
+            "warning power")
 
     def test_burst_against_frame_is_no_mismatch(self):
         burst = Radio("GSM 850", "GSM 850", (824.2, 836.6, 848.8), 32.47, 1.0)
@@ -111,6 +115,77 @@ class Power(ApplicationTest):
         self.assert_raises_only(self.application(mpe_report(remote), field_report(433.92, 89)), "warning power")
 
 
+class Misleading(ApplicationTest):
+    """What real exhibits print beside their figures."""
+
+    def understated(self, report, form="txt"):
+        self.assert_raises_only(self.application(mpe_report(BLE), report, form=form))
+        application = self.application(mpe_report(BLE.but(dbm=3.1)), report, form=form)
+        return stated(self.assert_raises_only(application, "warning power"))[1]
+
+    def test_a_procedure_and_its_instruments_do_not_end_the_section_on_power(self):
+        report = radio_report(
+            BLE, results=[
+                Heading("4.1 Test equipment"),
+                Paragraph("Power meter, 10 dB attenuator"),
+                Heading("4.2 Procedure"),
+                Paragraph("1. Set RBW above the DTS bandwidth\n2. Span: three times the emission bandwidth"),
+                Table([["Mode", "Frequency (MHz)", "Level (dBm)"]],
+                      [["GFSK", str(mhz), f"{dbm:.2f}"] for mhz, dbm in BLE.rows()])
+            ])
+        for form in FORMS:
+            with self.subTest(form):
+                self.assertEqual(self.understated(report, form), "4.62")
+
+    def test_a_description_goes_on_after_an_emission_designator(self):
+        report = radio_report(
+            BLE, results=[Paragraph("See the description.")], rows=[("Emission designator", "1M05F1D"),
+                                                                    ("Emission type", "F1D"),
+                                                                    ("Power", "Conducted: 4.62 dBm")])
+        self.assertEqual(self.understated(report), "4.62")
+
+    def test_the_dipole_and_the_antenna_of_a_substitution_are_not_the_devices(self):
+        report = radio_report(BLE, results=[
+            Paragraph("The ERP is the EIRP less the antenna gain of a dipole, 2.15 dBi."),
+            Table([["Frequency\n(MHz)", "Pol.", "S.G.\n(dBm)", "Ant. gain\n(dBi)", "EIRP\n(dBm)", "Limit\n(W)"]],
+                  [["2440", "V", "-1.48", "7.40", "5.92", "4"], ["2440", "H", "-2.48", "7.40", "4.92", "4"]])])
+        self.assertEqual(self.understated(report), "5.92")
+
+    def test_a_grants_peak_and_radiated_power_are_not_a_sar_reports_average(self):
+        for dbm, remark in ((24.1, "Output power is conducted."), (20.6, "Output power is EIRP.")):
+            self.assert_raises_only(self.application(sar_report(0.412, 0.655), grant(WIFI.but(dbm=dbm), notes=remark)))
+
+    def test_a_grant_is_read_through_the_specks_of_its_seal(self):
+        self.file(mpe_report(WIFI.but(dbm=12)))
+        self.write("filing/scan.txt", FORMS["txt"](grant(WIFI)).replace("2412.0 - 2462.0", "2412.0 -.,2462.0"))
+        self.assert_raises_only(self.result("--application", "filing")["applications"][0], "warning power")
+
+    def test_the_gain_of_a_band_that_is_not_used_is_no_mismatch(self):
+        def sheet(gain):
+            return paper(
+                "Antenna Specification",
+                keys(("Frequency range", "2400-2500 MHz, 5150-5850 MHz"), ("VSWR", "2.0"), ("Peak gain", gain)))
+        self.assert_raises_only(self.application(mpe_report(WIFI), sheet("2.4G: 2.5 dBi, 5G: 5.3 dBi")))
+        self.assert_raises_only(self.application(mpe_report(WIFI), sheet("2.4G: 3.5 dBi, 5G: 5.3 dBi")), "warning gain")
+        self.assert_gap(self.application(mpe_report(WIFI), sheet("5.3 dBi")), "a band that the device does not use")
+
+    def test_a_manual_of_artwork_may_give_the_distance_there(self):
+        artwork = paper("User Manual", Paragraph("Press and hold the button."), PageBreak(), Paragraph("2"))
+        application = self.application(mpe_report(WIFI), artwork)
+        self.assert_raises_only(application)
+        self.assert_gap(application, "on a page that was not read")
+
+    def test_a_misquoted_measurement_under_a_sufficient_tune_up_is_a_note(self):
+        report = paper(
+            "SAR Test Exclusion Report", Paragraph("By KDB 447498 D01 v06, at a distance of 5 mm:"),
+            Table([[
+                "Mode", "Frequency\n(GHz)", "Conducted\npower (dBm)", "Tune-up\npower (dBm)", "Calculated\nvalue",
+                "Limit"
+            ]], [["BLE", "2.440", "3.17", "5.0", "0.988", "3.0"]]), Paragraph("SAR testing is not required."))
+        (note,) = self.application(report, radio_report(BLE))["findings"]
+        self.assertEqual((note["severity"], stated(note)), ("note", ["3.17", "4.62"]))
+
+
 class Gain(ApplicationTest):
     def test_a_higher_gain_in_any_exhibit_is_found(self):
         for name, other in {"test report": radio_report(WIFI.but(dbi=5.15)),
@@ -124,14 +199,16 @@ class Gain(ApplicationTest):
                 self.assertAlmostEqual(finding["reworked"]["recomputed"], density(17.26, 5.15), places=6)
 
     def test_a_gain_that_breaks_the_limit_is_an_error(self):
-        self.assert_raises_only(self.application(mpe_report(WIFI), antenna_sheet((2400, 20.4), (2450, 21))), "error gain")
+        self.assert_raises_only(self.application(mpe_report(WIFI), antenna_sheet((2400, 20.4), (2450, 21))),
+                                "error gain")
 
     def test_each_band_has_its_own_gain(self):
         for form in FORMS:
             with self.subTest(form):
                 report = radio_report(WIFI, WIFI5)
                 self.assert_raises_only(self.application(mpe_report(WIFI, WIFI5), report, form=form))
-                self.assert_raises_only(self.application(mpe_report(WIFI.but(dbi=2), WIFI5), report, form=form), "warning gain")
+                self.assert_raises_only(self.application(mpe_report(WIFI.but(dbi=2), WIFI5), report, form=form),
+                                        "warning gain")
 
     def test_a_lower_gain_is_a_note(self):
         application = self.application(mpe_report(WIFI), radio_report(WIFI.but(dbi=1)))
@@ -153,18 +230,21 @@ class Band(ApplicationTest):
                     application = self.application(mpe_report(WIFI), other)
                     finding = self.assert_raises_only(application, "warning band")
                     gain = 0 if "GRANT" in other.title else omitted.dbi
-                    self.assertAlmostEqual(finding["reworked"]["recomputed"] / density(omitted.dbm, gain), 1, delta=0.02)
+                    self.assertAlmostEqual(finding["reworked"]["recomputed"] / density(omitted.dbm, gain), 1,
+                                           delta=0.02)
                     self.assertEqual([radio["evaluated"] for radio in application["radios"]], [True, False])
 
     def test_one_that_would_need_a_sar_test_is_an_error(self):
-        self.assert_raises_only(self.application(exclusion_report(BLE), radio_report(BLE, WIFI, detector="Average")), "error band")
+        self.assert_raises_only(self.application(exclusion_report(BLE), radio_report(BLE, WIFI, detector="Average")),
+                                "error band")
 
     def test_one_without_a_power_cannot_be_worked(self):
         finding = self.assert_raises_only(self.application(mpe_report(WIFI), field_report(13.56, 62.4)), "warning band")
         self.assertEqual((finding["radio"], finding["reworked"]), ("NFC", None))
 
     def test_receivers_and_bands_for_other_countries_need_no_evaluation(self):
-        report = radio_report(LORA, rows=[("Receiving frequency", "1575.42 MHz"), ("Output power", "868.1 MHz: 13.9 dBm")])
+        report = radio_report(LORA, rows=[("Receiving frequency", "1575.42 MHz"),
+                                          ("Output power", "868.1 MHz: 13.9 dBm")])
         self.assert_raises_only(self.application(mpe_report(LORA), report))
 
     def test_a_weaker_radio_that_the_report_passes_over_in_words_is_a_note(self):
@@ -236,7 +316,8 @@ class Identity(ApplicationTest):
 class Sar(ApplicationTest):
     def against(self, values):
         # The reported values are 0.519 and 0.825 W/kg.
-        return self.application(sar_report(0.412, 0.655), grant(WIFI, notes=f"The highest reported SAR values are {values}."))
+        return self.application(sar_report(0.412, 0.655),
+                                grant(WIFI, notes=f"The highest reported SAR values are {values}."))
 
     def test_a_grant_that_repeats_the_report_is_quiet(self):
         for values in ("0.52 W/kg and 0.82 W/kg", "0.52 and 0.83 W/kg", "0.825 W/kg; the limit is 1.6 W/kg"):
@@ -244,7 +325,8 @@ class Sar(ApplicationTest):
                 self.assert_raises_only(self.against(values))
 
     def test_a_value_that_the_report_lacks_is_found(self):
-        self.assertEqual(stated(self.assert_raises_only(self.against("0.52 and 0.93 W/kg"), "warning sar")), ["0.825", "0.93"])
+        self.assertEqual(stated(self.assert_raises_only(self.against("0.52 and 0.93 W/kg"), "warning sar")),
+                         ["0.825", "0.93"])
         self.assert_raises_only(self.against("1.82 W/kg"), "error sar")
 
     def test_a_grant_that_misses_the_highest_is_found(self):
@@ -256,9 +338,11 @@ class Packs(ApplicationTest):
         self.write("lenient.toml", '[[comparison]]\nid = "application.power"\ntitle = "Power"\ncites = "House rule"\n'
                                    'compares = "power"\nagainst = ["test_report"]\nallowance_db = 0.5\n')
         for dbm, expected in ((17, []), (16.5, ["warning power"])):
-            application = self.application(mpe_report(WIFI.but(dbm=dbm)), radio_report(WIFI), options=["--rules", "lenient.toml"])
+            application = self.application(mpe_report(WIFI.but(dbm=dbm)), radio_report(WIFI),
+                                           options=["--rules", "lenient.toml"])
             self.assert_raises_only(application, *expected)
 
     def test_a_mistake_in_a_comparison_is_named(self):
-        self.write("bad.toml", '[[comparison]]\nid = "x"\ntitle = "X"\ncites = "X"\ncompares = "power"\nagainst = ["menu"]\n')
+        self.write("bad.toml",
+                   '[[comparison]]\nid = "x"\ntitle = "X"\ncites = "X"\ncompares = "power"\nagainst = ["menu"]\n')
         self.assertRegex(self.refusal("rules", "--rules", "bad.toml"), r"bad\.toml:6:.*'menu'")

@@ -31,7 +31,8 @@ class Inputs(ApplicationTest):
         with zipfile.ZipFile(self.folder / "sent.zip", "w") as archive:
             for path in sorted((self.folder / "filing").iterdir()):
                 archive.write(path, path.name)
-        applications = self.result("--application", "sound/0.docx", "filing", "sent.zip", "sound/1.docx", expect=1)["applications"]
+        applications = self.result("--application", "sound/0.docx", "filing", "sent.zip", "sound/1.docx",
+                                   expect=1)["applications"]
         self.assertEqual([(each["path"], len(each["exhibits"]), len(each["findings"])) for each in applications],
                          [("filing", 3, 2), ("sent.zip", 3, 2), ("sound", 2, 0)])
         self.assertEqual(*[[finding["fingerprint"] for finding in each["findings"]] for each in applications[:2]])
@@ -47,10 +48,13 @@ class Inputs(ApplicationTest):
     def test_waivers_ignore_and_exit_codes_apply(self):
         error, _ = self.application(*mismatched())["findings"]
         self.check("--application", "filing", expect=1)
-        self.write("waivers.toml", f'format = 1\n[[waiver]]\nfingerprint = "{error["fingerprint"]}"\nreason = "Manual reissued"\n')
+        self.write("waivers.toml",
+                   f'format = 1\n[[waiver]]\nfingerprint = "{error["fingerprint"]}"\nreason = "Manual reissued"\n')
         waived = self.result("--application", "filing", "--waivers", "waivers.toml", expect=0)
-        self.assertEqual((waived["applications"][0]["findings"][0]["reason"], waived["stale_waivers"]), ("Manual reissued", []))
-        self.assertNotIn("10 mm", self.check("--application", "filing", "--waivers", "waivers.toml", "-f", "letter").out)
+        self.assertEqual((waived["applications"][0]["findings"][0]["reason"], waived["stale_waivers"]),
+                         ("Manual reissued", []))
+        self.assertNotIn("10 mm",
+                         self.check("--application", "filing", "--waivers", "waivers.toml", "-f", "letter").out)
         self.check("--application", "filing", "--ignore", "application.distance", expect=0)
         self.check("--application", "filing", "--ignore", "application.distance", "--fail-on", "warning", expect=1)
         self.check("--application", "filing", "--ignore", "application", "--fail-on", "warning", expect=0)
@@ -58,13 +62,16 @@ class Inputs(ApplicationTest):
 
 class Formats(ApplicationTest):
     def shown(self, name, *options, form="txt"):
-        return self.check("--application", self.file(*mismatched(), form=form), "--format", name, *options, expect=1).out
+        return self.check("--application", self.file(*mismatched(), form=form), "--format", name, *options,
+                          expect=1).out
 
     def test_text_has_the_table_and_quotes_both_places(self):
         text = self.shown("text")
-        self.assertRegex(text, r"Radio +0\.txt +1\.txt +2\.txt\n +2\.4 GHz WLAN +17\.26 dBm +17\.26 dBm +10 mm\n +2\.50 dBi +4\.75 dBi\n")
-        self.assertRegex(text, r"warning\[application\.gain\].*\n  exposure report 0\.txt.*\n.*2\.50.*\n +\^{4}\n"
-                               r"  test report 1\.txt, page 1.*\n.*4\.75 dBi\n +\^{4}\n")
+        self.assertRegex(
+            text,
+            r"Radio +0\.txt +1\.txt +2\.txt\n +2\.4 GHz WLAN +17\.26 dBm +17\.26 dBm +10 mm\n +2\.50 dBi +4\.75 dBi\n")
+        self.assertRegex(text, r"warning\[application\.gain\].*\n  0\.txt \(exposure report\).*\n.*2\.50.*\n +\^{4}\n"
+                               r"  1\.txt \(test report\), page 1.*\n.*4\.75 dBi\n +\^{4}\n")
 
     def test_json_and_its_lines_follow_the_schema(self):
         self.write("old.json", self.shown("json", form="ruled.pdf"))
@@ -76,13 +83,15 @@ class Formats(ApplicationTest):
 
     def test_csv_and_sarif_list_the_findings(self):
         rules = ["application.distance", "application.gain"]
-        self.assertEqual([row["rule"] for row in csv.DictReader(io.StringIO(self.shown("csv"))) if row["severity"]], rules)
+        self.assertEqual([row["rule"] for row in csv.DictReader(io.StringIO(self.shown("csv"))) if row["severity"]],
+                         rules)
         self.assertEqual([each["ruleId"] for each in json.loads(self.shown("sarif"))["runs"][0]["results"]], rules)
 
     def test_one_letter_asks_about_each_finding(self):
         text = self.shown("letter")
         self.assertEqual(text.count("Dear colleagues"), 1)
-        self.assertRegex(text, r"(?s)1\. The manual allows 10 mm.*See manual 2\.txt.*2\. The test report gives a gain of 4\.75 dBi")
+        self.assertRegex(
+            text, r"(?s)1\. The manual allows 10 mm.*See 2\.txt.*2\. The test report gives a gain of 4\.75 dBi")
 
     @unittest.skipUnless(shutil.which("pdftoppm"), "needs pdftoppm")
     def test_the_review_page_has_both_pages_of_each_finding(self):
@@ -119,7 +128,8 @@ class Baseline(ApplicationTest):
         self.assertEqual({each["rule"]: each["baseline"] for each in application["findings"]},
                          {"application.gain": "remains", "application.band": "new"})
         # 10^((17.26 + 2.5) / 10) / (4 pi 20²) = 0.01882, and with 3 dBi 0.02112.
-        self.assertEqual([(each["quantity"], each["before"], each["after"]) for each in result["documents"][0]["baseline"]["changes"]],
+        self.assertEqual([(each["quantity"], each["before"], each["after"])
+                          for each in result["documents"][0]["baseline"]["changes"]],
                          [("gain", "2.50 dBi", "3.00 dBi"), ("result", "0.01882 mW/cm²", "0.02112 mW/cm²")])
         text = self.resubmit(mismatched(), after, "--application", name="letter")
         self.assertNotIn("10 mm", text)
@@ -136,8 +146,9 @@ class Baseline(ApplicationTest):
 
     def test_a_finding_is_not_fixed_by_taking_its_exhibit_away(self):
         (application,) = self.resubmit(mismatched(), mismatched()[:2], "--application")["applications"]
-        self.assertEqual((application["baseline"]["fixed"], [each["rule"] for each in application["baseline"]["unchecked"]]),
-                         ([], ["application.distance"]))
+        self.assertEqual(
+            (application["baseline"]["fixed"], [each["rule"] for each in application["baseline"]["unchecked"]]),
+            ([], ["application.distance"]))
 
     def test_an_earlier_report_that_is_not_sent_again_is_named(self):
         self.check(SENSOR, "--format", "jsonl", "--output", "old.json")
@@ -150,4 +161,5 @@ class Baseline(ApplicationTest):
             self.write("old.json", content)
             self.assertIn("old.json: this is no", self.refusal("check", SENSOR, "--baseline", "old.json"))
         self.assertIn("missing.json: no such file", self.refusal("check", SENSOR, "--baseline", "missing.json"))
-        self.assertIn("both the baseline and the output", self.refusal("check", SENSOR, "--baseline", "old.json", "-o", "old.json"))
+        self.assertIn("both the baseline and the output",
+                      self.refusal("check", SENSOR, "--baseline", "old.json", "-o", "old.json"))

@@ -85,7 +85,7 @@ class ApplicationView {
         });
         const std::string where = wording_.where(place);
         return markup(
-            "<div><p><b>{}</b></p><small>{}</small>{}{}</div>", wording_.figure(place.fact), capitalised(where),
+            "<div><p><b>{}</b></p><small>{}</small>{}{}</div>", wording_.figure(place.fact), where,
             cited != application_.pictures.end()
                 ? framed_picture(messages_.say("review.picture", {{"where", where}}), cited->picture, place.fact.place)
                 : Html(),
