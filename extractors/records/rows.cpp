@@ -268,6 +268,8 @@ class RowReader {
 
     [[nodiscard]] bool has_column_for(const Reading& reading) const {
         const Quantity* quantity = reader_.quantity_of(reading);
+        // A deviation or an uncertainty always has one: the "95 %" of a row's name is neither.
+        if (quantity != nullptr && quantity->by_case && !quantity->within.empty()) return true;
         const auto& unit = *reader_.rules.unit(reading.meanings.front().unit);
         return quantity != nullptr && !quantity->from_bands && std::ranges::any_of(columns_, [&](const Column& column) {
                    return column.label.text != reading.label && !column.label.units.empty() &&
