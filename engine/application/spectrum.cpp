@@ -12,7 +12,8 @@ constexpr double edge_slack = 0.002;  // a channel is often printed to the neare
 Plans plans_of(const PlanIds& ids, const Rulebook& rules) {
     Plans plans;
     for (const std::string& id : ids) {
-        if (const BandPlan* plan = rules.band(id)) plans.push_back(plan);
+        const BandPlan* plan = rules.band(id);
+        if (plan != nullptr && std::ranges::count(plans, plan) == 0) plans.push_back(plan);
     }
     return plans;
 }

@@ -41,11 +41,10 @@ struct Reader {
     [[nodiscard]] std::string_view search(std::string_view name, std::string_view text) const;
 
     // Keeps track of the section and of the last lines; `line` must outlive the reader.
-    void pass(std::string_view line);
-    // Only of the section.
-    void note_heading(std::string_view line, bool only_if_numbered);
+    void pass(std::string_view line, bool in_columns = false);
     [[nodiscard]] PlanIds plans_nearby() const;
     Found& add(Fact fact, const PlainText& text, Range range);
+    void note_heading(std::string_view line, bool only_if_numbered);
 };
 
 // ---- sorting.cpp

@@ -50,7 +50,7 @@ void read_figures(const Page& page, exhibits::LineReader& lines, exhibits::Table
         tables.read(page, table, reader);
         // Columns that were inferred may be wrong, where the lines of a description still read well.
         for (const Text& line : table.lines) {
-            reader.note_heading(line.chars, true);
+            reader.pass(line.chars, true);
             lines.read(page, line, reader);
         }
     }

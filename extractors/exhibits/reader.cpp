@@ -59,12 +59,12 @@ std::string_view Reader::search(std::string_view name, std::string_view text) co
     return rules.vocabulary.search(list_of(name), text);
 }
 
-void Reader::pass(std::string_view line) {
+void Reader::pass(std::string_view line, bool in_columns) {
     line = stripped(line);
     if (line.empty()) return;
     recent.push_front(line);
     if (recent.size() > lines_kept) recent.pop_back();
-    note_heading(line, false);
+    note_heading(line, in_columns);
 }
 
 void Reader::note_heading(std::string_view line, bool only_if_numbered) {

@@ -30,14 +30,21 @@ Fact measure_of(Topic topic, const Numeral& numeral, const Unit& unit) {
     return {topic, numeral.text, unit.id, unit.to_base(numeral.number.interval())};
 }
 
+// Its sentence is about exposure, or says straight after the number what it is kept from.
+bool is_from_the_body(std::string_view sentence, std::string_view after, const Reader& reader) {
+    if (reader.has("no_separation", sentence) || !reader.has("separation", sentence) || !reader.has("body", sentence))
+        return false;
+    return reader.has("exposure", sentence) || reader.matches("from_the_body", after);
+}
+
 void read_distance(const PlainText& text, const Numeral& numeral, Reader& reader) {
     Fact fact = measure_of(Topic::distance, numeral, *numeral.unit);
     fact.value = Estimate::exactly(fact.value.value);
     if (fact.value.value < 0 || fact.value.value > farthest_mm) return;
     const Range sentence = sentence_at(text.text(), numeral.range);
     if (!reader.matches("about_exposure", text[around(text.text(), numeral.range, 2 * reach)])) return;
-    if (reader.has("no_separation", text[sentence])) return;
-    const bool is_plain = reader.has("separation", text[sentence]) && reader.has("body", text[sentence]);
+    const bool is_plain =
+        is_from_the_body(text[sentence], text[{std::min(numeral.end, sentence.end), sentence.end}], reader);
     const bool is_a_case = reader.matches("closer_than", text[{sentence.begin, numeral.range.begin}]) &&
                            !reader.matches("forbids", text[{sentence.begin, numeral.range.begin}]);
     fact.doubtful = !is_plain || is_a_case || reader.has("abroad", text[sentence]);

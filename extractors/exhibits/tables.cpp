@@ -33,7 +33,11 @@ bool has_only_values(const ReadCell& cell, const PlainText& text) {
 class Sheet {
   public:
     Sheet(const Page& page, const Table& table, std::vector<std::string>& headers, Reader& reader)
-        : reader_(reader), headers_(headers), text_(reader.rules.vocabulary), rows_(index(table.rows)) {
+        : reader_(reader),
+          headers_(headers),
+          text_(reader.rules.vocabulary),
+          rows_(index(table.rows)),
+          is_ruled_(table.lines.empty()) {
         for (const Origin& origin : origins_in(page, table)) {
             cells_.push_back({&table.cells[cells_.size()], text_.append(origin)});
             text_.append("\n\n");
@@ -45,6 +49,11 @@ class Sheet {
             const std::size_t end = std::min(index(each.cell->row + each.cell->rows), rows_.size());
             for (std::size_t row = index(each.cell->row); row < end && !each.words.empty(); ++row)
                 rows_[row].push_back(&each);
+        }
+        for (const Text& line : table.lines) {
+            const bool is_caption = stripped(line.chars).find("  ") == std::string_view::npos;
+            if (is_caption)
+                std::ranges::move(application::plans_in(line.chars, reader.rules), std::back_inserter(swallowed_));
         }
         for (Row& row : rows_) std::ranges::sort(row, {}, [](const ReadCell* each) { return each->cell->column; });
     }
@@ -72,11 +81,29 @@ class Sheet {
         return headers_.at(index(each.cell->column));
     }
 
+    [[nodiscard]] bool is_frequency_header(const std::string& words) const {
+        return reader_.matches("frequency_header", words) && !reader_.has("width", words);
+    }
+
+    // Inferred rows may have swallowed the caption of a second table, so their figures may be about any that they name.
+    [[nodiscard]] PlanIds plans_above() const {
+        PlanIds plans = reader_.plans_nearby();
+        plans.insert(plans.end(), swallowed_.begin(), swallowed_.end());
+        return plans;
+    }
+
     // "Conducted power (dBm)" across a table is its caption and its header at once.
     [[nodiscard]] bool is_part_of_header(const ReadCell& each) const {
         const auto is_level = [](const auto& found) { return is_level_unit(found.second); };
         return each.words.size() < longest_header / 4 &&
                std::ranges::any_of(reader_.numerals.units_in(each.words), is_level);
+    }
+
+    // Only numbers, and nothing in the columns that say which channel a row is for.
+    [[nodiscard]] bool has_no_subject(const Row& row) const {
+        const auto is_subject = [&](const std::string& each) { return reader_.matches("subject_header", each); };
+        const auto has_none = [&](const ReadCell* each) { return each->is_value && !is_subject(header(*each)); };
+        return row.front()->cell->column > 0 && std::ranges::all_of(row, has_none) && is_subject(headers_.front());
     }
 
     // A row of data rates or frequencies heads its columns, although it holds numbers.
@@ -87,8 +114,19 @@ class Sheet {
             return each->is_value && (unit == nullptr || is_level_unit(unit));
         };
         const auto is_axis = [&](const ReadCell* each) { return reader_.matches("axis", each->words); };
-        const bool hangs_from_header = in_header_ && !starts_here(*row.front());
+        const auto ends_a_header = [&](const ReadCell* each) {
+            return starts_here(*each) && reader_.matches("header_end", each->words);
+        };
+        const bool hangs_from_header = in_header_ && (!starts_here(*row.front()) || has_no_subject(row) ||
+                                                      std::ranges::any_of(row, ends_a_header));
         return hangs_from_header || std::ranges::none_of(row, has_level) || std::ranges::any_of(row, is_axis);
+    }
+
+    // Without rulings, a heading that is set flush left stands over the empty cells after it too.
+    [[nodiscard]] std::size_t reach_of(const ReadCell& cell, const Row& row) const {
+        if (is_ruled_ || !is_part_of_header(cell)) return index(cell.cell->column + cell.cell->columns);
+        const auto next = std::ranges::find(row, &cell) + 1;
+        return next != row.end() ? index((*next)->cell->column) : headers_.size();
     }
 
     void add_header(const Row& row) {
@@ -97,13 +135,13 @@ class Sheet {
         if (is_amid_values) return;
         const bool is_new_axis = !in_header_ && reader_.matches("axis", row.front()->words) && row.back()->is_value;
         if (!std::exchange(in_header_, true)) start_header(is_new_axis);
+        const bool gives_frequencies = starts_here(*row.front()) && is_frequency_header(row.front()->words);
         for (const ReadCell* each : row) {
-            const std::size_t end = std::min(index(each->cell->column + each->cell->columns), headers_.size());
+            const std::size_t end = std::min(reach_of(*each, row), headers_.size());
             for (std::size_t column = index(each->cell->column); column < end && starts_here(*each); ++column) {
                 if (headers_[column].size() < longest_header) headers_[column] += each->words + '\n';
             }
-            if (each->is_value && reader_.matches("frequency_header", row.front()->words))
-                headers_.at(index(each->cell->column)) += each->words + " MHz\n";
+            if (each->is_value && gives_frequencies) headers_.at(index(each->cell->column)) += each->words + " MHz\n";
         }
     }
 
@@ -138,8 +176,7 @@ class Sheet {
     [[nodiscard]] Spectrum spectrum_of(const Row& row, const std::string& words) const {
         Spectrum spectrum = spectrum_in(words, reader_);
         for (const ReadCell* each : row) {
-            const bool is_frequency =
-                reader_.matches("frequency_header", header(*each)) && !reader_.has("width", header(*each));
+            const bool is_frequency = is_frequency_header(header(*each));
             if (!is_frequency && (spectrum.low > 0 || !reader_.has("channel", header(*each)))) continue;
             const Unit* unit = reader_.rules.unit("MHz");
             for (const auto& [range, found] : reader_.numerals.units_in(header(*each))) {
@@ -167,7 +204,9 @@ class Sheet {
 
     [[nodiscard]] const Unit* last_level_unit(const std::string& label) const {
         const Unit* unit = nullptr;
-        for (const auto& [range, found] : reader_.numerals.units_in(label)) unit = found;
+        for (const auto& [range, found] : reader_.numerals.units_in(label)) {
+            if (found->dimension != "frequency" && found->id != "Mbps") unit = found;
+        }
         return unit;
     }
 
@@ -228,12 +267,14 @@ class Sheet {
         const bool may_be_setting =
             fact->topic == Topic::power && numeral.unit == nullptr && !numeral.number.has_decimals();
         if (may_be_setting && reader_.kind == ExhibitKind::test_report) return;
+        const auto names_rates = [&](const std::string& each) { return reader_.has("rate", each); };
+        if (reader_.matches("data_rate", numeral.text) && std::ranges::any_of(headers_, names_rates)) return;
         const Spectrum above = spectrum_in(wording.label, reader_);
         fact->spectrum = spectrum_of(row, wording.subject);
         if (above.low > 0) std::tie(fact->spectrum.low, fact->spectrum.high) = std::pair(above.low, above.high);
         if (fact->spectrum.plans.empty()) fact->spectrum.plans = above.plans;
         Found& found = reader_.add(std::move(*fact), text_, numeral.range);
-        if (found.fact.topic == Topic::power) found.nearby = reader_.plans_nearby();
+        if (found.fact.topic == Topic::power) found.nearby = plans_above();
         found.is_of_tested = true;
     }
 
@@ -242,6 +283,8 @@ class Sheet {
     PlainText text_;
     std::vector<ReadCell> cells_;
     std::vector<Row> rows_;
+    bool is_ruled_;
+    PlanIds swallowed_;
     std::size_t row_ = 0;
     bool in_header_ = false;
 };

@@ -118,9 +118,10 @@ def time_folder(binary: Path, folder: Path, scratch: Path, rounds: int, singly: 
 
 def time_application(binary: Path, folder: Path, rounds: int) -> None:
     exhibits = sorted(folder.glob("*.pdf"))
-    (command,) = audit(binary, folder, ocr="never")
+    audits = {f"rfaudit --jobs {jobs}": [[*audit(binary, folder, jobs, "never")[0], "--application"]]
+              for jobs in (1, 2)}
     compare(f"{folder.name}: {len(exhibits)} exhibits, {sum(map(page_count, exhibits))} pages",
-            {"pdftotext": extract(exhibits), "rfaudit --application": [[*command, "--application"]]}, rounds)
+            {"pdftotext": extract(exhibits), **audits}, rounds)
 
 
 def table_report(path: Path, rows: int) -> Path:

@@ -2,8 +2,8 @@
 import math
 import random
 
-from exhibits import (BLE, FCC_ID, FORMS, KEEP_20_CM, LORA, POWER_TABLES, WIFI, WIFI5, ApplicationTest, Heading,
-                      PageBreak, Paragraph, Radio, Table, antenna_sheet, by_mode, density, description,
+from exhibits import (BLE, FCC_ID, FORMS, KEEP_20_CM, LEFT, LORA, POWER_TABLES, UP, WIFI, WIFI5, ApplicationTest,
+                      Heading, PageBreak, Paragraph, Radio, Table, antenna_sheet, by_mode, density, description,
                       exclusion_report, field_report, grant, keys, letter, linear, manual, mpe_report, mpe_section,
                       notes, paper, radio_report, sar_report, stated)
 
@@ -136,6 +136,27 @@ class Misleading(ApplicationTest):
         for form in FORMS:
             with self.subTest(form):
                 self.assertEqual(self.understated(report, form), "4.62")
+
+    def test_data_rates_and_channel_numbers_in_a_header_are_no_powers_or_frequencies(self):
+        for kind, numbers in (("rates", ["6.5", "19.5",
+                                                       "58.5"]), ("channels", ["18607", "18900", "19193"])):
+            header = [["Mode", "BW\n(MHz)", "Power (dBm)", LEFT, LEFT], [UP, UP, *numbers]]
+            report = radio_report(
+                BLE, results=[
+                    Table(header, [["BLE 1M", "1", "4.21", "4.62", "3.89"], ["BLE 2M", "2", "4.11", "4.52", "3.79"]])
+                ])
+            for form in FORMS:
+                with self.subTest(kind, form=form):
+                    self.assert_raises_only(self.application(mpe_report(BLE), report, form=form))
+            for form in ("ruled.pdf", "docx", "txt"):
+                with self.subTest(kind, form=form):
+                    self.assertEqual(self.understated(report, form), "4.62")
+
+    def test_a_manuals_other_distances_are_not_from_the_body(self):
+        for words in ("Keep the antenna 5 cm away from other antennas and 3 m from the user's television.",
+                      "The sensor detects a human body within a distance of 10 cm of the antenna."):
+            with self.subTest(words):
+                self.assert_raises_only(self.application(mpe_report(WIFI), manual(f"{KEEP_20_CM} {words}")))
 
     def test_a_description_goes_on_after_an_emission_designator(self):
         report = radio_report(
