@@ -138,8 +138,7 @@ class Misleading(ApplicationTest):
                 self.assertEqual(self.understated(report, form), "4.62")
 
     def test_data_rates_and_channel_numbers_in_a_header_are_no_powers_or_frequencies(self):
-        for kind, numbers in (("rates", ["6.5", "19.5",
-                                                       "58.5"]), ("channels", ["18607", "18900", "19193"])):
+        for kind, numbers in {"rates": ["6.5", "19.5", "58.5"], "channels": ["18607", "18900", "19193"]}.items():
             header = [["Mode", "BW\n(MHz)", "Power (dBm)", LEFT, LEFT], [UP, UP, *numbers]]
             report = radio_report(
                 BLE, results=[
