@@ -15,7 +15,7 @@ set_up() {
         install_packages build || return
     fi
     is_configured "$root/build" || configure "$root/build" -DRFAUDIT_TESTS=OFF || return
-    build "$root/build" rfaudit
+    build "$root/build" rfaudit rfaudit-serve
 }
 
 # Exit code 1 would mean that a report has an error.

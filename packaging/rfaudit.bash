@@ -9,6 +9,10 @@ _rfaudit_options() {
                 --skip-others --explain --application --baseline
             ;;
         extract) echo "$reading" ;;
+        serve)
+            echo "${reading% --output} --port --no-browser --listen --public-url --jobs --queue --body-limit" \
+                --client-timeout --ignore --assume
+            ;;
         rules) echo "--rules --markdown --check" ;;
         calc) echo "--rules --unit" ;;
         *) echo "--version" ;;
@@ -34,7 +38,8 @@ _rfaudit() {
         --color) choices="auto always never" ;;
         --fail-on) choices="error warning never" ;;
         --ignore) choices=$(_rfaudit_rule_ids) ;;
-        --jobs | -j | --assume | --password | --unit | --time-limit | --memory-limit)
+        --jobs | -j | --assume | --password | --unit | --time-limit | --memory-limit | --port | --listen | \
+            --public-url | --queue | --body-limit | --client-timeout)
             compopt +o default 2>/dev/null
             ;;
         --annotate) compopt +o default -o dirnames 2>/dev/null ;;
@@ -43,7 +48,7 @@ _rfaudit() {
             if [[ $word == -* ]]; then
                 choices=$(_rfaudit_options "$command")
             elif [[ -z $command ]]; then
-                choices="check extract rules calc"
+                choices="check extract rules calc serve"
             elif [[ $command == rules || $command == calc ]]; then
                 choices=$(_rfaudit_rule_ids)
             fi

@@ -1,7 +1,9 @@
 #!/usr/bin/python3
-"""Makes the two pictures in this folder from testdata/. Needs a build, chromium and poppler-utils."""
+"""Makes the pictures in this folder from testdata/. Needs a build, and the packages of the tests."""
+import importlib
 import os
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -30,7 +32,22 @@ def picture_marked_up_pdf(scratch: Path) -> None:
                     scratch / "sensor-mpe.annotated.pdf", HERE / "marked-up-pdf"], check=True)
 
 
+def picture_workbench(scratch: Path) -> None:
+    sys.path.insert(0, str(ROOT / "tests/serve"))
+    server = importlib.import_module("server").Server(scratch)
+    names = ["sensor-mpe.pdf", "gateway-mpe.docx", "recorder-sar-exclusion.pdf", "earbuds-sar-exclusion.pdf"]
+    try:
+        with importlib.import_module("browser").Browser(1366, 700, 1.5) as page:
+            page.open(server.address)
+            page.drop({name: (ROOT / "testdata" / name).read_bytes() for name in names})
+            page.one("#files b", names[-1])
+            page.execute_async_script("arguments[0].decode().then(arguments[1])", page.one("[data-page='2'] img"))
+            page.save_screenshot(str(HERE / "workbench.png"))
+    finally:
+        server.stop()
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        for step in (audit, picture_review_page, picture_marked_up_pdf):
+        for step in (audit, picture_review_page, picture_marked_up_pdf, picture_workbench):
             step(Path(folder))

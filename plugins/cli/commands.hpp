@@ -7,6 +7,7 @@
 
 #include "plugins/formats/summary.hpp"
 #include "plugins/pipeline/settings.hpp"
+#include "plugins/serve/options.hpp"
 
 namespace rfaudit {
 
@@ -38,6 +39,7 @@ void require_known_rules(const std::vector<std::string>& ids, const Rulebook& ru
 
 // Ends the process with the exit status, unless it throws.
 [[noreturn]] void run_check(const CheckArguments& arguments, const AuditOptions& options);
+[[noreturn]] void run_serve(const WorkbenchOptions& options);
 int run_extract(const std::string& path, const std::string& output, const AuditOptions& options);
 int run_rules(const std::string& id, bool markdown, const AuditOptions& options);
 int run_rules_check(const std::string& path, AuditOptions options);

@@ -36,6 +36,12 @@ void add_rules(CLI::App& command, AuditOptions& options) {
                    "A rule pack, or a folder of them, over the stock rules; repeatable");
 }
 
+void add_judging(CLI::App& command, AuditOptions& options) {
+    add_repeatable(command, "--ignore", options.ignore, "RULE", "Drop the findings of a rule or a group; repeatable");
+    add_repeatable(command, "--assume", options.assume, "NAME=VALUE",
+                   "Supply an input that reports omit, as in distance=20cm; repeatable");
+}
+
 void add_reading(CLI::App& command, AuditOptions& options) {
     command.add_option("--password", options.password, "The password of locked PDFs")->envname("RFAUDIT_PASSWORD");
     add_choice(
@@ -81,9 +87,7 @@ CLI::App* add_check(CLI::App& app, CheckArguments& arguments, AuditOptions& opti
     add_rules(check, options);
     check.add_option("--waivers", options.waivers_path, "Set aside the findings that this TOML file lists")
         ->type_name("FILE");
-    add_repeatable(check, "--ignore", options.ignore, "RULE", "Drop the findings of a rule or a group; repeatable");
-    add_repeatable(check, "--assume", options.assume, "NAME=VALUE",
-                   "Supply an input that reports omit, as in distance=20cm; repeatable");
+    add_judging(check, options);
     const auto fail_on = [&](const std::string& choice) {
         arguments.fail_on = choice == "never" ? FailOn::never : choice == "warning" ? FailOn::warning : FailOn::error;
     };
@@ -135,6 +139,31 @@ CLI::App* add_calc(CLI::App& app, CalcArguments& arguments, AuditOptions& option
     return &calc;
 }
 
+CLI::App* add_serve(CLI::App& app, WorkbenchOptions& options) {
+    CLI::App& serve =
+        *app.add_subcommand("serve", "Start the workbench in a browser, and the HTTP hook for other tools");
+    const auto add_number = [&](const char* name, auto& value, const char* type, double least, double most,
+                                const char* help) {
+        serve.add_option(name, value, help)->type_name(type)->check(CLI::Range(least, most).description(""));
+    };
+    add_number("--port", options.port, "N", 0, 65535, "The port; 0 picks a free one (default: 8447)");
+    serve.add_flag_callback(
+        "--no-browser", [&] { options.browser = false; }, "Only print the address");
+    serve.add_option("--listen", options.listen, "The IP address to listen on (default: 127.0.0.1)")
+        ->type_name("ADDRESS");
+    serve.add_option("--public-url", options.public_url, "The address under which a proxy offers it")->type_name("URL");
+    add_number("-j,--jobs", options.jobs, "N", 1, 512, "Documents audited at a time (default: one for each core)");
+    add_number("--queue", options.queue, "N", 1, 256, "Documents arriving, waiting or being audited (default: 64)");
+    add_number("--body-limit", options.body_megabytes, "MB", 1, 256, "The largest file that is taken (default: 100)");
+    add_number("--client-timeout", options.patience, "SECONDS", 0.1, 3600,
+               "Give up on a client that pauses this long (default: 20)");
+    add_rules(serve, options.audit);
+    add_judging(serve, options.audit);
+    add_reading(serve, options.audit);
+    serve.footer("The first line of output is the address, with its token. RFAUDIT_TOKEN sets the token.");
+    return &serve;
+}
+
 int run(int count, char** words) {
     CLI::App app("Recomputes the numbers in RF-exposure reports, and checks their conclusions.", "rfaudit");
     app.set_version_flag("--version", std::string("rfaudit ") + product_version(), "Print the version and exit");
@@ -149,6 +178,8 @@ int run(int count, char** words) {
     const CLI::App* extract = add_extract(app, other, options);
     const CLI::App* rules = add_rules_command(app, other, options);
     const CLI::App* calc = add_calc(app, other.calc, options);
+    WorkbenchOptions workbench;
+    const CLI::App* serve = add_serve(app, workbench);
 
     try {
         app.parse(count, words);
@@ -161,6 +192,7 @@ int run(int count, char** words) {
         throw OptionError(std::string(error.what()) + "; see rfaudit --help");
     }
     if (check->parsed()) run_check(check_arguments, options);
+    if (serve->parsed()) run_serve(workbench);
     if (extract->parsed()) return run_extract(other.path, other.output, options);
     if (rules->count("--check") > 0) return run_rules_check(other.pack, options);
     if (rules->parsed()) return run_rules(other.rule, other.markdown, options);

@@ -11,4 +11,10 @@ struct Extract {
     Report report;
 };
 
+// What View::as_read holds. An exhibit's facts are read from the pages.
+struct KeptExtract {
+    Extract extract;
+    Document document;
+};
+
 }  // namespace rfaudit

@@ -68,8 +68,9 @@ struct Picture {
 struct View {
     std::string numbers;  // JSON, as worker/view.hpp describes
     std::string pages;    // likewise
-    std::string as_read;  // the report before any correction, in the workers' own encoding
+    std::string as_read;  // a KeptExtract, from before any correction
     std::string bytes;    // the document, if it came out of another
+    std::string jpeg;     // with Extras::page, instead of all the above
 };
 
 struct Outcome {

@@ -8,6 +8,7 @@
 
 #include "plugins/pipeline/extract.hpp"
 #include "plugins/pipeline/members.hpp"
+#include "plugins/serve/options.hpp"
 
 namespace rfaudit::wire {
 namespace {
@@ -47,7 +48,14 @@ RFAUDIT_MEMBERS(GivenMeaning, quantity, unit)
 RFAUDIT_MEMBERS(Correction, of, number, meaning, digits)
 RFAUDIT_MEMBERS(Corrections, numbers, inputs)
 RFAUDIT_MEMBERS(Extract, format, report)
-RFAUDIT_MEMBERS(View, numbers, pages, as_read, bytes)
+RFAUDIT_MEMBERS(Text, chars, spans)
+RFAUDIT_MEMBERS(Cell, text, row, column, rows, columns)
+RFAUDIT_MEMBERS(Table, rows, columns, cells, lines, continues)
+RFAUDIT_MEMBERS(Notice, key, detail, warning, place)
+RFAUDIT_MEMBERS(Page, number, width, height, quarter_turns, blocks, scanned, fault, fault_detail, sheet)
+RFAUDIT_MEMBERS(Document, format, pages, notices, gaps)
+RFAUDIT_MEMBERS(KeptExtract, extract, document)
+RFAUDIT_MEMBERS(View, numbers, pages, as_read, bytes, jpeg)
 RFAUDIT_MEMBERS(Request, path, bytes, may_skip, extras, enclosure, skip_as, error, opened, cores, corrections, as_read,
                 marks)
 RFAUDIT_MEMBERS(Outcome, path, container, sha256, skipped, format, audit, reviews, ignored, annotated_pdf,
@@ -56,6 +64,7 @@ RFAUDIT_MEMBERS(PackSource, name, text)
 RFAUDIT_MEMBERS(Waiver, fingerprint, reason, source)
 RFAUDIT_MEMBERS(AuditOptions, rule_paths, waivers_path, ignore, assume, password, ocr, caps, worker_path, explain)
 RFAUDIT_MEMBERS(Settings, user_packs, waivers, options)
+RFAUDIT_MEMBERS(WorkbenchOptions, audit, listen, port, public_url, browser, jobs, queue, body_megabytes, patience)
 
 // Walks a message. `Bytes` moves raw bytes in or out, and says how many items a sequence has.
 template <class Bytes>
@@ -83,6 +92,13 @@ struct Archive : Bytes {
     void pass(std::vector<Item>& items) {
         this->size(items);
         for (Item& item : items) pass(item);
+    }
+
+    void pass(Block& block) {
+        bool is_table = std::holds_alternative<Table>(block);
+        pass(is_table);
+        if (is_table && !std::holds_alternative<Table>(block)) block = Table();
+        std::visit([&](auto& content) { this->pass(content); }, block);
     }
 
     template <class Value>
@@ -157,8 +173,10 @@ Message decode(std::string_view bytes) {
 template std::string encode(const Settings&);
 template std::string encode(const Request&);
 template std::string encode(const Outcome&);
-template std::string encode(const Extract&);
-template Extract decode(std::string_view);
+template std::string encode(const KeptExtract&);
+template KeptExtract decode(std::string_view);
+template std::string encode(const WorkbenchOptions&);
+template WorkbenchOptions decode(std::string_view);
 template Settings decode(std::string_view);
 template Request decode(std::string_view);
 template Outcome decode(std::string_view);

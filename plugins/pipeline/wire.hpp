@@ -20,7 +20,7 @@ class Garbled : public std::runtime_error {
 // A worker executable's first message. It names the version and the layout of the messages.
 std::string greeting();
 
-// For Settings, Request, Outcome and Extract.
+// For Settings, Request, Outcome, KeptExtract and WorkbenchOptions.
 template <class Message>
 std::string encode(const Message& message);
 template <class Message>

@@ -120,12 +120,16 @@ void illustrate(Outcome& outcome, std::string_view pdf, const Extras& extras, co
 // Reads the document unless that has been done before, and lists its attachments.
 Extract read(std::string_view bytes, const Request& request, const AuditOptions& options, const Rulebook& rules,
              Outcome& outcome, Document& document) {
-    if (!request.as_read.empty() && !request.extras.exhibit) return wire::decode<Extract>(request.as_read);
+    if (!request.as_read.empty()) {
+        auto kept = wire::decode<KeptExtract>(request.as_read);
+        document = std::move(kept.document);
+        return std::move(kept.extract);
+    }
     Extract extract = extract_from(bytes, request, options, rules, outcome.view, document);
     if (kind_of(bytes) == FileKind::pdf && !request.extras.records) {
         outcome.contents = attachments_noted_in(extract.report, bytes, request, options, rules.messages);
     }
-    if (request.extras.view) outcome.view.as_read = wire::encode(extract);
+    if (request.extras.view) outcome.view.as_read = wire::encode(KeptExtract{extract, document});
     return extract;
 }
 
@@ -183,7 +187,7 @@ std::string reason_to_skip(std::string_view bytes, const Request& request) {
 Outcome inspect_bytes(std::string_view bytes, const Request& request, const Settings& settings, const Rulebook& rules) {
     if (!request.marks.empty()) return with_marks(bytes, request, settings.options.password);
     if (request.extras.page > 0)
-        return {.pictures = {page_picture(bytes, request.extras.page, settings.options.password)}};
+        return {.view = {.jpeg = page_picture(bytes, request.extras.page, settings.options.password)}};
     const std::string reason = request.may_skip ? reason_to_skip(bytes, request) : "";
     if (!reason.empty()) return skipped(request, reason, rules.messages);
     if (kind_of(bytes) == FileKind::archive && !request.extras.records) {

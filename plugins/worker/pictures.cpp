@@ -59,13 +59,13 @@ std::vector<Picture> pictures_of(std::string_view pdf, const std::vector<Finding
     return pictures;
 }
 
-Picture page_picture(std::string_view pdf, int page, const std::string& password) {
+std::string page_picture(std::string_view pdf, int page, const std::string& password) {
     const std::string number = std::to_string(page);
     const std::string unlocked = password.empty() ? "" : pdf::rewrite(pdf, password);
     try {
-        return {.png = ocr::run_program(
-                    {"pdftoppm", "-q", "-png", "-cropbox", "-scale-to", "2200", "-f", number, "-l", number, "-"},
-                    unlocked.empty() ? pdf : unlocked)};
+        return ocr::run_program({"pdftoppm", "-q", "-jpeg", "-jpegopt", "quality=90", "-cropbox", "-scale-to", "2200",
+                                 "-f", number, "-l", number, "-"},
+                                unlocked.empty() ? pdf : unlocked);
     } catch (const ocr::ProgramMissing&) {
         throw ReadError("pages are drawn by pdftoppm; install it with `sudo apt-get install poppler-utils`");
     } catch (const ocr::ProgramFailed& error) {

@@ -15,7 +15,7 @@ std::vector<Picture> pictures_of(std::string_view pdf, const std::vector<Finding
 // One for each mark, whose index is its `finding`.
 std::vector<Picture> pictures_of(std::string_view pdf, const std::vector<Mark>& marks, const std::string& password);
 
-// A whole page, sharp enough for a large screen. Throws ReadError.
-Picture page_picture(std::string_view pdf, int page, const std::string& password);
+// A whole page, sharp enough for a large screen. As JPEG, since a PNG takes ten times as long. Throws ReadError.
+std::string page_picture(std::string_view pdf, int page, const std::string& password);
 
 }  // namespace rfaudit

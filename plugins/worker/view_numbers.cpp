@@ -34,8 +34,10 @@ class NumberWriter {
             const Place& place = figure.reading->place;
             if (place.excerpt.length > 0) first_.try_emplace(spot_of(place), figure.position);
         }
-        for (std::size_t at = 0; at < audit.claims.size(); ++at)
-            claims_.try_emplace(spot_of(audit.claims[at].place), at);
+        for (std::size_t at = 0; at < audit.claims.size(); ++at) {
+            std::size_t& shown = claims_.try_emplace(spot_of(audit.claims[at].place), at).first->second;
+            if (audit.claims[shown].status == Status::ok || audit.claims[at].status == Status::wrong) shown = at;
+        }
     }
 
     [[nodiscard]] Json numbers() const {

@@ -2,6 +2,7 @@
 import re
 import shlex
 import shutil
+import subprocess
 import unittest
 
 from support import BUILD, SOURCE, TESTDATA, ScratchCase
@@ -13,8 +14,13 @@ class Installation(ScratchCase):
         shutil.copy(TESTDATA / "sensor-mpe.pdf", self.scratch / "report.pdf")
 
     def assert_works(self, prefix):
-        """The command audits a PDF, and so does the library, with the worker that was installed beside it."""
+        """The command audits a PDF and starts its server. The library audits it too, with the worker beside it."""
         self.assert_shows_the_slip(self.run_program(prefix / "bin/rfaudit", "check", "report.pdf", status=1).stdout)
+        with subprocess.Popen([prefix / "bin/rfaudit", "serve", "--port", "0", "--no-browser"], text=True,
+                              env={"XDG_DATA_HOME": self.scratch}, stdout=subprocess.PIPE) as server:
+            address = server.stdout.readline()
+            server.terminate()
+        self.assertRegex(address, r"http://127.0.0.1:\d+/\?token=")
         [library] = prefix.rglob("librfaudit.so.1")
         example = prefix / "share/doc/rfaudit/examples/audit.py"
         self.assert_shows_the_slip(
@@ -57,7 +63,7 @@ class Installation(ScratchCase):
         self.assert_works(self.scratch / "root/usr")
 
         depends = self.run_program("dpkg-deb", "--field", package, "Depends").stdout
-        binaries = [path for name in ["bin/rfaudit", "librfaudit.so.1", "rfaudit-worker"]
+        binaries = [path for name in ["bin/rfaudit", "librfaudit.so.1", "rfaudit-worker", "rfaudit-serve"]
                     for path in (self.scratch / "root").rglob(name)]
         needed = set(re.findall(r"NEEDED +(\S+)", self.run_program("objdump", "-p", *binaries).stdout))
         self.assertTrue(any("podofo" in name for name in needed))
