@@ -25,7 +25,11 @@ bool may_be_another_radios(const Term& input) {
 // The labels do not say that it is this formula's result, or that these are its inputs.
 bool is_guesswork(const Candidate& candidate, const Figure& figure) {
     const auto is_doubtful = [](const Term& part) {
-        return part.figure != nullptr && part.figure->quantity() == nullptr;
+        if (part.figure == nullptr) return false;
+        // A bare time may be a pulse or its period.
+        const auto& senses = part.figure->senses;
+        const bool is_either = senses.size() > 1 && senses[1].doubt == 0 && senses[1].unit == senses[0].unit;
+        return part.figure->quantity() == nullptr || is_either;
     };
     const auto has = [&](Clue clue) { return candidate.evidence.has(clue); };
     const bool is_far_fetched = has(Clue::narrower_kind) && !candidate.term->evidence.has(Clue::factor_used) &&
@@ -40,9 +44,9 @@ bool is_assumed(const Term& part) {
 
 bool takes_other_figure(const Term& term, const Term& than) {
     return find_part(term, [&](const Term& part) {
-        const auto is_same = [&](const Term& other) { return other.figure == part.figure; };
-        return part.figure != nullptr && find_part(than, is_same) == nullptr;
-    }) != nullptr;
+               const auto is_same = [&](const Term& other) { return other.figure == part.figure; };
+               return part.figure != nullptr && find_part(than, is_same) == nullptr;
+           }) != nullptr;
 }
 
 // One of them was picked from among others in running text, or from another table.
@@ -160,8 +164,10 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         find_part(*other->term, is_planned) == nullptr)
         evidence.add(Clue::slip_on_assumption, 0.5);
     const bool has_rival = other != row_.all.end() && other->fit.digits > 2.5 && !is_established &&
-                           find_part(*other->term, is_assumed) == nullptr && takes_other_figure(*other->term, *expected.term) &&
+                           find_part(*other->term, is_assumed) == nullptr &&
+                           takes_other_figure(*other->term, *expected.term) &&
                            (has_unsure_inputs(*expected.term, figures_) ||
+                            (!figures_.in_row(*row_.figure) && !principal_of(*expected.term).local) ||
                             (row_.figure->reading->operand && expected.sense.quantity->is_result()));
     evidence.add_if(has_rival && !expected.evidence.has(Clue::as_written), Clue::rival_fits);
     const std::string departure =

@@ -1,5 +1,7 @@
 #include "extractors/records/loose_header.hpp"
 
+#include "extractors/records/loose_units.hpp"
+
 namespace rfaudit {
 namespace {
 
@@ -7,19 +9,6 @@ constexpr std::size_t npos = std::string_view::npos;
 
 bool has_units(std::string_view text, const Reader& reader) {
     return !reader.numerals.units_in(text).empty();
-}
-
-// The units of a header, one for each column: "dBi / linear" heads one.
-std::vector<Range> unit_groups(std::string_view text, const Reader& reader) {
-    std::vector<Range> groups;
-    for (const auto& [range, unit] : reader.numerals.units_in(text)) {
-        const std::size_t from = groups.empty() ? 0 : groups.back().end;
-        const bool is_paired = from > 0 && stripped(text.substr(from, range.begin - from)) == "/" &&
-                               text.substr(range.end).find_first_of(")]") == 0;
-        if (!is_paired) groups.push_back(range);
-        groups.back().end = range.end;
-    }
-    return groups;
 }
 
 // Each of these gives how much of the text is no header.
@@ -115,29 +104,6 @@ Range header_in(const PlainText& text, Range lead, const Reader& reader) {
     lead.begin += through_full_stop(text[lead], reader);
     lead.begin += through_sentence(text[lead], reader);
     return lead;
-}
-
-std::vector<Range> last_line_of_units(const PlainText& text, Range header, const Reader& reader) {
-    constexpr std::size_t fewest = 3;
-    for (std::size_t end = header.end; end > header.begin;) {
-        const std::size_t start = header.begin + text[{header.begin, end}].rfind('\n') + 1;
-        std::vector<Range> units = unit_groups(text[{start, end}], reader);
-        for (Range& unit : units) unit = {start + unit.begin, start + unit.end};
-        if (units.size() >= fewest) return units;
-        if (!units.empty() || start == header.begin) break;
-        end = start - 1;
-    }
-    return {};
-}
-
-bool may_be_in(const Label& unit, const Numeral& figure, const Reader& reader) {
-    if (unit.units.empty() || unit.units.front()->dimension.empty()) return true;
-    const auto meanings = reader.meanings(unit, figure.unit, figure.number.value, true);
-    if (meanings.empty()) return false;
-    const double base = reader.rules.unit(meanings.front().unit)->to_base(figure.number.value);
-    const auto holds_it = [&](const BandPlan& band) { return band.lower_edge <= base && base <= band.upper_edge; };
-    return !reader.rules.quantity(meanings.front().quantity)->from_bands || base > 250 ||
-           std::ranges::any_of(reader.rules.bands, holds_it);
 }
 
 std::vector<Range> labels_in(const PlainText& text, Range header, std::size_t width, const Reader& reader) {

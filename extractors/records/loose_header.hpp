@@ -9,11 +9,6 @@ namespace rfaudit {
 Range header_in(const PlainText& text, Range lead, const Reader& reader);
 
 // A label for each of `width` columns, or none if the header does not come to that many.
-std::vector<Range> last_line_of_units(const PlainText& text, Range header, const Reader& reader);
-
-// Whether a figure can stand under a header that is a unit and no more: a channel number is no frequency.
-bool may_be_in(const Label& unit, const Numeral& figure, const Reader& reader);
-
 std::vector<Range> labels_in(const PlainText& text, Range header, std::size_t width, const Reader& reader);
 
 }  // namespace rfaudit

@@ -2,6 +2,7 @@
 // line. Runs of one length are stacked into a grid again, and the header is shared out among its columns.
 #include "extractors/records/loose_header.hpp"
 #include "extractors/records/loose_rows.hpp"
+#include "extractors/records/loose_units.hpp"
 #include "extractors/records/prose.hpp"
 
 namespace rfaudit {
@@ -203,7 +204,10 @@ class LooseFinder {
         if (is_look_up(runs) || (width >= 3 && (quotes("limit_row") || quotes("limit_figures")))) return table;
         const auto uniform = std::ranges::count_if(runs, [&](const Run& run) { return is_uniform(run); });
         const auto is_worked = [&](const Run& run) {
-            return plain_[own_lead(run, &run == runs.data())].find('=') != std::string_view::npos;
+            const auto lead = plain_[own_lead(run, &run == runs.data())];
+            const auto equals = lead.find('=');
+            return equals != std::string_view::npos &&
+                   !reader_.vocabulary.matches("at_value", lead.substr(0, equals + 3));
         };
         const auto named = std::ranges::count_if(runs, [&](const Run& run) {
             const Label label = reader_.label(plain_[own_lead(run, &run == runs.data())]);
@@ -256,6 +260,7 @@ class LooseFinder {
             const auto figures = reader_.numerals.numerals(text_, cells[column]);
             if (figures.size() != 1 || label.units.empty() || label.mentions.empty()) continue;
             if (reader_.meanings(label, figures[0].unit, figures[0].number.value, true).empty()) return false;
+            if (label.units.size() == 1 && fitness(label, figures, reader_) < 0) return false;
         }
         return true;
     }
@@ -273,26 +278,13 @@ class LooseFinder {
             }
         }
         if (suits(labels, cells) && !labels.empty()) return labels;
-        return units_over(cells, header);
-    }
-
-    // A line of units may lack those of bare columns at either end.
-    [[nodiscard]] std::vector<Range> units_over(std::span<const Range> cells, Range header) const {
-        constexpr std::size_t most_bare = 3;
-        const std::vector<Range> units = last_line_of_units(plain_, header, reader_);
-        if (units.empty() || units.size() > cells.size() || units.size() + most_bare < cells.size()) return {};
-        for (std::size_t first = 0; first + units.size() <= cells.size(); ++first) {
-            std::vector<Range> labels(cells.size(), {header.end, header.end});
-            std::ranges::copy(units, labels.begin() + static_cast<std::ptrdiff_t>(first));
-            const auto is_allowed = [&](std::size_t at) {
-                const auto figures = reader_.numerals.numerals(text_, cells[first + at]);
-                return figures.empty() || may_be_in(reader_.header(plain_[units[at]]), figures.front(), reader_);
-            };
-            std::size_t allowed = 0;
-            while (allowed < units.size() && is_allowed(allowed)) ++allowed;
-            if (allowed == units.size()) return labels;
+        // The text before a header may end in a unit of its own.
+        const auto units = unit_groups(plain_[header], reader_);
+        if (!labels.empty() && units.size() > 3) {
+            labels = labels_in(plain_, {header.begin + units.front().end, header.end}, cells.size(), reader_);
+            if (suits(labels, cells) && !labels.empty()) return labels;
         }
-        return {};
+        return units_over(plain_, header, cells, reader_);
     }
 
     // Whether the first column is the 2 of "Band 2" or the 0 of "Ant 0", and part of the rows' names.

@@ -61,7 +61,12 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     if (numeral.unit == nullptr && !reading.keyed && (!(lead.copula || follows_its_word(lead, numeral)) || ends_range))
         return reading;
     for (const std::string& text : lead.labels) {
-        if (name(reading, numeral, reader_.label(text), lead.keyed && &text == &lead.labels.front())) break;
+        // A key may be the formula of its value.
+        const bool is_formula =
+            lead.keyed && numeral.unit == nullptr && !is_result && reader_.vocabulary.matches("formula", text);
+        if (name(reading, numeral, is_formula ? reader_.header(text) : reader_.label(text),
+                 lead.keyed && &text == &lead.labels.front()))
+            break;
     }
     // Extraction can scatter units: one on the next line that its key does not allow is another value's.
     const bool is_unit_apart =
@@ -93,7 +98,8 @@ bool ProseValues::is_no_value(const Numeral& numeral) const {
     around.append(numeral.text.size() > 3 || numeral.unit != nullptr ? "##" : "#")
         .append(text_.substr(numeral.range.end, 6));
     return reader_.vocabulary.matches("no_value", around) ||
-           (numeral.unit == nullptr && numeral.text.size() == 6 && reader_.vocabulary.matches("clause", numeral.text) && !text_before(numeral, 2).ends_with("  "));
+           (numeral.unit == nullptr && numeral.text.size() == 6 && reader_.vocabulary.matches("clause", numeral.text) &&
+            !text_before(numeral, 2).ends_with("  "));
 }
 
 bool ProseValues::is_announced(std::size_t index) const {
