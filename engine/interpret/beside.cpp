@@ -60,12 +60,17 @@ bool is_next_key(const Figure& level, const Figure& linear) {
 }
 
 bool is_unround(const Figure& figure, const Sense& sense) {
-    constexpr double least_separation = 5;  // mm
+    constexpr double least_separation = 5;  // all in mm
+    constexpr double centimetre = 10;
+    constexpr double half_inch = 12.7;
     const bool is_metric = nearly_equal(std::log10(sense.unit->size) + 1, std::round(std::log10(sense.unit->size)) + 1);
     if (!sense.quantity->is_separation() || !sense.evidence.has(Clue::named) || !is_metric) return false;
     const Estimate value = figure.as_input(sense);
-    const bool is_whole = nearly_equal(value.value, 10 * std::round(value.value / 10));  // cm
-    return value.low < value.high && value.value > least_separation && !is_whole;
+    const auto is_multiple = [&](double step) {
+        return nearly_equal(value.value, step * std::round(value.value / step));
+    };
+    return value.low < value.high && value.value > least_separation && !is_multiple(centimetre) &&
+           !is_multiple(half_inch);
 }
 
 bool has_tied_source(const Figure& figure) {

@@ -279,7 +279,6 @@ bool is_index(std::string_view text, const Numeral& numeral) {
     const auto before = stripped(text.substr(0, numeral.range.begin));
     const bool follows_name =
         !before.empty() && (is_letter(before.back()) || before.back() == '.' || before.back() == '+');
-    if (!is_bracketed && (before.ends_with(" to") || before.ends_with(" at"))) return false;
     const bool is_apart = text.substr(numeral.range.end, numeral.end - numeral.range.end).starts_with('\n') ||
                           numeral.unit->dimension == "power";
     return is_bracketed ? !numeral.number.has_decimals() : numeral.text.size() == 1 && follows_name && is_apart;
