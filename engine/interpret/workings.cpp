@@ -102,6 +102,8 @@ void weigh_binding(const Setting& setting, const Rule* rule, Candidate& candidat
     const Binds binds = rule != nullptr ? rule->binds : Binds::in_record;
     if (binds == Binds::never)
         candidate.if_wrong.add(Clue::confirms_only, follows_its_inputs(setting.figure, *candidate.term) ? 0.35 : 1);
+    // A misfit is corrected by the rule as written, not by whichever of its readings comes nearest.
+    candidate.if_wrong.add(Clue::reading, candidate.term->evidence.has(Clue::reading) ? 4 : 0);
     if (binds == Binds::in_record) candidate.if_wrong.add_if(!candidate.term->local, Clue::slip_from_afar);
 }
 
@@ -152,10 +154,12 @@ std::optional<Candidate> as_result(const Setting& setting, const Sense& sense, c
         .add(Clue::backwards, backwardness(setting, *term))
         .add_if(figure.reading->operand, Clue::operand_as_result);
     weigh_result_kind(setting, candidate);
-    if (candidate.evidence.has(Clue::radiated_kind) && setting.figures.rules.vocabulary.has_word("conducted", figure.reading->label))
+    if (candidate.evidence.has(Clue::radiated_kind) &&
+        setting.figures.rules.vocabulary.has_word("conducted", figure.reading->label))
         candidate.evidence.add(Clue::radiated_kind);
     // The highest sum of a summary is worked out elsewhere.
-    const bool is_reported_sum = term->members > 1 && !sums_up(*term) && figure.reading->highest && !sense.quantity->dimension.empty();
+    const bool is_reported_sum =
+        term->members > 1 && !sums_up(*term) && figure.reading->highest && !sense.quantity->dimension.empty();
     candidate.if_wrong.add_if(may_be_member(figure, *term) || is_reported_sum, Clue::confirms_only);
     if (figure.reading->operand) weigh_operand(setting, candidate);
     if (is_written) return candidate;

@@ -125,12 +125,12 @@ class Scoring(unittest.TestCase):
     def test_a_right_audit_scores_full_marks(self):
         self.assertEqual(self.figures(["ok", "wrong"], "discrepancies", True), {
             "reports": 1, "checked": 100, "caught": 100, "cleared": None, "false_alarms": 0, "reversed": 0,
-            "waved_through": 0})
+            "waved_through": 0, "wrong_corrections": 0, "wrong_warnings": 0})
 
     def test_each_kind_of_failure_is_counted(self):
         self.assertEqual(self.figures(["wrong", "ok"], "consistent", False), {
             "reports": 1, "checked": 0, "caught": 0, "cleared": None, "false_alarms": 1, "reversed": 1,
-            "waved_through": 1})
+            "waved_through": 1, "wrong_corrections": 0, "wrong_warnings": 0})
 
 
 if __name__ == "__main__":

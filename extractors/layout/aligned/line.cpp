@@ -189,7 +189,8 @@ bool is_statement(const Line& line) {
         if (part == "+" || part == "*" || part == "×" || part == "(" || part == ")") ++operators;
         // "d=20cm" may be one cell among many; a sign at a cell's edge joins it to the next.
         const bool is_among_headings = line.figures == 0 && line.phrases.size() >= 4 && part.size() > 3;
-        if ((part.starts_with('=') || part.ends_with('=')) && !is_among_headings) return true;
+        const bool names_figures = part.data() == line.chars(line.phrases.front()).data() && line.figures >= 4;
+        if (((part.starts_with('=') && !names_figures) || part.ends_with('=')) && !is_among_headings) return true;
         if (part.find('=') != npos && line.phrases.size() < 4 && !(line.figures > 0 && ends_in_setting(part)))
             return true;
     }

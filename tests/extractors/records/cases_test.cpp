@@ -154,6 +154,14 @@ BOOST_AUTO_TEST_CASE(the_bookkeeping_of_measured_sar_is_checked) {
     run_all("sar-bookkeeping");
 }
 
+BOOST_AUTO_TEST_CASE(measured_sar_is_recomputed) {
+    run_all("measured-sar");
+}
+
+BOOST_AUTO_TEST_CASE(what_stands_beside_a_number_is_weighed) {
+    run_all("beside");
+}
+
 BOOST_AUTO_TEST_CASE(layouts_and_number_forms_are_read) {
     run_all("layouts");
 }
