@@ -40,6 +40,9 @@ class FormWeigher {
             .add(Clue::factor_unused, factors_unused(figure_, *term_, setting_.figures))
             .add_if(setting_.narrowly_fails(), Clue::against_written)
             .add(Clue::own_inputs, term_->local ? 0 : own_inputs(deriver));
+        candidate.evidence.add_if(
+            !term_->evidence.has(Clue::other_case) && figure_.test_case.differs_from(source_.test_case),
+            Clue::other_case);
         weigh_tie(candidate.evidence);
         if (is_operand()) {
             weigh_operand(setting_, candidate);

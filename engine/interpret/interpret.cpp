@@ -5,6 +5,7 @@
 #include "engine/interpret/equations.hpp"
 #include "engine/interpret/inputs.hpp"
 #include "engine/interpret/slips.hpp"
+#include "engine/interpret/workings.hpp"
 
 namespace rfaudit {
 namespace {
@@ -12,7 +13,7 @@ namespace {
 constexpr double sure = 0.7;          // the share at which a number is called wrong
 constexpr double questionable = 0.3;  // at which it is no longer taken for an input
 constexpr double questionable_in_text = 0.42;
-constexpr double conceivable = 0.02;    // at which the device is worked both ways
+constexpr double conceivable = 0.02;  // at which the device is worked both ways
 constexpr double credible = 4;
 constexpr double plain = -4;            // the score of a term with nothing against it
 constexpr std::size_t most_rows = 200;  // scored together, which bounds the memory
@@ -56,7 +57,10 @@ auto turn_of(const Column& column, const Figures& figures) {
     };
     const bool is_summary = quantity.limit != nullptr && figure.equation == nullptr &&
                             std::ranges::none_of(figures.of(figure.entry), is_its_input);
-    const int order = quantity.is_tuned() || quantity.is_gain() || (quantity.root().by_case && figures.in_row(figure) && has_measurement(figure, figures)) ? quantity.root().order : quantity.order;
+    const int order = quantity.is_tuned() || quantity.is_gain() ||
+                              (quantity.root().by_case && figures.in_row(figure) && has_measurement(figure, figures))
+                          ? quantity.root().order
+                          : quantity.order;
     const int lateness = !is_summary ? 0 : figure.reading->highest ? 2 : 1;
     // A plain "SAR" with no inputs beside it may repeat a reported one, which is a step later.
     const int step = is_summary && !quantity.is_result() && quantity.by_case ? 1 : 0;
@@ -125,7 +129,10 @@ WeighedCandidate described(const Account& account, const Weights& weights) {
 
 // Where no label names a number and every account of it is poor, the least poor is no ground to accuse.
 bool is_credible(const Account& account, const Figure& figure) {
-    return account.score >= credible || figure.reading->operand || account.candidate->sense.evidence.has(Clue::named);
+    const Candidate& candidate = *account.candidate;
+    const bool is_named =
+        candidate.sense.evidence.has(Clue::named) || (figure.reading->highest && sums_up(*candidate.term));
+    return account.score >= credible || figure.reading->operand || is_named;
 }
 
 class Interpreter {
