@@ -206,11 +206,14 @@ class ChannelFinder {
         const auto row = figures_.of(entry);
         const auto table = tables_.find(figures_.entries[entry].record->table);
         const bool has_siblings = table != tables_.end();
-        const auto is_worked_result = [](const Figure& figure) { return figure.is_worked() && figure.quantity()->essential; };
+        const auto is_worked_result = [](const Figure& figure) {
+            return figure.is_worked() && figure.quantity()->essential;
+        };
         const auto is_due = [&](const Figure& figure) {
             if (!is_declared_power(figure, bench_)) return false;
             if (has_siblings || has_none_worked_) return !evaluated_.contains(entry);
-            return figure.users.empty() && is_of_other_radio(figure) && (figures_.in_row(figure) || std::ranges::none_of(row, is_worked_result));
+            return figure.users.empty() && is_of_other_radio(figure) &&
+                   (figures_.in_row(figure) || std::ranges::none_of(row, is_worked_result));
         };
         const auto power = std::find_if(row.rbegin(), row.rend(), is_due);
         if (power == row.rend()) return;
@@ -254,11 +257,13 @@ class ChannelFinder {
 bool has_separation_ratio(const Figure& sum, const Bench& bench) {
     const auto follows_up = [&](const Figure& other) {
         const Quantity* kind = other.quantity();
-        return kind != nullptr && kind->derived && kind->dimension.empty() && kind->limit != nullptr && kind->limit != bench.kinds.ratio_sum.limit;
+        return kind != nullptr && kind->derived && kind->dimension.empty() && kind->limit != nullptr &&
+               kind->limit != bench.kinds.ratio_sum.limit;
     };
     if (sum.quantity() == nullptr || !sum.quantity()->derived || sum.quantity()->dimension.empty()) return false;
     return std::ranges::any_of(bench.figures.family(*sum.quantity(), true), [&](const Figure* again) {
-        return again->reading->text == sum.reading->text && std::ranges::any_of(bench.figures.of(again->entry), follows_up);
+        return again->reading->text == sum.reading->text &&
+               std::ranges::any_of(bench.figures.of(again->entry), follows_up);
     });
 }
 
@@ -268,7 +273,8 @@ void drop_followed_up(std::vector<Evaluation>& evaluations, const Bench& bench) 
         return each.as_evaluated.value->quantity->dimension.empty() || each.as_evaluated.value->quantity->is_tuned();
     };
     std::erase_if(evaluations, [&](const Evaluation& each) {
-        return each.as_evaluated.exceeds() && each.figure->status == Status::ok && has_separation_ratio(*each.figure, bench);
+        return each.as_evaluated.exceeds() && each.figure->status == Status::ok &&
+               has_separation_ratio(*each.figure, bench);
     });
     std::vector<Subject> passing;
     for (const Evaluation& each : evaluations) {

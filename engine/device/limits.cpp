@@ -118,8 +118,8 @@ void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figure
     constexpr double glaring = 3;
     const bool has_wrong_limit =
         assessment.limit->figure != nullptr && assessment.limit->figure->status == Status::wrong;
-    const bool has_lower_working =
-        printed != nullptr && printed->role == Role::unexplained && (is_spoken_for_in_row(*printed, figures) || is_ambiguous(*printed));
+    const bool has_lower_working = printed != nullptr && printed->role == Role::unexplained &&
+                                   (is_spoken_for_in_row(*printed, figures) || is_ambiguous(*printed));
     const bool is_glaring = printed != nullptr && !has_wrong_limit && assessment.value->is_leaf() &&
                             (assessment.ratio() > glaring || has_lower_working);
     assessment.is_sure = !is_glaring && (is_borne_out || is_firm(*assessment.value)) && !is_unconfirmed &&

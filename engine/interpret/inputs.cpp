@@ -121,7 +121,8 @@ Term InputFinder::term_for(const Figure& figure, const Sense& sense, const Evide
                        ? mix(mix(column, static_cast<std::uint64_t>(reading.series)), sense.unit->is_logarithmic())
                        : mix(elsewhere, sense.quantity->root().index);
     // Rows that take a distance from the text take the same one.
-    if (!in_column && reading.series < 0 && sense.quantity->is_separation()) term.formula = mix(term.formula, std::hash<double>()(term.value.value));
+    if (!in_column && reading.series < 0 && sense.quantity->is_separation())
+        term.formula = mix(term.formula, std::hash<double>()(term.value.value));
     // A tune-up maximum holds its tolerance already, unless that is printed after it.
     const Quantity* tolerance = sense.quantity->governs ? sense.quantity->root().tolerance : nullptr;
     const auto comes_next = [&](const Figure& other) {

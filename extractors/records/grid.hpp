@@ -82,8 +82,8 @@ struct Preamble {
 // A column's header, and what follows from it for each of its cells.
 struct Column {
     Label label;
-    Label caption;                   // "H-field (A/m)" above a table whose headers only name positions
-    std::vector<Reading> constants;  // "at 20 cm"
+    Label caption;                    // "H-field (A/m)" above a table whose headers only name positions
+    std::vector<Reading> constants;   // "at 20 cm"
     std::vector<const Unit*> levels;  // that the caption names, and that no number would be guessed in
 
     int series = 0;

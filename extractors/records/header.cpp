@@ -47,7 +47,8 @@ class HeaderReader {
         // "Measured" and "Target" may stand under a title that says of what.
         const auto is_of_topic = [](const Label::Mention& each) { return !each.quantity->within.empty(); };
         const GridCell* title = group_title(index);
-        const bool lacks_unit = own.label.units.empty() && title != nullptr && !reader_.label(grid_.text_of(*title)).units.empty();
+        const bool lacks_unit =
+            own.label.units.empty() && title != nullptr && !reader_.label(grid_.text_of(*title)).units.empty();
         if (!lacks_name && !lacks_unit && std::ranges::none_of(own.label.mentions, is_of_topic)) return own;
         const Cells shared = title != nullptr ? Cells{title} : words_beside(index);
         cells.insert(cells.begin(), shared.begin(), shared.end());
@@ -167,10 +168,13 @@ std::vector<Column> read_columns(const Grid& grid, std::size_t first, std::size_
         // A corner that names a unit, over the names of rows, heads the whole table.
         const Label& corner = columns.front().label;
         const GridCell* below = end < grid.rows() ? grid.at(end, 0) : nullptr;
-        const bool is_title = index > 0 && corner.units.size() == 1 && !corner.mentions.empty() && below != nullptr && !below->is_numeric;
-        if (is_title && column.label.units.empty() && corner.mentions.back().quantity->limit != nullptr) column.label.units = corner.units;
+        const bool is_title =
+            index > 0 && corner.units.size() == 1 && !corner.mentions.empty() && below != nullptr && !below->is_numeric;
+        if (is_title && column.label.units.empty() && corner.mentions.back().quantity->limit != nullptr)
+            column.label.units = corner.units;
         if (column.label.names_quantity()) continue;
-        std::ranges::copy_if(caption.units, std::back_inserter(column.levels), [](const Unit* unit) { return unit->decibels == 20; });
+        std::ranges::copy_if(caption.units, std::back_inserter(column.levels),
+                             [](const Unit* unit) { return unit->decibels == 20; });
         if (names_values && !reader.vocabulary.has_word("counts", column.label.text)) column.caption = caption;
         // A column headed "50 % duty cycle" and no more holds the one before it, adjusted.
         if (index > 0 && std::ranges::any_of(column.constants, adjusts))

@@ -167,7 +167,8 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     if (const auto key = key_after(text, numeral); !key.empty()) return {{std::string(key)}, true};
 
     // Nothing of the sentence before belongs to a number that opens one.
-    if (raw.ends_with(". ") && stripped(last_sentence(raw)).empty()) return {{std::string(trailer_of(text.substr(numeral.end, 80)))}};
+    if (raw.ends_with(". ") && stripped(last_sentence(raw)).empty())
+        return {{std::string(trailer_of(text.substr(numeral.end, 80)))}};
 
     Lead lead;
     const bool is_equated = gap.ends_with('=');

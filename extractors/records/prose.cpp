@@ -240,7 +240,8 @@ class ProseReader {
     // The new block began with its sentence or paragraph, which may be a few numbers before the repeated key.
     [[nodiscard]] std::size_t block_start(std::size_t start, std::size_t index) const {
         const Quantity* kind = reader_.quantity_of(readings_[index]);
-        if (kind != nullptr && kind->from_bands && readings_[index].keyed && leads_its_block(start, index)) return index;
+        if (kind != nullptr && kind->from_bands && readings_[index].keyed && leads_its_block(start, index))
+            return index;
         for (std::size_t i = index; i > start + 1 && index - i < 5; --i) {
             const auto gap = text_.substr(numerals_[i - 1].end, numerals_[i].range.begin - numerals_[i - 1].end);
             const bool is_break = gap.find("\n\n") != npos || gap.find(".\n") != npos;
@@ -253,7 +254,8 @@ class ProseReader {
     // The block before began with the same key.
     [[nodiscard]] bool leads_its_block(std::size_t start, std::size_t index) const {
         const auto block = std::span(readings_).subspan(start, index - start);
-        const auto first = std::ranges::find_if(block, [](const Reading& each) { return each.keyed && !each.meanings.empty(); });
+        const auto first =
+            std::ranges::find_if(block, [](const Reading& each) { return each.keyed && !each.meanings.empty(); });
         return first != block.end() && first->label == readings_[index].label;
     }
 
