@@ -155,7 +155,8 @@ void apply(const Rule& rule, const Terms& inputs, std::size_t members, const Evi
 
 bool Deriver::prints_its_own(const Quantity& quantity) const {
     return std::ranges::any_of(inputs_.figures().of(inputs_.entry()), [&](const Figure& figure) {
-        return &figure != inputs_.target() && figure.is(quantity) && figure.reading->keyed;
+        return &figure != inputs_.target() && figure.is(quantity) &&
+               (figure.reading->keyed || figure.sense().evidence.has(Clue::named));
     });
 }
 

@@ -104,6 +104,8 @@ void weigh_binding(const Setting& setting, const Rule* rule, Candidate& candidat
         candidate.if_wrong.add(Clue::confirms_only, follows_its_inputs(setting.figure, *candidate.term) ? 0.35 : 1);
     // A misfit is corrected by the rule as written, not by whichever of its readings comes nearest.
     candidate.if_wrong.add(Clue::reading, candidate.term->evidence.has(Clue::reading) ? 4 : 0);
+    const auto is_of_other_radio = [](const Term& part) { return part.evidence.has(Clue::other_radio); };
+    candidate.if_wrong.add(Clue::other_radio, find_part(*candidate.term, is_of_other_radio) != nullptr ? 0.5 : 0);
     if (binds == Binds::in_record) candidate.if_wrong.add_if(!candidate.term->local, Clue::slip_from_afar);
 }
 

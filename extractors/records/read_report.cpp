@@ -145,7 +145,8 @@ class DocumentReader {
             !bands.empty() || is_heading || reader_.vocabulary.has_word("total", line))
             surroundings_.bands = bands;
         surroundings_.caption = line;
-        const bool is_caption = line.size() <= max_caption && !line.ends_with('.');
+        const bool is_caption =
+            line.size() <= max_caption && !line.ends_with('.') && !reader_.vocabulary.matches("flat_row", line);
         surroundings_.tags = is_caption && !tags.empty() ? tags : heading_tags_;
     }
 

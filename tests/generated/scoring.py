@@ -90,7 +90,7 @@ def score_claims(score, labels, claims):
             score.counts["caught", "tried"] += 1
             score.counts["caught", "met"] += bool(match)
             score.forbid("wrong_corrections", bool(match) and not lands_near(match, label),
-                         f"page {label['page']}: {label['stated']} should be {label['recomputed']}, and was not made so")
+                         f"page {label['page']}: {label['stated']} was not corrected to {label['recomputed']}")
     wrong = [label for label in labels if label["status"] == "wrong"]
     for claim in (claim for claim in free if claim["status"] == "wrong"):
         score.forbid("false_alarms",
