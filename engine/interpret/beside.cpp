@@ -61,15 +61,15 @@ bool is_next_key(const Figure& level, const Figure& linear) {
 
 bool is_unround(const Figure& figure, const Sense& sense) {
     constexpr double least_separation = 5;  // all in mm
-    constexpr double centimetre = 10;
     constexpr double half_inch = 12.7;
     const bool is_metric = nearly_equal(std::log10(sense.unit->size) + 1, std::round(std::log10(sense.unit->size)) + 1);
     if (!sense.quantity->is_separation() || !sense.evidence.has(Clue::named) || !is_metric) return false;
     const Estimate value = figure.as_input(sense);
+    const double round_step = sense.unit->size >= 1000 ? 50 : 10;  // one who writes metres chooses no 0.07
     const auto is_multiple = [&](double step) {
         return nearly_equal(value.value, step * std::round(value.value / step));
     };
-    return value.low < value.high && value.value > least_separation && !is_multiple(centimetre) &&
+    return value.low < value.high && value.value > least_separation && !is_multiple(round_step) &&
            !is_multiple(half_inch);
 }
 

@@ -78,7 +78,12 @@ class Proposer {
         const auto is_ours = [](const Figure& other) { return other.is_worked() || !other.users.empty(); };
         const bool in_calculation =
             figures_.in_row(figure_) && (has_keyed_power(figure_, figures_) || std::ranges::any_of(row_, is_ours));
-        const bool is_fine = figure_.number.last_place < 0.05;
+        // What is held against a limit is positive, and is not an input over again.
+        const auto is_repeated = [&](const Figure& other) {
+            return !other.users.empty() && other.reading->text == figure_.reading->text;
+        };
+        const bool is_fine =
+            figure_.number.last_place < 0.05 && figure_.number.value > 0 && std::ranges::none_of(row_, is_repeated);
         add(Candidate{
             .role = Role::unexplained,
             .evidence =

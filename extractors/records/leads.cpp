@@ -153,6 +153,25 @@ bool starts_range(std::string_view after) {
     return stripped(after).find_first_of("-~") == 0;
 }
 
+void add_label(std::string_view label, Lead& lead) {
+    if (has_words(label) && (lead.labels.empty() || lead.labels.back() != stripped(label)))
+        lead.labels.emplace_back(stripped(label));
+}
+
+// "the power density at 20 cm is", "Limit at 915 MHz:", "the limit at 2450 MHz and 5 mm is".
+void add_words_before_values(std::string_view text, std::span<const Numeral> before, const Numeral& numeral,
+                             Lead& lead) {
+    const std::size_t floor = numeral.range.begin > reach ? numeral.range.begin - reach : 0;
+    for (std::size_t at = before.size(); at > 0 && before.size() - at < 2; --at) {
+        const Numeral& other = before[at - 1];
+        const std::size_t from = std::max(floor, at > 1 ? before[at - 2].end : 0);
+        if (other.unit == nullptr || measure_alike(other, numeral) || from >= other.range.begin) return;
+        const auto words = text.substr(from, other.range.begin - from);
+        add_label(after_last(last_sentence(words), lead.keyed ? "\n" : ";"), lead);
+        if (!lead.copula || stripped(words).size() > longest_link) return;
+    }
+}
+
 }  // namespace
 
 Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index,
@@ -197,10 +216,7 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     lead.copula = !lead.keyed && vocabulary.matches("copula", key.substr(key.size() > 20 ? key.size() - 20 : 0));
 
     const std::string trailer(trailer_of(text.substr(numeral.end, 80)));
-    const auto add = [&](std::string_view label) {
-        if (has_words(label) && (lead.labels.empty() || lead.labels.back() != stripped(label)))
-            lead.labels.emplace_back(stripped(label));
-    };
+    const auto add = [&](std::string_view label) { add_label(label, lead); };
     if (is_equated)
         add(after_last(last_sentence(head_of_chain(
                            text.substr(0, static_cast<std::size_t>(gap.data() - text.data()) + gap.size()))),
@@ -230,16 +246,8 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
         own.empty() || own.front() == '(' || own.front() == '[' || (own.front() >= 'a' && own.front() <= 'z');
     if (numeral.unit == nullptr && !is_wrapped) return lead;
     add(key);
-    // "the power density at 20 cm is", "Limit at 915 MHz:", "the limit at 2450 MHz and 5 mm is".
-    const bool same_line = !lead.keyed || raw.find('\n') == npos;
-    for (std::size_t at = previous; same_line && key.data() <= gap.data() && at > 0 && previous - at < 2; --at) {
-        const Numeral& other = numerals[at - 1];
-        const std::size_t from = std::max(floor, at > 1 ? numerals[at - 2].end : 0);
-        if (other.unit == nullptr || measure_alike(other, numeral) || from >= other.range.begin) break;
-        const auto words = text.substr(from, other.range.begin - from);
-        add(after_last(last_sentence(words), lead.keyed ? "\n" : ";"));
-        if (!lead.copula || stripped(words).size() > longest_link) break;
-    }
+    if ((!lead.keyed || raw.find('\n') == npos) && key.data() <= gap.data())
+        add_words_before_values(text, std::span(numerals).first(previous), numeral, lead);
     return lead;
 }
 
