@@ -88,6 +88,13 @@ bool is_misspelling(std::string_view word, std::string_view right) {
     return is_swap || word.substr(1) == right || word == right.substr(1);
 }
 
+// As `<` does. Most words differ in their first letters, for which a call of memcmp is dear.
+bool precedes(std::string_view one, std::string_view other) {
+    const auto [mine, its] = std::ranges::mismatch(one, other);
+    if (its == other.end()) return false;
+    return mine == one.end() || static_cast<unsigned char>(*mine) < static_cast<unsigned char>(*its);
+}
+
 }  // namespace
 
 void Lexicon::add(std::string_view phrase, std::size_t entry) {
@@ -111,8 +118,9 @@ std::pair<Lexicon::Position, std::size_t> Lexicon::longest(std::string_view text
     for (std::size_t at = begin; at < text.size();) {
         const std::size_t end = word_end(text, at);
         append_folded(letters, text.substr(at, end - at));
-        from = std::lower_bound(from, phrases_.end(), letters,
-                                [](const Phrase& phrase, const std::string& key) { return phrase.letters < key; });
+        from = std::lower_bound(from, phrases_.end(), letters, [](const Phrase& phrase, const std::string& key) {
+            return precedes(phrase.letters, key);
+        });
         if (from == phrases_.end() || !from->letters.starts_with(letters)) break;
         if (from->letters.size() == letters.size()) best = {from, end};
         at = word_begin(text, end);
