@@ -12,7 +12,6 @@ namespace {
 
 constexpr double sure = 0.7;          // the share at which a number is called wrong
 constexpr double questionable = 0.3;  // at which it is no longer taken for an input
-constexpr double questionable_in_text = 0.42;
 constexpr double conceivable = 0.02;  // at which the device is worked both ways
 constexpr double credible = 4;
 constexpr double plain = -4;            // the score of a term with nothing against it
@@ -135,6 +134,12 @@ bool is_credible(const Account& account, const Figure& figure) {
     return account.score >= credible || figure.reading->operand || is_named;
 }
 
+// A number that a sentence only mentions is not questioned.
+bool is_set_out_as(const Candidate& result, const Figure& figure) {
+    return figure.reading->keyed || figure.reading->announced || result.evidence.has(Clue::next_key) ||
+           result.sense.evidence.has(Clue::named);
+}
+
 class Interpreter {
   public:
     Interpreter(Figures& figures, bool explain) : figures_(figures), surroundings_(figures), explain_(explain) {}
@@ -251,8 +256,7 @@ class Interpreter {
             winner.sense.quantity == slip->candidate->sense.quantity && !slip->candidate->term->is_leaf() &&
             winner.sense.unit->to_base(figure.number.value) > 1.1 * slip->candidate->term->value.value;
         if (best.outcome == RowOutcome::wrong || best.outcome == RowOutcome::unexplained || is_lenient ||
-            (chance_of_slip > (figures_.in_row(figure) ? questionable : questionable_in_text) &&
-             (figure.reading->keyed || figure.reading->announced)))
+            (chance_of_slip > questionable && is_set_out_as(*slip->candidate, figure)))
             return leave_unexplained(figure, accounts);
         figure.role = figure.users.empty() ? winner.role : Role::input;
         figure.status.reset();

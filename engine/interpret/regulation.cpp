@@ -45,8 +45,9 @@ void weigh_regulation(Tags under, Tags of_label, const Entry& entry, const Figur
         const bool is_exception = clue == Clue::rival_in_section && tag->group == "tier" && !tag->is_default;
         if (clue && !evidence.has(*clue)) evidence.add(*clue, has_rival ? 1.5 : is_exception ? 3.5 : 1);
         const auto is_named = [&](const Tag* use) { return figures.names(*use); };
-        if (!evidence.has(Clue::ruled_out))
-            evidence.add_if(std::ranges::any_of(tag->ruled_out_by, is_named), Clue::ruled_out);
+        // A column that names the limbs may stand beside one for the body.
+        if (!evidence.has(Clue::ruled_out) && std::ranges::any_of(tag->ruled_out_by, is_named))
+            evidence.add(Clue::ruled_out, holds(of_label, *tag) || holds(entry.tags, *tag) ? 1 : 2);
     }
 }
 

@@ -139,6 +139,12 @@ class SetFinder {
         has_keys_ = true;
     }
 
+    // Of the sets from `first` on, which are these members of the pool.
+    void weigh_omission(std::size_t first, std::span<const Figure* const> taken, const Column& pool) {
+        const bool omits = named_size_ == 0 && omits_a_radio(target_, taken, pool, figures_);
+        for (Set& set : std::span(sets_).subspan(first)) set.evidence.add_if(omits, Clue::omits_radio);
+    }
+
     void add_subsets(const Column& pool, std::uint64_t layout, double looseness, int largest) {
         const unsigned all = (1U << pool.size()) - 1;
         for (unsigned mask = 1; mask < all; ++mask) {
@@ -152,8 +158,7 @@ class SetFinder {
                 if (layout == beside) picked = mix(picked, static_cast<std::uint64_t>(pool[at]->reading->series));
             }
             add(subset, picked, looseness, std::min<double>(all, static_cast<double>(pool.size() * pool.size())) / 2);
-            const bool omits = named_size_ == 0 && omits_a_radio(target_, subset, pool, figures_);
-            for (Set& set : std::span(sets_).subspan(before)) set.evidence.add_if(omits, Clue::omits_radio);
+            weigh_omission(before, subset, pool);
         }
     }
 
@@ -245,7 +250,9 @@ class SetFinder {
             for (std::size_t before = 0; before <= std::min(size, at); ++before) {
                 if (at - before + size > column.size()) continue;
                 const auto run = std::span(column).subspan(at - before, size);
+                const std::size_t known = sets_.size();
                 add({run.begin(), run.end()}, mix(above, size * 8 + before), 0.5, 2);
+                if (figures_.entries[target_.entry].is_total) weigh_omission(known, run, column);
             }
         }
     }
