@@ -17,7 +17,7 @@ LEAST_CLEARED = 73
 # For each hundred reports.
 MOST_FALSE_ALARMS = 30.5
 MOST_REVERSED = 8
-MOST_WAVED_THROUGH = 6
+MOST_WAVED_THROUGH = 5.5
 
 SEEDS = "900001-900200"  # apart from the low ones, which weights are fitted on
 FORMAT_TURNS = ["txt", "pdf", "txt", "docx", "txt", "extracted", "txt", "pdf"]
