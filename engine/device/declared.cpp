@@ -155,6 +155,15 @@ class Declarations {
                (declared.is(kinds_.distance) || std::ranges::all_of(evaluations_, is_this_radio));
     }
 
+    // Where each row of a table is evaluated with figures of its own, another's say nothing about this one.
+    [[nodiscard]] bool is_of_sibling_row(const Figure& declared, const Evaluation& evaluation) const {
+        if (declared.entry == evaluation.entry || !figures_.in_row(declared)) return false;
+        const auto has_its_column = [&](const Figure& own) { return own.reading->series == declared.reading->series; };
+        return figures_.entries[evaluation.entry].record->table == figures_.table_of(declared) &&
+               std::ranges::any_of(figures_.of(evaluation.entry), has_its_column) &&
+               std::ranges::count(evaluations_, declared.entry, &Evaluation::entry) > 0;
+    }
+
     // A row's own measured or tune-up power counts even where another channel is evaluated with more.
     [[nodiscard]] std::vector<Declaration> own_powers(const Evaluation& evaluation, const Term& used) const {
         std::vector<Declaration> own;
@@ -176,7 +185,7 @@ class Declarations {
             if (!are_comparable(*each.term, used, kinds_) || !is_worse(*each.term, worst ? *worst->declared : used))
                 return;
             if (kinship_of(subject_of(evaluation), *each.figure->subject).other_radio) return;
-            if (surely_applies(*each.figure, evaluation) == sure)
+            if (!is_of_sibling_row(*each.figure, evaluation) && surely_applies(*each.figure, evaluation) == sure)
                 worst = {std::make_shared<const Term>(used), each.term, sure};
         };
         std::ranges::for_each(own_powers(evaluation, used), consider);

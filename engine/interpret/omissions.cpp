@@ -16,6 +16,18 @@ bool is_only_sum(const Figure& sum, const Figures& figures) {
     return std::none_of(from, std::ranges::lower_bound(family, last, {}, &Figure::entry), is_another);
 }
 
+// Another table may repeat the rows that a total closes.
+bool is_in_table_of(const Figure& sum, const Figure& member, const Figures& figures) {
+    const auto [first, last] = figures.rows_round(sum.entry);
+    for (std::size_t entry = first; entry < last; ++entry) {
+        if (std::ranges::any_of(figures.of(entry), [&](const Figure& each) {
+                return each.quantity() == member.quantity() && each.number.value == member.number.value;
+            }))
+            return true;
+    }
+    return figures.table_of(member) == figures.table_of(sum);
+}
+
 bool is_said_to_join(const Figure& member, const Figures& figures) {
     return std::ranges::any_of(figures.report.together, [&](const std::string& sentence) {
         const bool is_named =
@@ -47,7 +59,7 @@ bool omits_a_radio(const Figure& sum, std::span<const Figure* const> taken, std:
         };
         if (std::ranges::any_of(taken, covers_it)) return false;
         const bool is_beside = left->entry == sum.entry && figures.in_row(sum);
-        return is_beside || (closes_its_table && figures.table_of(*left) == figures.table_of(sum)) ||
+        return is_beside || (closes_its_table && is_in_table_of(sum, *left, figures)) ||
                is_said_to_join(*left, figures);
     });
 }
