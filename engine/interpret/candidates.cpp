@@ -78,12 +78,14 @@ class Proposer {
         const auto is_ours = [](const Figure& other) { return other.is_worked() || !other.users.empty(); };
         const bool in_calculation =
             figures_.in_row(figure_) && (has_keyed_power(figure_, figures_) || std::ranges::any_of(row_, is_ours));
-        // What is held against a limit is positive, and is not an input over again.
+        // Beside the row's own result, a level below zero or an input over again is no second one.
         const auto is_repeated = [&](const Figure& other) {
             return !other.users.empty() && other.reading->text == figure_.reading->text;
         };
-        const bool is_fine =
-            figure_.number.last_place < 0.05 && figure_.number.value > 0 && std::ranges::none_of(row_, is_repeated);
+        const auto is_result = [](const Figure& other) { return other.is_worked() && other.quantity()->essential; };
+        const bool is_aside = (figure_.number.value < 0 || std::ranges::any_of(row_, is_repeated)) &&
+                              std::ranges::any_of(row_, is_result);
+        const bool is_fine = figure_.number.last_place < 0.05 && !is_aside;
         add(Candidate{
             .role = Role::unexplained,
             .evidence =

@@ -118,7 +118,8 @@ class ConclusionJudge {
 
     // The study of a dish lists the regions that people are to be kept out of.
     [[nodiscard]] bool is_called_hazard(const Figure& result) const {
-        if (result.status != Status::ok) return false;
+        const Tag* dish = figures_.rules.tag("dish");
+        if (result.status != Status::ok || dish == nullptr || !figures_.names(*dish)) return false;
         return std::ranges::any_of(figures_.all, [&](const Figure& figure) {
             return figure.number.value == result.number.value &&
                    figures_.rules.vocabulary.matches("hazard", figure.reading->place.excerpt.text) &&
