@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 #include <sstream>
+#include <utility>
 
 namespace rfaudit::ocr {
 namespace {
@@ -166,10 +167,31 @@ Image Image::shrunk(int factor) const {
 Image Image::scaled(const Area& area, float factor) const {
     const auto enlarged = [&](int length) { return static_cast<int>(static_cast<float>(length) * factor); };
     Image large(enlarged(area.width()), enlarged(area.height()));
-    for (int y = 0; y < large.height_; ++y) {
-        for (int x = 0; x < large.width_; ++x) {
-            large.set(x, y, between_pixels(*this, area.left + x / double{factor}, area.top + y / double{factor}));
+    // Each column of the result lies between two of the source, the same for every row.
+    std::vector<int> lefts(static_cast<std::size_t>(large.width_));
+    std::vector<double> shares(lefts.size());
+    for (std::size_t x = 0; x < lefts.size(); ++x) {
+        const double across = area.left + static_cast<double>(x) / double{factor};
+        lefts[x] = static_cast<int>(std::floor(across));
+        shares[x] = across - lefts[x];
+    }
+    // Several rows of the result lie between the same two of the source, so each of those is widened once.
+    const auto widened = [&](int from) {
+        std::vector<double> greys(lefts.size());
+        for (std::size_t x = 0; x < greys.size(); ++x) {
+            const int left = at(lefts[x], from);
+            greys[x] = left + (at(lefts[x] + 1, from) - left) * shares[x];
         }
+        return greys;
+    };
+    std::vector<double> upper;
+    std::vector<double> lower = widened(area.top);
+    for (int y = 0, top = area.top - 1; y < large.height_; ++y) {
+        const double down = area.top + y / double{factor};
+        while (top + 1 <= down) upper = std::exchange(lower, widened(++top + 1));
+        std::ranges::transform(upper, lower, large.row(y).begin(), [&](double above, double below) {
+            return static_cast<std::uint8_t>(above + (below - above) * (down - top));
+        });
     }
     return large;
 }

@@ -9,6 +9,7 @@
 
 #include <boost/endian/conversion.hpp>
 #include <charconv>
+#include <map>
 #include <memory>
 #include <string>
 
@@ -37,6 +38,18 @@ const char* standard_font_like(std::string_view name) {
     if (!mentions(name, "Times")) return bold ? "Helvetica-Bold" : "Helvetica";
     if (bold) return italic ? "Times-BoldItalic" : "Times-Bold";
     return italic ? "Times-Italic" : "Times-Roman";
+}
+
+std::array<float, 256> widths_of(const char* standard_font) {
+    PoDoFo::PdfVecObjects objects;
+    objects.SetAutoDelete(true);
+    const std::unique_ptr<PoDoFo::PdfFont> font(PoDoFo::PdfFontFactory::CreateBase14Font(
+        standard_font, PoDoFo::ePdfFont_Normal, PdfEncodingFactory::GlobalWinAnsiEncodingInstance(), &objects));
+    font->SetFontSize(1);
+    std::array<float, 256> widths{};
+    for (unsigned short character = ' '; character <= 255; ++character)
+        widths[character] = static_cast<float>(font->GetFontMetrics()->UnicodeCharWidth(character));
+    return widths;
 }
 
 char32_t hex_character(std::string_view digits) {
@@ -76,15 +89,12 @@ char32_t character_named(std::string_view glyph_name) {
 }
 
 StandardWidths::StandardWidths(std::string_view font_name) {
-    PoDoFo::PdfVecObjects objects;
-    objects.SetAutoDelete(true);
-    const std::unique_ptr<PoDoFo::PdfFont> font(
-        PoDoFo::PdfFontFactory::CreateBase14Font(standard_font_like(font_name), PoDoFo::ePdfFont_Normal,
-                                                 PdfEncodingFactory::GlobalWinAnsiEncodingInstance(), &objects));
-    font->SetFontSize(1);
-    for (unsigned short character = ' '; character <= 255; ++character) {
-        latin_[character] = static_cast<float>(font->GetFontMetrics()->UnicodeCharWidth(character));
-    }
+    // PoDoFo searches its table anew for each character, and there are only eight fonts.
+    thread_local std::map<std::string_view, decltype(latin_)> measured;
+    const char* standard = standard_font_like(font_name);
+    auto known = measured.find(standard);
+    if (known == measured.end()) known = measured.emplace(standard, widths_of(standard)).first;
+    latin_ = known->second;
 }
 
 float StandardWidths::of(char32_t character) const {

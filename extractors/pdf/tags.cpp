@@ -24,6 +24,14 @@ std::vector<std::size_t> offsets_in(std::string_view index) {
     return offsets;
 }
 
+// Its type may be left out, but not its role and its parent.
+bool is_structure_element(std::string_view object) {
+    const auto has = [&](std::string_view key) { return object.find(key) != std::string_view::npos; };
+    if (has("/Type") || has("/Subtype")) return has("/StructElem");
+    return object.size() > blanked_tag.size() + 2 && object.starts_with("<<") && has("/P ") &&
+           (has("/S/") || has("/S /"));
+}
+
 }  // namespace
 
 void blank_tags(std::string& objects, std::size_t first) {
@@ -34,7 +42,7 @@ void blank_tags(std::string& objects, std::size_t first) {
     offsets.push_back(body.size());
     for (std::size_t i = 0; i + 1 < offsets.size(); ++i) {
         const std::string_view object = body.substr(offsets[i], offsets[i + 1] - offsets[i]);
-        if (object.find("/StructElem") == std::string_view::npos) continue;
+        if (!is_structure_element(object)) continue;
         char* const place = &objects[first + offsets[i]];
         std::fill_n(place, object.size(), ' ');
         place[1] = '/';

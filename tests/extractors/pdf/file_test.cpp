@@ -110,6 +110,17 @@ BOOST_AUTO_TEST_CASE(blanking_keeps_offsets_and_leaves_a_faulty_index_alone) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_structure_element_is_known_without_its_type) {
+    const auto is_blanked = [](const std::string& object) {
+        std::string objects = "7 0 " + object;
+        pdf::blank_tags(objects, 4);
+        return objects.find(pdf::blanked_tag) != std::string::npos;
+    };
+    BOOST_TEST(is_blanked("<</K 3/P 9 0 R/S/TD>>"));
+    BOOST_TEST(!is_blanked("<</A<</S/URI>>/P 9 0 R/Subtype/Link>>"));
+    BOOST_TEST(!is_blanked("<</D[1 0 R/Fit]/S/GoTo>>"));
+}
+
 BOOST_AUTO_TEST_SUITE(kinds)
 
 BOOST_AUTO_TEST_CASE(content_tells_the_kind) {
