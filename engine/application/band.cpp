@@ -135,7 +135,8 @@ class OmittedRadio {
         for (const Evaluated& each : dossier_.evaluated) {
             if (each.distance)
                 distance = std::min(distance.value_or(each.distance->value.value), each.distance->value.value);
-            if (each.channel != nullptr && each.channel->tier == "occupational") is_general = false;
+            const Tag* tier = each.channel != nullptr ? dossier_.rules.tag(each.channel->tier) : nullptr;
+            is_general &= tier == nullptr || tier->is_default;
         }
         const BandPlan* plan = spectrum_.plans.size() == 1 ? dossier_.rules.band(spectrum_.plans.front()) : nullptr;
         const double frequency = spectrum_.low == 0 && plan != nullptr ? plan->lowest : spectrum_.low;

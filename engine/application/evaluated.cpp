@@ -116,10 +116,14 @@ std::vector<Evaluated> channels_of(const FiledExhibit& report, std::size_t index
         }
     }
     drop_restatements(channels);
-    const auto is_for_fcc = [](const Evaluated& each) { return each.channel->regulator == "fcc"; };
-    if (std::ranges::any_of(channels, is_for_fcc)) {
+    // An application is made to the default regulator.
+    const auto is_for_it = [&](const Evaluated& each) {
+        const Tag* regulator = rules.tag(each.channel->regulator);
+        return regulator != nullptr && regulator->is_default;
+    };
+    if (std::ranges::any_of(channels, is_for_it)) {
         std::erase_if(channels,
-                      [&](const Evaluated& each) { return !is_for_fcc(each) && !each.channel->regulator.empty(); });
+                      [&](const Evaluated& each) { return !is_for_it(each) && !each.channel->regulator.empty(); });
     }
     return channels;
 }

@@ -9,16 +9,6 @@
 namespace rfaudit::application {
 namespace {
 
-std::vector<Supplied> supplied_in(const std::vector<std::string>& assumed, const Rulebook& rules) {
-    std::vector<Supplied> supplied;
-    for (const std::string& given : assumed) {
-        const std::size_t equals = given.find('=');
-        const Quantity& quantity = *rules.quantity(given.substr(0, equals));
-        supplied.push_back({&quantity, rules.measure(std::string_view(given).substr(equals + 1), quantity)});
-    }
-    return supplied;
-}
-
 TermPtr leaf_like(const Term& part, double value, const Unit* unit) {
     return std::make_shared<const Term>(
         Term{.source = Source::reviewer, .quantity = part.quantity, .value = Estimate::exactly(value), .unit = unit});
@@ -55,7 +45,7 @@ std::optional<Exposure> by_route(const ComplianceRoute& route, const Transmissio
 
 struct Reworker::Worked {
     Worked(const Exhibit& report, const Audit& of, const Rulebook& rules)
-        : audit(of), figures(report.report, rules, supplied_in(report.assumed, rules)), kinds(rules) {
+        : audit(of), figures(report.report, rules, supplied_by(report.assumed, rules)), kinds(rules) {
         interpret(figures, false);
         evaluations = evaluate_device(figures).all;
         if (evaluations.size() != audit.exposures.size()) evaluations.clear();

@@ -11,22 +11,8 @@ constexpr double least_score = -7;  // of a working that the report does not pri
 // A step towards another result of its kind, as the SAR before scaling is.
 bool is_intermediate(const Figure& figure) {
     return std::ranges::any_of(figure.users, [&](const Figure* user) {
-        const bool is_adjusted = user->term && user->term->rule != nullptr && !user->term->rule->aggregates;
-        const Quantity& own = *figure.sense().quantity;
-        const bool is_sum = figure.term ? figure.term->members > 1 : own.derived && own.parent == nullptr;
-        const bool follows_it_up = user->sense().quantity->limit != own.limit && is_sum;
-        return is_adjusted && (&user->sense().quantity->root() == &own.root() ||
-                               (follows_it_up && user->sense().quantity->limit != nullptr));
-    });
-}
-
-// A sum of SAR that another table takes up again, to go on to its SPLSR.
-bool is_taken_up(const Figure& figure, const Figures& figures) {
-    const Quantity& quantity = *figure.sense().quantity;
-    if (!quantity.by_case || !quantity.derived) return false;
-    return std::ranges::any_of(figures.family(quantity, true), [&](const Figure* again) {
-        return !again->users.empty() && again->number.interval().meets(figure.number.interval()) &&
-               figure.status != Status::wrong && again->is(quantity) && is_intermediate(*again);
+        const Rule* rule = user->term ? user->term->rule : nullptr;
+        return rule != nullptr && !rule->aggregates && user->is(figure.sense().quantity->root());
     });
 }
 
@@ -99,17 +85,7 @@ class ChannelFinder {
             std::ranges::any_of(figures_.of(figure.entry), is_it))
             return false;
         return is_stated && !is_ratio && !is_another_form(figure) && !is_intermediate(figure) &&
-               !is_superseded(figure, bench_) && !is_taken_up(figure, figures_);
-    }
-
-    // "E = sqrt(1.46 × 3770)" is the limit again, as a field.
-    [[nodiscard]] bool restates_a_limit(const Figure& figure) const {
-        if (figure.equation == nullptr || !figure.quantity()->is_field) return false;
-        const auto operand = std::ranges::find(figures_.of(figure.entry), &figure, &Figure::feeds);
-        if (operand == figures_.of(figure.entry).end()) return false;
-        return std::any_of(figures_.all.data(), &*operand, [&](const Figure& limit) {
-            return limit.is_worked() && limit.quantity()->is_limit && limit.reading->text == operand->reading->text;
-        });
+               !is_superseded(figure, bench_);
     }
 
     void add_printed(std::size_t entry) {
@@ -122,7 +98,6 @@ class ChannelFinder {
             // At the distance that was solved for, the density is the limit.
             const auto is_solved = [](const Term& part) { return part.quantity->is_solved_for(); };
             if (!is_solved(*value) && find_part(*value, is_solved) != nullptr) continue;
-            if (!is_solved(*value) && restates_a_limit(figure)) continue;
             add(against_limits(figure, value, &figure, bench_));
         }
         const bool has_result = found_.all.size() > before;
@@ -253,66 +228,12 @@ class ChannelFinder {
     bool has_none_worked_ = false;
 };
 
-// A sum of SAR that stands again beside its SPLSR is judged by that.
-bool has_separation_ratio(const Figure& sum, const Bench& bench) {
-    const auto follows_up = [&](const Figure& other) {
-        const Quantity* kind = other.quantity();
-        return kind != nullptr && kind->derived && kind->dimension.empty() && kind->limit != nullptr &&
-               kind->limit != bench.kinds.ratio_sum.limit;
-    };
-    if (sum.quantity() == nullptr || !sum.quantity()->derived || sum.quantity()->dimension.empty()) return false;
-    return std::ranges::any_of(bench.figures.family(*sum.quantity(), true), [&](const Figure* again) {
-        return again->reading->text == sum.reading->text &&
-               std::ranges::any_of(bench.figures.of(again->entry), follows_up);
-    });
-}
-
-// A row that owns up to missing an exclusion is followed up by a measurement, and that is what the conclusion rests on.
-void drop_followed_up(std::vector<Evaluation>& evaluations, const Bench& bench) {
-    const auto is_screening = [&](const Evaluation& each) {
-        return each.as_evaluated.value->quantity->dimension.empty() || each.as_evaluated.value->quantity->is_tuned();
-    };
-    std::erase_if(evaluations, [&](const Evaluation& each) {
-        return each.as_evaluated.exceeds() && each.figure->status == Status::ok &&
-               has_separation_ratio(*each.figure, bench);
-    });
-    std::vector<Subject> passing;
-    for (const Evaluation& each : evaluations) {
-        if (!is_screening(each) && !each.as_evaluated.exceeds()) passing.push_back(subject_of(each));
-    }
-    // An exemption that the text only sets out is not the one claimed, where the tables apply another.
-    const auto is_in_row = [&](const Evaluation& each) { return bench.figures.entries[each.entry].is_row(); };
-    if (std::ranges::any_of(evaluations, is_in_row)) {
-        std::erase_if(evaluations,
-                      [&](const Evaluation& each) { return !is_in_row(each) && each.figure->quantity()->is_limit; });
-    }
-    std::erase_if(evaluations, [&](const Evaluation& each) {
-        const auto is_its = [&](const Subject& other) { return !kinship_of(other, subject_of(each)).other_radio; };
-        const Stated row = bench.figures.entries[each.entry].record->stated;
-        // The SAR values beside an SPLSR are what it is worked from, so its row must call for a further test.
-        const Quantity& quantity = *each.as_evaluated.value->quantity;
-        const bool follows_sar = quantity.derived && quantity.limit != bench.kinds.ratio_sum.limit;
-        const bool owns_up = follows_sar ? row == Stated::does_not_comply : row != Stated::complies;
-        return is_screening(each) && &quantity != &bench.kinds.ratio_sum && each.as_evaluated.exceeds() && owns_up &&
-               std::ranges::any_of(passing, is_its);
-    });
-}
-
-// A push-to-talk radio is measured at full duty, so where its results are scaled down a bare reading is none of them.
-void drop_raw_readings(std::vector<Evaluation>& evaluations) {
-    std::vector<Subject> scaled_down;
-    for (const Evaluation& each : evaluations) {
-        const Term& value = *each.as_evaluated.value;
-        const Term& source = principal_of(value);
-        if (source.quantity->is_a(value.quantity->root()) && source.value.value > 1.2 * value.value.value)
-            scaled_down.push_back(subject_of(each));
-    }
-    std::erase_if(evaluations, [&](const Evaluation& each) {
-        const Term& value = *each.as_evaluated.value;
-        const auto is_its = [&](const Subject& other) { return !kinship_of(other, subject_of(each)).other_radio; };
-        const bool is_reading = value.is_leaf() && value.quantity->parent != nullptr && !value.quantity->derived;
-        return is_reading && std::ranges::any_of(scaled_down, is_its);
-    });
+// An exemption that the text only sets out is not the one claimed, where the tables apply another.
+void drop_recited_exemptions(std::vector<Evaluation>& evaluations, const Figures& figures) {
+    const auto is_in_row = [&](const Evaluation& each) { return figures.entries[each.entry].is_row(); };
+    if (std::ranges::none_of(evaluations, is_in_row)) return;
+    std::erase_if(evaluations,
+                  [&](const Evaluation& each) { return !is_in_row(each) && each.figure->quantity()->is_limit; });
 }
 
 }  // namespace
@@ -324,8 +245,8 @@ Evaluations evaluate_channels(Bench& bench) {
 Evaluations evaluate_device(const Figures& figures) {
     Bench bench(figures);
     Evaluations evaluations = evaluate_channels(bench);
-    drop_raw_readings(evaluations.all);
-    drop_followed_up(evaluations.all, bench);
+    drop_recited_exemptions(evaluations.all, figures);
+    take_next_steps(evaluations, figures);
     work_as_declared(evaluations.all, bench);
     add_simultaneous(evaluations.all, bench);
     return evaluations;

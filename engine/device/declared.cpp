@@ -69,6 +69,8 @@ class Declarations {
             for (auto& [used, shortfall] : std::span(found).subspan(before))
                 std::tie(used, shortfall.used) = std::pair(anatomy.no_gain, nullptr);
         }
+        if (TermPtr worse = anatomy.power != nullptr ? doubted_power(evaluation, anatomy, bench_) : nullptr)
+            found.emplace_back(anatomy.power, Shortfall{std::make_shared<const Term>(*anatomy.power), worse});
         for (const auto& each : found) evaluation.shortfalls.push_back(each.second);
         if (evaluation.as_evaluated.exceeds() && evaluation.as_evaluated.is_sure) return;
         for (const bool sure : {false, true}) rework(evaluation, anatomy, found, sure);
@@ -79,6 +81,8 @@ class Declarations {
         if (&kind == &kinds_.power) return is_declared_power(figure, bench_);
         const bool is_given = (figure.role == Role::input && is_named(figure, figures_)) ||
                               (&kind == &kinds_.gain && figure.role == Role::result);
+        // A range of distances is a formula's.
+        if (kind.is_separation() && figure.reading->range_end) return false;
         return is_given && figure.is(kind) && !figure.reading->operand && !figure.reading->bound &&
                figure.sense().doubt == 0 && (figure.senses.size() == 1 || figure.senses[1].doubt > 0);
     }

@@ -55,8 +55,16 @@ struct Evaluation {
     [[nodiscard]] const Assessment& worst() const { return as_declared ? *as_declared : as_evaluated; }
 };
 
+// An excess that the conclusion does not rest on.
+struct TakenUp {
+    Evaluation excess;
+    const NextStep* step = nullptr;
+    const Figure* by = nullptr;
+};
+
 struct Evaluations {
     std::vector<Evaluation> all;
+    std::vector<TakenUp> taken_up;
     std::vector<const Figure*> unworked;  // the powers of radios that could not be worked
 };
 

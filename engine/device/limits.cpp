@@ -212,7 +212,11 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
     Evaluation evaluation{figure.entry, shown, figure.sense().unit,
                           assess(greatest, threshold, bench.figures.rules.weights)};
     settle_sureness(evaluation, nullptr, bench.figures);
-    evaluation.as_evaluated.is_sure &= rule != nullptr || own != nullptr;
+    // Running text may go on from one threshold to another, and call neither by its name.
+    const Figure* source = source_of(*greatest);
+    const bool may_be_threshold =
+        source > &figure && !bench.figures.in_row(*source) && !source->sense().evidence.has(Clue::named);
+    evaluation.as_evaluated.is_sure &= (rule != nullptr || own != nullptr) && !may_be_threshold;
     return evaluation;
 }
 

@@ -50,11 +50,20 @@ std::vector<Evaluation> against_limits(const Figure& figure, const TermPtr& valu
 std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figure& figure, Deriver& deriver,
                                             Bench& bench);
 
+// ---- next_steps.cpp
+
+void take_next_steps(Evaluations& evaluations, const Figures& figures);
+
 // ---- declared.cpp
 
 void work_as_declared(std::vector<Evaluation>& evaluations, Bench& bench);
 // Whether a figure is a power that the device is said to have.
 bool is_declared_power(const Figure& figure, const Bench& bench);
+
+// ---- doubts.cpp
+
+// The power that a channel would start from, if a figure which its working does not reach is what counts; else null.
+TermPtr doubted_power(const Evaluation& evaluation, const Anatomy& anatomy, const Bench& bench);
 
 // ---- simultaneous.cpp
 

@@ -56,8 +56,10 @@ Estimate raise(const Estimate& base, const Estimate& exponent) {
 Estimate rounded(const Estimate& e, double decimals) {
     const double scale = std::pow(10.0, decimals);
     const double tie = 1e-9;
-    return {std::round(e.value * scale + tie) / scale, std::round(e.low * scale - tie) / scale,
-            std::round(e.high * scale + tie) / scale};
+    const double value = std::round(e.value * scale + tie) / scale;
+    // A figure that is printed to those very decimals has been rounded already.
+    if (nearly_equal(value, e.value) && nearly_equal((e.high - e.low) * scale, 1)) return Estimate::exactly(value);
+    return {value, std::round(e.low * scale - tie) / scale, std::round(e.high * scale + tie) / scale};
 }
 
 // A position along a table's axis: an index, with a fraction towards the next.

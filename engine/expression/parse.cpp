@@ -219,6 +219,9 @@ class Parser {
         require_bare(base);
         Typed exponent = signed_power();
         require_bare(exponent);
+        // The 0.5 of a root is not rounded.
+        if (exponent.node.op == Op::number && exponent.node.number.value == 0.5)
+            exponent.node.number = Estimate::exactly(0.5);
         return join(Op::raise, std::move(base), std::move(exponent));
     }
 

@@ -26,6 +26,15 @@ bool works_back(const Rule& rule) {
     return rule.gives->is_tuned() && std::ranges::any_of(rule.inputs, &Quantity::essential);
 }
 
+bool is_either(const Figure& figure, const Figures& figures) {
+    const auto& senses = figure.senses;
+    if (senses.size() < 2 || senses[1].doubt > 0 || senses[1].unit != senses[0].unit) return false;
+    const auto is_alike = [&](const Figure& each) {
+        return each.quantity() != nullptr && each.quantity()->dimension == senses[0].quantity->dimension;
+    };
+    return senses[0].quantity->is_tuned() || std::ranges::count_if(figures.of(figure.entry), is_alike) != 2;
+}
+
 bool is_spoken_for(const Figure& figure, const Term& term, const Figures& figures) {
     constexpr double telling = 20;  // units of the last place
     // The greater of two powers is one of them.
@@ -139,15 +148,6 @@ bool passes_over_measurement(const Figure& figure, const Term& term, const Figur
         const auto feeds_it = [&](const Figure& other) { return &other < &figure && other.is(*rule->inputs.front()); };
         return rule->gives->distinct && any_other(figure, figures, feeds_it);
     });
-}
-
-bool is_given_for_scaling(const Figure& figure, const Sense& sense, const Term& term, const Figures& figures) {
-    const auto is_scaled = [](const Figure& other) {
-        return other.quantity() != nullptr && other.quantity()->root().by_case && !other.quantity()->derived;
-    };
-    const bool is_afar = !term.local || (term.rule != nullptr && term.rule->aggregates);
-    return sense.quantity->is_tuned() && is_afar && figures.in_row(figure) &&
-           std::ranges::any_of(figures.of(figure.entry), is_scaled);
 }
 
 bool is_among_sums(const Figure& figure, const Figures& figures) {

@@ -43,11 +43,11 @@ bool is_sole_summary(const Figure& figure, const Figures& figures);
 // A distance that no laboratory would choose, and so probably one that it worked out.
 bool is_unround(const Figure& figure, const Sense& sense);
 
-// Beside a measured SAR, the powers are measured or declared, and follow from nothing in another row.
-bool is_given_for_scaling(const Figure& figure, const Sense& sense, const Term& term, const Figures& figures);
-
 // The members of a sum of SAR were worked out elsewhere, unless its row has a power or a factor to scale by.
 bool is_among_sums(const Figure& figure, const Figures& figures);
+
+// A bare time may be a pulse or its period; of just two, the shorter is the pulse.
+bool is_either(const Figure& figure, const Figures& figures);
 
 // From a result to the power behind it.
 bool works_back(const Rule& rule);

@@ -1,6 +1,7 @@
 #include "engine/interpret/candidates.hpp"
 
 #include "engine/interpret/beside.hpp"
+#include "engine/interpret/hindsight.hpp"
 #include "engine/interpret/workings.hpp"
 
 namespace rfaudit {
@@ -22,15 +23,16 @@ class Proposer {
           deriver_(surroundings, figure.entry, &figure),
           setting_{figure, figures_},
           found_{&figure} {
+        found_.all.reserve(2 * most_candidates);
         if (figure.equation != nullptr) setting_.equation.emplace(figure, figures_);
+        is_copied_ = is_copied_operand();
     }
 
     Candidates propose() {
         const bool is_corrected = figure_.reading->corrected;
         const bool is_used = is_corrected ? !figure_.senses.empty() : !figure_.users.empty();
-        if (!is_used) add(Candidate{.role = Role::not_ours, .evidence = figure_.as_not_ours});
-        if (!is_used && !figure_.senses.empty())
-            add(Candidate{.role = Role::quotation, .evidence = figure_.as_quotation});
+        if (!is_used) add_aside(Role::not_ours, figure_.as_not_ours);
+        if (!is_used && !figure_.senses.empty()) add_aside(Role::quotation, figure_.as_quotation);
         if (figure_.quantity() == nullptr && !figure_.reading->operand && !is_corrected) add_unnamed();
         for (const Sense& sense : figure_.senses) {
             const bool is_blind_guess = sense.guessed && !sense.evidence.has(Clue::outranked);
@@ -41,7 +43,7 @@ class Proposer {
             const bool is_bare = is_blind_guess || sense.evidence.has(Clue::unit_missing);
             const bool is_citation =
                 is_bare && figure_.reading->foreign && !setting_.equation && !figures_.in_row(figure_);
-            if (sense.doubt < most_doubt && !is_citation && !is_outrun(sense)) add_worked(sense);
+            if (sense.doubt < most_doubt && !is_citation && !is_outrun(sense) && !is_untested(sense)) add_worked(sense);
             add_given(sense);
         }
         weigh_summary();
@@ -54,14 +56,29 @@ class Proposer {
     // A likelier sense fits, and no working of this one could make up the difference.
     [[nodiscard]] bool is_outrun(const Sense& sense) const {
         constexpr double out_of_reach = 13;
-        return sense.doubt > 0 && std::ranges::any_of(found_.all, [&](const Candidate& each) {
-                   return each.fits() && each.fit.status == Status::ok && each.prior > sense.score + out_of_reach;
-               });
+        const auto outruns = [&](const Candidate& each) {
+            // An equation may hold whatever its result is, so there it takes the rule that it spells out.
+            const bool tells = !setting_.equation || each.evidence.has(Clue::as_written);
+            return tells && each.fits() && each.fit.status == Status::ok && each.prior > sense.score + out_of_reach;
+        };
+        return sense.doubt > 0 && std::ranges::any_of(found_.all, outruns);
+    }
+
+    // A nought is what a table prints for a position at which there is nothing to add up.
+    [[nodiscard]] bool is_untested(const Sense& sense) const {
+        const auto is_member = [&](const Figure& each) {
+            return each.number.value > 0 && each.quantity() != nullptr && each.quantity()->root().by_case &&
+                   each.quantity() != sense.quantity;
+        };
+        return sense.quantity->by_case && figure_.number.value == 0 && std::ranges::count_if(row_, is_member) < 2;
     }
 
     void add(std::optional<Candidate> proposed) {
-        if (!proposed) return;
-        Candidate& candidate = found_.all.emplace_back(std::move(*proposed));
+        if (proposed) add(std::move(*proposed));
+    }
+
+    void add(Candidate&& proposed) {
+        Candidate& candidate = found_.all.emplace_back(std::move(proposed));
         const Sense& sense = candidate.sense;
         if (candidate.term) weigh_as_worked(setting_, candidate);
         candidate.prior = sense.score + candidate.evidence.score(figures_.rules.weights);
@@ -72,6 +89,11 @@ class Proposer {
         candidate.prior += candidate.term->score;
         candidate.kind = mix(candidate.kind, candidate.term->formula);
         candidate.fit = fit_of(figure_.number, sense, candidate.term->value);
+    }
+
+    // Whatever a legible equation is about, a result that it does not give is not passed over.
+    void add_aside(Role role, Evidence evidence) {
+        add(Candidate{.role = role, .evidence = evidence.add_if(setting_.narrowly_fails(), Clue::against_written)});
     }
 
     void add_unnamed() {
@@ -93,8 +115,8 @@ class Proposer {
     }
 
     void add_given(const Sense& sense) {
-        const bool is_result =
-            (sense.quantity->is_result() && !figure_.reading->operand) || figure_.equation != nullptr;
+        const bool is_result = (sense.quantity->is_result() && !figure_.reading->operand && !is_untested(sense)) ||
+                               figure_.equation != nullptr;
         add(Candidate{.role = Role::input,
                       .sense = sense,
                       .evidence = Evidence()
@@ -117,6 +139,7 @@ class Proposer {
                 add(Candidate{Role::result, sense, term, Evidence().add(Clue::worked)});
         }
         add_other_forms(sense);
+        if (is_copied_) return;
         for (const Rule* rule : figures_.rules_for(quantity)) {
             if (rule->converts() || !is_worth_trying(*rule, sense)) continue;
             std::size_t misfits = 0;
@@ -128,6 +151,19 @@ class Proposer {
             if (is_its_rule && found_.missing == nullptr && quantity.is_result())
                 found_.missing = deriver_.missing_for(*rule);
         }
+    }
+
+    // An operand with the very digits of a result from before its equation need not be worked out again.
+    [[nodiscard]] bool is_copied_operand() const {
+        constexpr double telling = 20;  // units of the last place
+        constexpr std::size_t reach = 200;
+        if (!figure_.reading->operand || setting_.equation) return false;
+        const auto is_source = [&](const Figure& each) {
+            return each.status == Status::ok && each.reading->text == figure_.reading->text &&
+                   each.quantity()->is_result();
+        };
+        const auto before = std::span(figures_.all).first(figure_.position).last(std::min(reach, figure_.position));
+        return figure_.number.value > telling * figure_.number.last_place && std::ranges::any_of(before, is_source);
     }
 
     // A rule for another kind than the label names starts so far behind that only many digits could save it.
@@ -152,7 +188,7 @@ class Proposer {
         const InputFinder& inputs = deriver_.inputs();
         const bool has_forms = figures_.conversion_of(*sense.quantity) != nullptr || sense.quantity->limit != nullptr ||
                                sense.quantity->is_limit || sense.quantity->is_result();
-        if (!has_forms && !figure_.reading->operand) return;
+        if ((!has_forms || (sense.quantity->from_bands && !figure_.reading->tied)) && !figure_.reading->operand) return;
         Terms terms = inputs.printed(*sense.quantity);
         const double rivals = static_cast<double>(results_.count(*sense.quantity));
         for (const Figure* other : results_.near(*sense.quantity, sense.unit->to_base(figure_.number.value))) {
@@ -193,7 +229,8 @@ class Proposer {
         double best = -HUGE_VAL;
         for (const Candidate& each : found_.all) best = std::max(best, each.term ? each.prior : best);
         for (Candidate& each : found_.all) {
-            if (each.term) add_late(each, Clue::far_fetched, std::clamp(best - each.prior - plain, 0.0, 4.0));
+            if (each.term && !each.evidence.has(Clue::as_written))
+                add_late(each, Clue::far_fetched, std::clamp(best - each.prior - plain, 0.0, 4.0));
         }
     }
 
@@ -210,6 +247,7 @@ class Proposer {
         std::map<std::pair<std::uint64_t, bool>, std::size_t> counts;
         std::array<std::size_t, 2> totals{};
         std::vector<Candidate> kept;
+        kept.reserve(std::min(ranked.size(), 2 * most_candidates));
         for (Candidate* each : ranked) {
             const bool is_surplus = each->term && (++counts[{each->kind, each->fits()}] > most_of_a_kind ||
                                                    ++totals.at(each->fits() ? 1 : 0) > most_candidates);
@@ -225,6 +263,7 @@ class Proposer {
     Deriver deriver_;
     Setting setting_;
     Candidates found_;
+    bool is_copied_ = false;
 };
 
 void add_evidence(const Term& term, double times, ClueTotals& tally) {
@@ -234,8 +273,15 @@ void add_evidence(const Term& term, double times, ClueTotals& tally) {
 
 }  // namespace
 
-Candidates candidates_for(Figure& figure, Surroundings& surroundings, const Results& results) {
-    return Proposer(figure, surroundings, results).propose();
+Candidates candidates_for(Figure& figure, Surroundings& surroundings, const Results& results, bool in_hindsight) {
+    Candidates found = Proposer(figure, surroundings, results).propose();
+    constexpr double telling = 5;  // digits that seldom fit by chance
+    const auto explains_it = [](const Candidate& each) { return each.fits() && each.fit.digits > telling; };
+    if (!in_hindsight || std::ranges::any_of(found.all, explains_it)) return found;
+    for (Candidate& each : found.all) {
+        if (each.term && !each.fits()) weigh_in_hindsight(figure, each, surroundings.figures());
+    }
+    return found;
 }
 
 void add_evidence(const Candidate& candidate, double times, ClueTotals& tally) {

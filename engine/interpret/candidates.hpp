@@ -26,7 +26,7 @@ struct Candidates {
     const Quantity* missing = nullptr;
 };
 
-Candidates candidates_for(Figure& figure, Surroundings& surroundings, const Results& results);
+Candidates candidates_for(Figure& figure, Surroundings& surroundings, const Results& results, bool in_hindsight);
 
 void add_evidence(const Candidate& candidate, double times, ClueTotals& tally);
 

@@ -94,7 +94,8 @@ class ColumnScorer {
             }
             if (best == nullptr) continue;
             const Choice& choice = *best->choices[row].by_outcome.at(outcome);
-            accounts.push_back({static_cast<RowOutcome>(outcome), choice.candidate, choice.cause, score});
+            accounts.push_back(
+                {static_cast<RowOutcome>(outcome), choice.candidate, choice.cause, choice.is_contested, score});
             if (explain) accounts.back().tally = tally_of(*best, row, choice);
         }
         std::ranges::stable_sort(accounts, std::greater<>(), &Account::score);

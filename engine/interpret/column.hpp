@@ -18,6 +18,7 @@ struct Account {
     RowOutcome outcome = RowOutcome::input;
     const Candidate* candidate = nullptr;
     std::string cause;
+    bool is_contested = false;  // the same formula gives it from other inputs, which may be its own
     double score = 0;
     double share = 0;
     ClueTotals tally;  // only if it is to be explained

@@ -1,5 +1,6 @@
 #include "engine/interpret/derive.hpp"
 
+#include "engine/interpret/digits.hpp"
 #include "engine/interpret/regulation.hpp"
 #include "engine/interpret/sums.hpp"
 
@@ -8,11 +9,12 @@ namespace {
 
 // The search is a beam: these bound its width, and decide nothing within it.
 constexpr double window = 7;
-constexpr double window_for_several = 4.5;
+constexpr double window_for_several = 3.5;
 constexpr double most_doubt = 10;  // of the sense, the rule and the inputs together
 constexpr std::size_t most_with_readings = 16;
 constexpr double least_standing = -9.5;
 constexpr std::size_t most_offers = 14;
+constexpr std::size_t most_kept = 16;
 constexpr std::size_t most_results = 56;
 constexpr std::size_t equation_breadth = 4;  // bare operands may be anything
 
@@ -40,6 +42,16 @@ bool repeats_a_figure(const Terms& inputs) {
 void weigh_factors(const Rule& rule, const Terms& inputs, Evidence& evidence) {
     double used = 0;
     double repeated = inputs.size() == 1 && rule.gives->distinct && inputs.front()->quantity == rule.gives ? 2 : 0;
+    // From ERP to EIRP and back.
+    const bool undoes_it = inputs.size() == 1 && inputs.front()->inputs.size() == 1 && rule.gives->distinct &&
+                           inputs.front()->rule != nullptr && inputs.front()->rule->inputs.front() == rule.gives;
+    // A distance from the density at a distance.
+    const auto holds_result = [&](const TermPtr& input) {
+        return !input->is_leaf() && input->quantity->essential && (input->families & family_bit(*rule.gives)) != 0;
+    };
+    const bool solves_it_back = rule.gives->is_solved_for() && !inputs.empty() &&
+                                inputs.front()->quantity->is_tuned() && std::ranges::any_of(inputs, holds_result);
+    repeated += undoes_it || solves_it_back ? 2 : 0;
     for (std::size_t slot = 1; slot < inputs.size(); ++slot) {
         const Term& factor = *inputs[slot];
         const bool is_in_it = (inputs.front()->families & family_bit(*factor.quantity)) != 0;
@@ -97,6 +109,23 @@ std::vector<Pick> best_picks(const std::vector<const Terms*>& choices, std::size
     return picks;
 }
 
+// The others would be neither offered to another rule nor shown as what was expected, so they count only if they fit.
+double loss_of_last_kept(std::vector<Pick> picks) {
+    if (picks.size() <= most_kept) return HUGE_VAL;
+    std::ranges::nth_element(picks, picks.begin() + most_kept, {}, &Pick::loss);
+    return picks[most_kept].loss;
+}
+
+bool gives(const Rule& rule, const Terms& inputs, const Figure& target) {
+    const Arguments arguments(inputs, 1);
+    const Variant* piece = arguments.piece_of(rule);
+    const Estimate value = piece != nullptr ? arguments.work(*piece) : Estimate::exactly(NAN);
+    return std::ranges::any_of(target.senses, [&](const Sense& sense) {
+        return &sense.quantity->root() == &rule.gives->root() &&
+               status_of(target.number, sense, value) != Status::wrong;
+    });
+}
+
 // Each further value that is as likely makes a fit with any one of them less telling.
 void dilute(Terms& terms, const Weights& weights) {
     double rivals = 0;
@@ -129,7 +158,6 @@ void apply(const Rule& rule, const Terms& inputs, std::size_t members, const Evi
               .rules_used = rule.chain_bit,
               .families = family_bit(*rule.gives),
               .rule = &rule,
-              .inputs = inputs,
               .members = members};
     for (const TermPtr& input : inputs) {
         if (!rule.aggregates) term.formula = mix(term.formula, input->formula);
@@ -141,9 +169,14 @@ void apply(const Rule& rule, const Terms& inputs, std::size_t members, const Evi
         .add_if(!arguments.satisfy(rule.usual), Clue::unusual_input);
     if (!rule.aggregates) weigh_factors(rule, inputs, term.evidence);
     const auto add = [&](const Variant& variant) {
-        term.value = arguments.work(variant);
-        term.variant = &variant;
-        if (term.value.is_finite()) results.push_back(weighed(term, weights));
+        const Estimate value = arguments.work(variant);
+        if (!value.is_finite()) return;
+        auto made = std::make_shared<Term>(term);
+        made->value = value;
+        made->variant = &variant;
+        made->inputs = inputs;
+        weigh(*made, weights);
+        results.push_back(std::move(made));
     };
     add(*piece);
     if (!with_readings) return;
@@ -169,6 +202,7 @@ void Deriver::add_offer(const TermPtr& term, const Quantity& wanted, Terms& term
     offer.evidence.add_if(!term->is_leaf(), Clue::step)
         .add(Clue::assumed_over_printed, wanted.is_gain() && rests_on_custom(*term) ? 4 : 0)
         .add_if(!term->is_leaf() && wanted.adjusts && prints_its_own(wanted), Clue::shadowed)
+        .add(Clue::shadowed, !term->is_leaf() && wanted.is_limit && prints_its_own(wanted) ? 0.6 : 0)
         .add_if(is_wider, Clue::wider_kind)
         .add(Clue::stand_in, &kind == &wanted ? 0 : kind.stand_in_cost);
     terms.push_back(weighed(std::move(offer), weights_));
@@ -182,9 +216,7 @@ const Terms& Deriver::offers(const Quantity& quantity, int below_step) {
     const auto [given, is_unsought] = given_.try_emplace(&quantity);
     if (is_unsought) {
         for (const TermPtr& term : inputs_.printed(quantity)) add_offer(term, quantity, given->second);
-        const auto is_sure = [](const TermPtr& term) { return !term->evidence.has(Clue::doubtful_meaning); };
-        for (const TermPtr& term : inputs_.unprinted(quantity, std::ranges::any_of(given->second, is_sure)))
-            add_offer(term, quantity, given->second);
+        for (const TermPtr& term : inputs_.unprinted(quantity, given->second)) add_offer(term, quantity, given->second);
         keep_best(given->second, most, window);
         dilute(given->second, weights_);
     }
@@ -193,8 +225,10 @@ const Terms& Deriver::offers(const Quantity& quantity, int below_step) {
         if (rule->step == 0 || rule->step >= below_step) continue;
         if (!rule->gives->is_a(quantity) && (!quantity.distinct || rule->gives->distinct)) continue;
         const Terms& all = results(*rule);
-        for (const TermPtr& result : std::span(all).first(std::min(all.size(), most)))
+        for (const TermPtr& result : std::span(all).first(std::min(all.size(), most))) {
+            if (!given->second.empty() && result->score + 1 < given->second.front()->score - window) break;
             add_offer(result, quantity, terms);
+        }
     }
     keep_best(terms, most, window);
     return known->second = std::move(terms);
@@ -209,11 +243,13 @@ Evidence Deriver::standing_of(const Rule& rule) const {
     const auto is_ignored = [&](const Figure& figure) {
         return figure.reading->keyed && figure.is(*rule.unless) && figure.base() > 1.001;
     };
-    const bool ignores = rule.unless != nullptr && std::ranges::any_of(figures.of(inputs_.entry()), is_ignored);
-    return evidence.add(Clue::rule_cost, rule.cost)
-        .add(Clue::factor_ignored, !ignores                                    ? 0
-                                   : figures.entries[inputs_.entry()].is_row() ? 0.9
-                                                                               : 0.2);
+    const auto row = figures.of(inputs_.entry());
+    const auto ignored = rule.unless != nullptr ? std::ranges::find_if(row, is_ignored) : row.end();
+    evidence.add(Clue::rule_cost, rule.cost);
+    if (ignored == row.end()) return evidence;
+    // A passage may give a gain for information, but hardly in two forms.
+    const bool is_converted = ignored->is_worked() || !ignored->users.empty();
+    return evidence.add(Clue::factor_ignored, figures.in_row(*ignored) ? 0.9 : is_converted ? 0.8 : 0.2);
 }
 
 void Deriver::combine(const Rule& rule, const Evidence& standing, double doubt, Terms& results) {
@@ -228,13 +264,17 @@ void Deriver::combine(const Rule& rule, const Evidence& standing, double doubt, 
     Terms inputs(choices.size());
     std::size_t count = 0;
     const double reach = has_equation ? window : std::clamp(most_doubt - doubt, 1.0, window);
-    for (const Pick& pick : best_picks(choices, most_results * (has_equation ? equation_breadth : 1), reach)) {
+    const auto picks = best_picks(choices, most_results * (has_equation ? equation_breadth : 1), reach);
+    const double likely = has_equation || inputs_.target() == nullptr ? HUGE_VAL : loss_of_last_kept(picks);
+    for (const Pick& pick : picks) {
         for (std::size_t slot = 0; slot < inputs.size(); ++slot) inputs[slot] = (*choices[slot])[pick.choices.at(slot)];
         const auto is_applied = [&](const TermPtr& input) { return (input->rules_used & rule.chain_bit) != 0; };
         if (repeats_a_figure(inputs) || std::ranges::any_of(inputs, is_applied)) continue;
         if (!rule.gives->within.empty() && !inputs.empty() && is_of_other_table(principal_of(*inputs.front()), inputs_))
             continue;
-        apply(rule, inputs, 1, standing, weights_, results, ++count <= most_with_readings);
+        const bool with_readings = ++count <= most_with_readings;
+        if (with_readings || pick.loss <= likely || gives(rule, inputs, *inputs_.target()))
+            apply(rule, inputs, 1, standing, weights_, results, with_readings);
     }
 }
 
@@ -261,7 +301,7 @@ void Deriver::aggregate(const Rule& rule, const Evidence& standing, Terms& resul
     for (Set& set : sets_for(rule, inputs_)) {
         const std::size_t members = set.members.size();
         if (members * rule.inputs.size() > Arguments::capacity || !add_companions(rule, set.members)) continue;
-        for (const Evidence::Item& item : standing.items()) set.evidence.add(item.clue, item.amount);
+        set.evidence.add(standing);
         Terms applied;
         apply(rule, set.members, members, set.evidence, weights_, applied);
         for (const TermPtr& each : applied) {

@@ -59,7 +59,8 @@ Fit fit_of(const PrintedNumber& printed, const Sense& sense, const Estimate& val
     }
     const double miss = std::abs(std::log(unit.to_base(number.value) / value.value));
     // Given values lie close to one another anyway, so for them a near miss says less.
-    const double nearest = sense.quantity->is_result() || sense.quantity->is_limit ? 4 : 0;
+    const bool is_given = !sense.quantity->is_result() && !sense.quantity->is_limit;
+    const double nearest = is_given ? 0 : std::min(4.0, -std::log(chance_of(printed, sense)));
     return {Status::wrong,
             std::isfinite(miss) ? std::clamp(std::log(decades / slip_scales / miss), wildest, nearest) : wildest};
 }

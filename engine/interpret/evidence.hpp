@@ -1,6 +1,7 @@
 // What speaks for or against a candidate: amounts of named clues. Its score is their weighted sum.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 
@@ -12,15 +13,24 @@ namespace rfaudit {
 class Evidence {
   public:
     struct Item {
-        Clue clue{};
-        float amount = 0;
+        Clue clue;
+        std::int16_t hundredths;
+
+        [[nodiscard]] double amount() const { return hundredths / 100.0; }
     };
 
     Evidence& add(Clue clue, double amount = 1) {
-        if (amount != 0) items_.at(size_++) = {clue, static_cast<float>(amount)};
+        constexpr double most = 30000;
+        if (amount == 0) return *this;
+        const double hundredths = std::clamp(100 * amount + (amount < 0 ? -0.5 : 0.5), -most, most);
+        items_.at(size_++) = {clue, static_cast<std::int16_t>(hundredths)};
         return *this;
     }
-    Evidence& add_if(bool holds, Clue clue) { return add(clue, holds ? 1 : 0); }
+    Evidence& add_if(bool holds, Clue clue) { return holds ? add(clue) : *this; }
+    Evidence& add(const Evidence& more) {
+        for (const Item& item : more.items()) add(item.clue, item.amount());
+        return *this;
+    }
 
     [[nodiscard]] std::span<const Item> items() const { return {items_.data(), size_}; }
     [[nodiscard]] bool has(Clue clue) const {
@@ -31,13 +41,13 @@ class Evidence {
     }
     [[nodiscard]] double score(const Weights& weights) const {
         double sum = 0;
-        for (const Item& item : items()) sum += item.amount * weights[static_cast<std::size_t>(item.clue)];
-        return sum;
+        for (const Item& item : items()) sum += item.hundredths * weights[static_cast<std::size_t>(item.clue)];
+        return sum / 100;
     }
 
   private:
-    std::array<Item, 16> items_;
-    std::size_t size_ = 0;
+    std::array<Item, 23> items_{};
+    std::uint8_t size_ = 0;
 };
 
 // The amount of every clue, added up over a whole column.
@@ -47,7 +57,7 @@ struct ClueTotals {
 
     void add(const Evidence& evidence, double times) {
         for (const Evidence::Item& item : evidence.items())
-            amounts[static_cast<std::size_t>(item.clue)] += times * item.amount;
+            amounts[static_cast<std::size_t>(item.clue)] += times * item.amount();
     }
 };
 

@@ -5,6 +5,8 @@
 
 #include "engine/interpret/senses.hpp"
 
+#include "engine/rules/spelling.hpp"
+
 namespace rfaudit {
 namespace {
 
@@ -81,8 +83,9 @@ Estimate Figure::as_input(const Sense& as) const {
     const bool is_whole_gain = as.quantity->is_gain() && !number.has_decimals();
     const bool is_worked_exactly =
         is_worked() && term->value.low == term->value.high && nearly_equal(term->value.value, base());
-    const bool is_exact =
-        is_worked_exactly || is_quoted_limit || is_whole_gain || (!is_worked() && is_declared(*this, as));
+    const bool is_unit_factor = reading->operand && reading->text == "1" && !as.quantity->is_result();
+    const bool is_exact = is_worked_exactly || is_quoted_limit || is_whole_gain || is_unit_factor ||
+                          (!is_worked() && is_declared(*this, as));
     return as.unit->to_base(is_exact ? Estimate::exactly(number.value) : number.interval());
 }
 
@@ -218,6 +221,19 @@ std::string spell_out(std::string_view step, const std::function<std::string(std
         step.remove_prefix(static_cast<std::size_t>(end - step.data()));
     }
     return text.append(step);
+}
+
+std::vector<Supplied> supplied_by(const std::vector<std::string>& assumptions, const Rulebook& rules) {
+    std::vector<Supplied> supplied;
+    for (const std::string& given : assumptions) {
+        const auto equals = given.find('=');
+        const Quantity* quantity = equals == std::string::npos ? nullptr : rules.quantity(given.substr(0, equals));
+        if (quantity == nullptr)
+            throw std::invalid_argument("'" + given + "' is not QUANTITY=VALUE, as in distance=20cm" +
+                                        quantity_hint(given.substr(0, equals), rules));
+        supplied.push_back({quantity, rules.measure(std::string_view(given).substr(equals + 1), *quantity)});
+    }
+    return supplied;
 }
 
 }  // namespace rfaudit

@@ -86,6 +86,9 @@ struct Supplied {
     Measure measure;
 };
 
+// From "distance=20cm" and the like. Throws std::invalid_argument, naming one that cannot be understood.
+std::vector<Supplied> supplied_by(const std::vector<std::string>& assumptions, const Rulebook& rules);
+
 // Its parts point at one another, so it stays where it was made.
 class Figures {
   public:

@@ -24,6 +24,9 @@ class FormWeigher {
           is_copy_(term->unit->size == sense.unit->size && term->unit->decibels == sense.unit->decibels) {}
 
     [[nodiscard]] bool is_possible() const {
+        if (source_.feeds == &figure_) return false;
+        // One digit cannot show that two unnamed numbers are one.
+        if (sense_.guessed && source_.quantity() == nullptr && figure_.reading->text.size() == 1) return false;
         if (is_given_twice() && !may_be_given_twice()) return false;
         if (source_.reading->operand && source_.quantity() == nullptr && !term_->local) return false;
         // An equation takes the sign of a level for its own minus.
@@ -48,7 +51,8 @@ class FormWeigher {
             weigh_operand(setting_, candidate);
             return candidate;
         }
-        weigh_kind(*term_, sense_, candidate.evidence);
+        if (!is_tied()) weigh_kind(*term_, sense_, candidate.evidence);
+        candidate.if_wrong.add_if(may_be_tune_up(), Clue::safe_side);
         if (only_confirms()) {
             candidate.if_wrong.add(Clue::confirms_only);
         } else if (!is_tied()) {
@@ -73,6 +77,7 @@ class FormWeigher {
 
     [[nodiscard]] bool may_be_given_twice() const {
         if (source_.number.value != figure_.number.value || source_.quantity() == nullptr) return false;
+        if (figure_.reading->announced && &source_ > &figure_) return false;
         return !sense_.quantity->is_limit && !sense_.guessed;
     }
 
@@ -101,6 +106,16 @@ class FormWeigher {
         return sense_.unit->is_logarithmic() && !term_->unit->is_logarithmic();
     }
 
+    // A little above the level before it, and a whole or half decibel itself.
+    [[nodiscard]] bool may_be_tune_up() const {
+        if (is_tied() || !sense_.quantity->is_tuned() || sense_.unit->is_logarithmic()) return false;
+        const double step = std::pow(10.0, std::round(20 * std::log10(setting_.base(sense_))) / 20);
+        const bool is_above = step > term_->value.high && step < 2 * term_->value.value;
+        const bool is_measured = term_->unit->is_logarithmic() &&
+                                 !nearly_equal(2 * source_.number.value, std::round(2 * source_.number.value));
+        return is_above && is_measured && status_of(figure_.number, sense_, Estimate::exactly(step)) == Status::ok;
+    }
+
     void weigh_tie(Evidence& evidence) const {
         if (is_tied()) return void(evidence.add(Clue::another_form));
         evidence.add_if(!is_copy_ && has_tied_source(figure_), Clue::against_written);
@@ -118,6 +133,14 @@ class FormWeigher {
             const Terms& results = deriver.results(*rule);
             return !results.empty() && results.front()->score > plain;
         };
+        const auto adjusts_own = [&](const Rule* rule) {
+            if (rule->converts() || rule->step == 0 || !rule->gives->is_a(*sense_.quantity) || rule->gives->distinct)
+                return false;
+            const Terms& results = deriver.results(*rule);
+            return !results.empty() && results.front()->local && results.front()->score > 0;
+        };
+        if (sense_.quantity->is_tuned() && !is_operand())
+            return std::ranges::any_of(setting_.figures.rules_for(*sense_.quantity), adjusts_own) ? 1 : 0;
         if (!sense_.quantity->is_limit) return 0;
         return std::ranges::any_of(setting_.figures.rules_for(*sense_.quantity), gives_it) ? 1.6 : 0;
     }
@@ -125,9 +148,10 @@ class FormWeigher {
     [[nodiscard]] bool only_confirms() const {
         const bool may_be_restated = sense_.quantity->is_result() || sense_.quantity->is_limit;
         if (is_copy_ && (term_->local || !may_be_restated)) return true;
+        if (is_level_from_linear() && !term_->local) return true;
         // Its source is the second form of a value that is printed in this unit already.
         if (source_.role != Role::result || is_next()) return false;
-        return source_.term->is_leaf() && source_.term->unit == sense_.unit;
+        return source_.term->is_leaf() && source_.term->unit == sense_.unit && source_.term->figure + 1 == &source_;
     }
 
     const Setting& setting_;

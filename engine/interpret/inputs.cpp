@@ -26,6 +26,26 @@ const Unit& customary_unit(const Quantity& quantity, double base) {
     return whole != quantity.units.end() ? **whole : *quantity.units.front();
 }
 
+// The 7.5 of "7.5 ~ 11.5 dBm".
+bool is_least_of_range(const Figure& figure) {
+    if (!figure.reading->range_end || figure.quantity() == nullptr || !figure.quantity()->is_tuned()) return false;
+    const auto& cell = figure.reading->place.cell;
+    return cell && figure.position > 0 &&
+           !((&figure)[-1].reading->range_end && (&figure)[-1].reading->place.cell == cell);
+}
+
+bool is_sure(const TermPtr& printed) {
+    return !printed->evidence.has(Clue::doubtful_meaning);
+}
+
+// The report gives it for this device, and does not only recite it.
+bool is_declared(const TermPtr& printed) {
+    const Figure& figure = *printed->figure;
+    const bool is_recited = figure.reading->bound || figure.as_quotation.has(Clue::quoted_value);
+    return is_sure(printed) && !is_recited && figure.sense().evidence.has(Clue::named) &&
+           !printed->evidence.has(Clue::other_radio);
+}
+
 std::vector<double> channels_of(const BandPlan& band, const std::string& channel) {
     if (channel == "lowest") return {band.lowest};
     if (channel == "highest") return {band.highest};
@@ -55,7 +75,12 @@ InputFinder::InputFinder(Surroundings& surroundings, std::size_t entry, const Fi
 
 // A number follows only from those that come earlier in the calculation, or two would each confirm the other.
 bool InputFinder::is_available(const Figure& figure, const Sense& sense) const {
-    if (target_ == nullptr) return true;
+    // What was found to be no part of the calculation comes back only through a result, and a lone digit through a
+    // named one.
+    const bool is_long_shot = sense.guessed && figure.role == Role::not_ours;
+    if (target_ == nullptr) return !is_long_shot;
+    const bool is_stray_digit = is_long_shot && figure.reading->text.size() == 1 && !figure.reading->operand;
+    if (is_stray_digit && target_->quantity() == nullptr) return false;
     const bool in_its_column = figure.reading->series >= 0 && figure.reading->series == target_->reading->series;
     if (&figure == target_ ||
         (in_its_column && figure.entry != entry_ && figures_.in_row(figure) && !figures_.entries[entry_].is_total))
@@ -64,9 +89,16 @@ bool InputFinder::is_available(const Figure& figure, const Sense& sense) const {
         (figure.feeds == target_->feeds || (figure.entry == entry_ && &figure >= target_->feeds &&
                                             figure.reading->place.line == target_->feeds->reading->place.line)))
         return false;
+    if (figure.reading->operand && figure.reading->count && sense.quantity->essential) return false;
     // A constant of another equation could be anything.
     if (figure.reading->operand && figure.reading->count && figure.feeds != target_ && figure.users.empty())
         return false;
+    // Running text repeats its results.
+    const bool is_repeat = !precedes(figure) && figure.reading->series < 0 && !target_->reading->operand &&
+                           figure.reading->text == target_->reading->text && sense.unit == target_->sense().unit;
+    if (is_repeat && !figure.is_worked()) return false;
+    const auto is_target = [&](const Term& part) { return part.figure == target_; };
+    if (figure.role == Role::unexplained && figure.term && find_part(*figure.term, is_target) != nullptr) return false;
     if (figure.role != Role::open) return target_->users.empty() || !figure.depends_on(*target_);
     if (sense.guessed)
         return precedes(figure) || (figure.entry == entry_ && target_->sense().quantity->limit != nullptr);
@@ -102,6 +134,7 @@ Evidence InputFinder::evidence_beside(const Figure& figure, const Quantity& quan
         .add_if(!precedes(figure), Clue::printed_later)
         .add(Clue::remoteness, figures_.in_row(figure) ? 0 : std::log1p(lines / 4))
         .add_if(figure.reading->operand, is_own_operand ? Clue::own_operand : Clue::other_operand)
+        .add(Clue::bound_as_input, is_least_of_range(figure) ? 2 : 0)
         .add_if(kinship.other_radio, Clue::other_radio);
     return evidence;
 }
@@ -113,6 +146,8 @@ Term InputFinder::term_for(const Figure& figure, const Sense& sense, const Evide
     term.evidence = evidence;
     term.evidence.add(Clue::doubtful_meaning, sense.doubt + (sense.guessed ? 1 : 0))
         .add_if(!reading.keyed && !reading.operand, Clue::input_mentioned)
+        .add_if(sense.quantity->from_bands && !reading.keyed && figure.as_quotation.has(Clue::quoted_value),
+                Clue::quoted_as_input)
         .add_if(target_ != nullptr && target_->test_case.differs_from(figure.test_case), Clue::other_case)
         .add_if(reading.bound && !sense.quantity->is_limit && !(target_ == &figure + 1 && target_->reading->tied),
                 Clue::bound_as_input);
@@ -163,6 +198,7 @@ TermPtr InputFinder::offer(const Figure& figure, const Quantity& quantity) const
 Terms InputFinder::printed(const Quantity& quantity) const {
     Terms terms;
     std::vector<const Quantity*> own;
+    bool follows_own = false;  // a distance, or a power that nothing has used yet
     for (const Figure& figure : figures_.of(entry_)) {
         const auto is_kin = [&](const Sense& sense) { return &sense.quantity->root() == &quantity.root(); };
         if (std::ranges::none_of(figure.senses, is_kin)) continue;
@@ -172,13 +208,15 @@ Terms InputFinder::printed(const Quantity& quantity) const {
         const bool names_band =
             quantity.from_bands && !figure.sense().evidence.has(Clue::named) && std::fmod(figure.base(), 50) == 0;
         if (terms.size() > before && figure.is(quantity) && figure.reading->keyed && figure.sense().doubt == 0 &&
-            !names_band)
+            !names_band) {
             own.push_back(figure.quantity());
+            follows_own |= precedes(figure) && (quantity.is_tuned() ? figure.users.empty() : quantity.is_separation());
+        }
     }
     for (const Surroundings::Find& find : surroundings_.round(entry_, subject_, quantity.root())) {
         Evidence evidence = find.evidence;
         // A passage has no sharp edge, so it hides less of its surroundings than a row does.
-        const double edge = figures_.entries[entry_].is_row() ? 1 : own.size() == 1 ? 0.8 : 0.6;
+        const double edge = figures_.entries[entry_].is_row() ? 1 : follows_own ? 1.3 : own.size() == 1 ? 0.8 : 0.6;
         // A tune-up maximum or a directional gain is often given apart from the figures that it replaces.
         const Quantity* kind = find.figure->quantity();
         const bool replaces = kind != nullptr && kind->stand_in_cost < 0 && std::ranges::count(own, kind) == 0;
@@ -191,6 +229,10 @@ Terms InputFinder::printed(const Quantity& quantity) const {
 void InputFinder::add_band_plans(const Quantity& quantity, bool is_printed, Terms& terms) const {
     const bool is_named = !subject_.bands.empty();
     const Unit& unit = *quantity.units.front();
+    const bool has_own = std::ranges::any_of(figures_.of(entry_), [&](const Figure& figure) {
+        return figure.is(quantity) && figure.reading->keyed && figure.sense().evidence.has(Clue::named) &&
+               std::fmod(figure.base(), 50) != 0 && !figure.reading->range_end;
+    });
     for (const BandPlan* band : is_named ? subject_.bands : figures_.bands) {
         const auto add = [&](const Estimate& value, bool is_within) {
             Term term = unprinted_leaf(Source::band_plan, quantity, value, unit);
@@ -199,7 +241,9 @@ void InputFinder::add_band_plans(const Quantity& quantity, bool is_printed, Term
                 .add_if(is_named, Clue::same_radio)
                 .add_if(is_within, Clue::within_band)
                 .add(Clue::assumed_over_printed, is_printed && !is_named ? 4 : 0)
-                .add(Clue::shadowed, subject_.has_frequency() ? 0.6 : 0);
+                .add(Clue::shadowed, has_own                    ? 1.5
+                                     : subject_.has_frequency() ? 0.6
+                                                                : 0);
             terms.push_back(weighed(std::move(term), figures_.rules.weights));
         };
         for (const double channel : channels_of(*band, figures_.entries[entry_].record->channel))
@@ -208,7 +252,9 @@ void InputFinder::add_band_plans(const Quantity& quantity, bool is_printed, Term
     }
 }
 
-Terms InputFinder::unprinted(const Quantity& quantity, bool is_printed) const {
+Terms InputFinder::unprinted(const Quantity& quantity, const Terms& printed) const {
+    const bool is_printed = std::ranges::any_of(printed, is_sure);
+    const double given = std::ranges::any_of(printed, is_declared) ? 2.5 : is_printed ? 1 : 0;
     Terms terms;
     const Weights& weights = figures_.rules.weights;
     for (const auto& [kind, measure] : figures_.supplied) {
@@ -224,11 +270,13 @@ Terms InputFinder::unprinted(const Quantity& quantity, bool is_printed) const {
                figure.reading->keyed && is_available(figure, figure.sense());
     };
     const bool is_in_row = !quantity.assumed.empty() && std::ranges::any_of(figures_.of(entry_), is_its_own);
+    const auto is_cue = [&](const Tag* tag) { return std::ranges::count(quantity.cues, tag->id) > 0; };
+    const bool is_cued = quantity.cues.empty() || std::ranges::any_of(figures_.tags, is_cue);
     for (const double value : quantity.assumed) {
         Term term = unprinted_leaf(Source::custom, quantity, Estimate::exactly(value), customary_unit(quantity, value));
         term.formula = mix(term.formula, std::hash<double>()(value));
-        term.evidence.add(Clue::assumed)
-            .add_if(is_printed, Clue::assumed_over_printed)
+        term.evidence.add(Clue::assumed, is_cued ? 1 : 3)
+            .add(Clue::assumed_over_printed, given)
             .add_if(is_in_row, Clue::shadowed);
         terms.push_back(weighed(std::move(term), weights));
     }

@@ -35,7 +35,7 @@ class InputFinder {
 
     // Unranked, and of any kind of the quantity.
     [[nodiscard]] Terms printed(const Quantity& quantity) const;
-    [[nodiscard]] Terms unprinted(const Quantity& quantity, bool is_printed) const;
+    [[nodiscard]] Terms unprinted(const Quantity& quantity, const Terms& printed) const;
     // One figure as an input; null if it cannot be that quantity, or is not settled enough to build on.
     [[nodiscard]] TermPtr offer(const Figure& figure, const Quantity& quantity) const;
 

@@ -1,10 +1,13 @@
 #include "engine/interpret/interpret.hpp"
 
+#include <set>
+
 #include "engine/interpret/beside.hpp"
 #include "engine/interpret/column.hpp"
-#include "engine/interpret/equations.hpp"
 #include "engine/interpret/inputs.hpp"
+#include "engine/interpret/operands.hpp"
 #include "engine/interpret/slips.hpp"
+#include "engine/interpret/turns.hpp"
 #include "engine/interpret/workings.hpp"
 
 namespace rfaudit {
@@ -13,58 +16,9 @@ namespace {
 constexpr double sure = 0.7;          // the share at which a number is called wrong
 constexpr double questionable = 0.3;  // at which it is no longer taken for an input
 constexpr double conceivable = 0.02;  // at which the device is worked both ways
+constexpr double remote = 1e-4;       // at which it gets a second turn
 constexpr double credible = 4;
-constexpr double plain = -4;            // the score of a term with nothing against it
-constexpr std::size_t most_rows = 200;  // scored together, which bounds the memory
-
-using Column = std::vector<Figure*>;
-
-std::vector<Column> columns_of(Figures& figures) {
-    std::vector<Column> columns;
-    std::map<std::pair<int, int>, std::size_t> open;
-    for (Figure& figure : figures.all) {
-        // An operand is decided with its equation.
-        if (figure.feeds != nullptr && figure.equation == nullptr) continue;
-        if (figure.reading->series < 0 || !figures.in_row(figure) || figures.entries[figure.entry].is_total) {
-            columns.push_back({&figure});
-            continue;
-        }
-        const auto [at, is_new] = open.try_emplace({figures.table_of(figure), figure.reading->series}, 0);
-        if (is_new || columns[at->second].size() == most_rows) {
-            at->second = columns.size();
-            columns.emplace_back();
-        }
-        columns[at->second].push_back(&figure);
-    }
-    return columns;
-}
-
-// The columns of a SAR table follow one another as they stand.
-bool has_measurement(const Figure& figure, const Figures& figures) {
-    return has_keyed_power(figure, figures) && figure.quantity()->limit != nullptr;
-}
-
-// Inputs before what follows from them, a calculation before its summary, and unnamed columns last.
-auto turn_of(const Column& column, const Figures& figures) {
-    const auto named = std::ranges::find_if(column, [](const Figure* figure) { return figure->quantity() != nullptr; });
-    if (named == column.end()) return std::tuple(Deriver::any_step, 0, column.front()->position);
-    const Figure& figure = **named;
-    const Quantity& quantity = *figure.quantity();
-    const auto is_its_input = [&](const Figure& other) {
-        const Quantity* kind = other.quantity();
-        return kind != nullptr && kind->order < quantity.order && !kind->is_limit && !kind->from_bands;
-    };
-    const bool is_summary = quantity.limit != nullptr && figure.equation == nullptr &&
-                            std::ranges::none_of(figures.of(figure.entry), is_its_input);
-    const int order = quantity.is_tuned() || quantity.is_gain() ||
-                              (quantity.root().by_case && figures.in_row(figure) && has_measurement(figure, figures))
-                          ? quantity.root().order
-                          : quantity.order;
-    const int lateness = !is_summary ? 0 : figure.reading->highest ? 2 : 1;
-    // A plain "SAR" with no inputs beside it may repeat a reported one, which is a step later.
-    const int step = is_summary && !quantity.is_result() && quantity.by_case ? 1 : 0;
-    return std::tuple(order + step, quantity.is_result() || step > 0 ? lateness : 0, column.front()->position);
-}
+constexpr double plain = -4;  // the score of a term with nothing against it
 
 // A number in a sentence may repeat a later result, and a header may name a later step than it seems to.
 bool may_follow_later(const Figure& figure) {
@@ -77,7 +31,7 @@ bool may_follow_later(const Figure& figure) {
 
 // Of the candidates that give the number, a rule says more than an equation that holds or an input given twice.
 const Candidate& plainest_of(const Candidate& winner, const Candidates& row) {
-    constexpr double leeway = 6;
+    constexpr double leeway = 8;
     const auto says_more = [&](const Candidate& each) {
         if (!each.fits() || each.role != Role::result || each.fit.status > winner.fit.status) return false;
         if (winner.role == Role::input) return each.prior > winner.prior;
@@ -128,10 +82,22 @@ WeighedCandidate described(const Account& account, const Weights& weights) {
 
 // Where no label names a number and every account of it is poor, the least poor is no ground to accuse.
 bool is_credible(const Account& account, const Figure& figure) {
-    const Candidate& candidate = *account.candidate;
+    if (account.is_contested) return false;
+    if (figure.reading->operand) return true;
+    const Term& term = *account.candidate->term;
     const bool is_named =
-        candidate.sense.evidence.has(Clue::named) || (figure.reading->highest && sums_up(*candidate.term));
-    return account.score >= credible || figure.reading->operand || is_named;
+        account.candidate->sense.evidence.has(Clue::named) || (figure.reading->highest && sums_up(term));
+    const bool is_printed_whole = term.source == Source::equation && !term.evidence.has(Clue::repaired);
+    if (!is_named) return is_printed_whole || account.score >= credible;
+    const bool is_from_afar = term.rule != nullptr && !term.rule->aggregates && !principal_of(term).local;
+    return !is_from_afar || term.is_leaf() || account.score >= credible / 2;
+}
+
+// It fits one formula, and about as likely is a known slip from another.
+bool is_toss_up(const Candidate& fit, const Account& slip) {
+    constexpr double plainer = 2;
+    if (slip.cause.empty() || slip.candidate->sense.quantity != fit.sense.quantity) return false;
+    return slip.share > questionable && slip.candidate->prior > fit.prior + plainer;
 }
 
 // A number that a sentence only mentions is not questioned.
@@ -140,26 +106,24 @@ bool is_set_out_as(const Candidate& result, const Figure& figure) {
            result.sense.evidence.has(Clue::named);
 }
 
+// It closes a formula or follows words of consequence, and is of a kind that nobody chooses.
+bool is_said_to_be_worked(const Figure& figure) {
+    if (!figure.reading->announced || !figure.reading->keyed || figure.quantity() == nullptr) return false;
+    return figure.quantity()->exact != Exact::always ||
+           (figure.quantity()->is_separation() && !figure.number.is_integer() &&
+            figure.number.value > 100 * figure.number.last_place);
+}
+
 class Interpreter {
   public:
     Interpreter(Figures& figures, bool explain) : figures_(figures), surroundings_(figures), explain_(explain) {}
 
     void run() {
-        std::vector<Column> columns = columns_of(figures_);
-        std::vector<std::pair<std::tuple<int, int, std::size_t>, const Column*>> turns;
-        for (const Column& column : columns) turns.emplace_back(turn_of(column, figures_), &column);
-        std::sort(turns.begin(), turns.end());
-        for (const auto& turn : turns) take_turn(*turn.second);
-        // What a number follows from may have been settled only after it.
-        for (const auto& turn : turns) {
-            const auto is_unexplained = [](const Figure* figure) { return figure->role == Role::unexplained; };
-            const auto is_idle = [](const Figure* figure) {
-                return figure->role == Role::input && figure->users.empty();
-            };
-            const Figure& first = *turn.second->front();
-            if (std::ranges::all_of(*turn.second, is_unexplained)) decide(*turn.second);
-            if (std::ranges::all_of(*turn.second, is_idle) && may_follow_later(first)) decide(*turn.second, true);
-        }
+        const std::vector<FigureColumn> columns = columns_in_turn(figures_);
+        for (const FigureColumn& column : columns) take_turn(column);
+        // What a number follows from, and what follows from it, may have been settled only after it.
+        in_hindsight_ = true;
+        for (const FigureColumn& column : columns) take_second_turn(column);
         for (const Figure& figure : figures_.all) {
             if (figure.status == Status::wrong) suspect_repeats_of(figure);
         }
@@ -177,10 +141,26 @@ class Interpreter {
         }
     }
 
-    void take_turn(const Column& column) {
+    void take_second_turn(const FigureColumn& column) {
+        const auto is_unexplained = [](const Figure* figure) { return figure->role == Role::unexplained; };
+        const auto is_input = [](const Figure* figure) { return figure->role == Role::input; };
+        const auto is_idle = [&](const Figure* figure) { return is_input(figure) && figure->users.empty(); };
+        const auto is_suspect = [&](const Figure* figure) { return is_input(figure) && doubted_.contains(figure); };
+        if (std::ranges::all_of(column, is_unexplained)) decide(column);
+        const bool may_follow = std::ranges::all_of(column, is_idle) && may_follow_later(*column.front());
+        if (may_follow || std::ranges::all_of(column, is_suspect)) decide(column, true);
+        // What the text sets out as worked is no input, if nothing takes it for one.
+        Figure& first = *column.front();
+        if (is_idle(&first) && is_said_to_be_worked(first)) {
+            first.role = Role::unexplained;
+            first.status = Status::unverifiable;
+        }
+    }
+
+    void take_turn(const FigureColumn& column) {
         Figure& result = *column.front();
         if (result.equation == nullptr) return decide(column);
-        Column operands;
+        FigureColumn operands;
         for (Figure& figure : figures_.of(result.entry)) {
             if (figure.feeds == &result && figure.equation == nullptr) operands.push_back(&figure);
         }
@@ -193,42 +173,36 @@ class Interpreter {
         for (Figure* operand : operands) {
             if (!operand->users.empty() && !operand->is_worked()) decide({operand});
         }
-        if (result.status == Status::ok && result.term->rule != nullptr) blame_operand(result, operands);
+        if (result.status == Status::ok) check_steps(result);
     }
 
-    // The result is right by the report's own inputs, and its equation would be with one of them in an operand's place.
-    void blame_operand(const Figure& result, const Column& operands) {
-        const WrittenEquation equation(result, figures_);
-        const auto holds = [&](const TermPtr& term) {
-            return status_of(result.number, result.sense(), term->value) != Status::wrong;
-        };
-        const auto is_wrong = [](const Figure* operand) { return operand->status == Status::wrong; };
-        if (std::ranges::any_of(equation.terms(result.sense()), holds) || std::ranges::any_of(operands, is_wrong))
-            return;
-        std::function<bool(const TermPtr&)> blames = [&](const TermPtr& input) {
-            for (Figure* operand : operands) {
-                for (const Unit* unit : input->quantity->units) {
-                    const double instead = unit->from_base(input->value.value);
-                    const bool is_other = std::abs(instead - operand->number.value) > operand->number.last_place;
-                    if (!operand->users.empty() || !is_other || !equation.holds_with(*operand, instead)) continue;
-                    settle(*operand, Role::result, {Role::result, {input->quantity, unit}, input}, Status::wrong);
-                    return true;
-                }
-            }
-            return std::ranges::any_of(input->inputs, blames);
-        };
-        std::ignore = std::ranges::any_of(result.term->inputs, blames);
+    // A right result does not make its equation right: each step must give it.
+    void check_steps(Figure& result) {
+        for (const auto& [operand, meant, unit] : faulty_operands(result, figures_))
+            settle(figures_.all[operand->position], Role::result, {Role::result, {meant->quantity, unit}, meant},
+                   Status::wrong);
+        if (TermPtr step = failing_step(result, figures_)) {
+            result.term = std::move(step);
+            result.status = Status::wrong;
+        }
     }
 
-    // An input that nothing has used can be confirmed later, but not faulted.
-    void decide(const Column& column, bool only_confirms = false) {
+    // An input is confirmed later only if nothing has used it, and is faulted later only by what came after it.
+    static bool overturns(const Account& account, const Figure& input) {
+        const Evidence& against = account.candidate->if_wrong;
+        if (account.outcome == RowOutcome::ok) return input.users.empty() && may_follow_later(input);
+        return account.outcome == RowOutcome::wrong &&
+               (against.has(Clue::bypassed) || against.has(Clue::strands_input));
+    }
+
+    void decide(const FigureColumn& column, bool is_input = false) {
         std::vector<Candidates> rows;
         rows.reserve(column.size());
-        for (Figure* figure : column) rows.push_back(candidates_for(*figure, surroundings_, results_));
+        for (Figure* figure : column) rows.push_back(candidates_for(*figure, surroundings_, results_, in_hindsight_));
         const auto accounts = score_column(rows, figures_, explain_);
         for (std::size_t row = 0; row < rows.size(); ++row) {
             Figure& figure = *column[row];
-            if (only_confirms && accounts[row].front().outcome != RowOutcome::ok) continue;
+            if (is_input && !overturns(accounts[row].front(), figure)) continue;
             figure.candidates.clear();
             for (const Account& account : explain_ ? std::span(accounts[row]) : std::span<const Account>())
                 figure.candidates.push_back(described(account, figures_.rules.weights));
@@ -242,13 +216,15 @@ class Interpreter {
         Figure& figure = *row.figure;
         const Account& best = accounts.front();
         const Candidate& winner = best.outcome == RowOutcome::ok ? plainest_of(*best.candidate, row) : *best.candidate;
+        const auto slip = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
+        if (slip != accounts.end() && best.outcome == RowOutcome::ok && is_toss_up(winner, *slip))
+            return leave_unexplained(figure, accounts);
         if (best.outcome == RowOutcome::ok && winner.role != Role::input)
             return settle(figure, winner.role, winner, winner.fit.status);
         if (best.outcome == RowOutcome::wrong && best.share >= sure && is_credible(best, figure)) {
             figure.cause = best.cause;
             return settle(figure, winner.role, by_nearest_forms(winner, figure), Status::wrong);
         }
-        const auto slip = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
         const double chance_of_slip = slip != accounts.end() && !slip->candidate->sense.guessed ? slip->share : 0;
         // A limit is never taken on trust where the regulation gives a stricter one.
         const bool is_lenient =
@@ -261,6 +237,7 @@ class Interpreter {
         figure.role = figure.users.empty() ? winner.role : Role::input;
         figure.status.reset();
         figure.term.reset();
+        if (chance_of_slip > remote) doubted_.insert(&figure);
         // An EIRP beside a conducted power should follow from it, wherever the gain is given.
         const TermPtr expected = chance_of_slip > 0 ? slip->candidate->term : nullptr;
         const bool radiates = expected && figure.sense().quantity->distinct &&
@@ -287,7 +264,7 @@ class Interpreter {
         figure.role = Role::unexplained;
         figure.term = candidate.term;
         figure.status = Status::unverifiable;
-        if (!candidate.sense.guessed) prefer(figure, candidate.sense);
+        if (!candidate.sense.guessed || candidate.term) prefer(figure, candidate.sense);
     }
 
     void settle(Figure& figure, Role role, const Candidate& candidate, Status status) {
@@ -295,8 +272,11 @@ class Interpreter {
         const auto closes_circle = [&](const Term& part) {
             return part.figure != nullptr && part.figure->depends_on(figure);
         };
-        if (!figure.users.empty() && find_part(*candidate.term, closes_circle) != nullptr)
-            return void(figure.role = Role::input);
+        if (!figure.users.empty() && find_part(*candidate.term, closes_circle) != nullptr) {
+            figure.role = status == Status::wrong ? Role::unexplained : Role::input;
+            if (status == Status::wrong) figure.status = Status::unverifiable;
+            return;
+        }
         Sense sense = candidate.sense;
         sense.doubt = 0;
         if (candidate.term->quantity->is_a(*sense.quantity)) sense.quantity = candidate.term->quantity;
@@ -332,7 +312,9 @@ class Interpreter {
     Figures& figures_;
     Surroundings surroundings_;
     Results results_;
+    std::set<const Figure*> doubted_;
     bool explain_;
+    bool in_hindsight_ = false;
 };
 
 }  // namespace

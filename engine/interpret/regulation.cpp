@@ -33,17 +33,22 @@ std::optional<Clue> clue_among_rivals(const Tag& tag, const Levels& levels) {
     return is_beside ? Clue::rival_here : Clue::rival_in_section;
 }
 
+// The report names the case somewhere, as one does who quotes the regulation, but not beside this number.
+bool is_unclaimed(const Tag& tag, std::optional<Clue> clue, const Levels& levels) {
+    const bool is_beside = holds(levels[0], tag) || holds(levels[1], tag);
+    return tag.claimed_in_place && !is_beside && (clue == Clue::rival_in_section || clue == Clue::not_default);
+}
+
 }  // namespace
 
 void weigh_regulation(Tags under, Tags of_label, const Entry& entry, const Figures& figures, Evidence& evidence) {
     const Levels levels{of_label, entry.tags, entry.section_tags, figures.tags};
     for (const Tag* tag : under) {
-        const auto clue = tag->has_rivals ? clue_among_rivals(*tag, levels) : clue_for_method(*tag, levels);
+        auto clue = tag->has_rivals ? clue_among_rivals(*tag, levels) : clue_for_method(*tag, levels);
         const auto is_other_method = [&](const Tag* other) { return other->group == tag->group; };
         const bool has_rival = clue == Clue::method_uncited && std::ranges::any_of(of_label, is_other_method);
-        // A report that claims the higher tier says so where it does.
-        const bool is_exception = clue == Clue::rival_in_section && tag->group == "tier" && !tag->is_default;
-        if (clue && !evidence.has(*clue)) evidence.add(*clue, has_rival ? 1.5 : is_exception ? 3.5 : 1);
+        if (is_unclaimed(*tag, clue, levels)) clue = Clue::unclaimed_case;
+        if (clue && !evidence.has(*clue)) evidence.add(*clue, has_rival ? 1.5 : 1);
         const auto is_named = [&](const Tag* use) { return figures.names(*use); };
         // A column that names the limbs may stand beside one for the body.
         if (!evidence.has(Clue::ruled_out) && std::ranges::any_of(tag->ruled_out_by, is_named))

@@ -23,19 +23,22 @@ bool may_be_another_radios(const Term& input) {
 }
 
 // The labels do not say that it is this formula's result, or that these are its inputs.
-bool is_guesswork(const Candidate& candidate, const Figure& figure) {
-    const auto is_doubtful = [](const Term& part) {
-        if (part.figure == nullptr) return false;
-        // A bare time may be a pulse or its period.
-        const auto& senses = part.figure->senses;
-        const bool is_either = senses.size() > 1 && senses[1].doubt == 0 && senses[1].unit == senses[0].unit;
-        return part.figure->quantity() == nullptr || is_either;
+bool is_guesswork(const Candidate& candidate, const Figure& figure, const Figures& figures) {
+    const auto is_doubtful = [&](const Term& part) {
+        return part.figure != nullptr && (part.figure->quantity() == nullptr || is_either(*part.figure, figures));
     };
+    // Arithmetic that is printed whole needs no name.
+    if (candidate.term->source == Source::equation && !candidate.term->evidence.has(Clue::repaired)) return false;
     const auto has = [&](Clue clue) { return candidate.evidence.has(clue); };
     const bool is_far_fetched = has(Clue::narrower_kind) && !candidate.term->evidence.has(Clue::factor_used) &&
                                 !is_unround(figure, candidate.sense);
     return candidate.sense.guessed || is_far_fetched || find_part(*candidate.term, is_doubtful) != nullptr ||
            std::ranges::any_of(std::array{Clue::wider_kind, Clue::other_kind, Clue::radiated_kind}, has);
+}
+
+bool are_by_one_rule(const Candidate& one, const Candidate& other) {
+    if (!one.term || !other.term || one.term->rule == nullptr) return false;
+    return one.term->rule == other.term->rule && one.sense.unit == other.sense.unit;
 }
 
 bool is_assumed(const Term& part) {
@@ -49,14 +52,27 @@ bool takes_other_figure(const Term& term, const Term& than) {
            }) != nullptr;
 }
 
-// One of them was picked from among others in running text, or from another table.
-bool has_unsure_inputs(const Term& term, const Figures& figures) {
+// Of the inputs that a rival working does without, one was picked from among others in running text, or from another
+// table.
+bool has_unsure_inputs(const Term& term, const Term& rival, const Figures& figures) {
     return find_part(term, [&](const Term& part) {
+               const auto is_same = [&](const Term& other) { return other.figure == part.figure; };
                if (part.figure == nullptr || (part.local && figures.in_row(*part.figure))) return false;
                const Evidence& evidence = part.evidence;
                if (evidence.has(Clue::same_name) || evidence.has(Clue::own_operand)) return false;
+               if (find_part(rival, is_same) != nullptr) return false;
                return evidence.has(Clue::printed_later) ||
                       (evidence.has(Clue::rivals) && !(part.local && part.figure->reading->keyed));
+           }) != nullptr;
+}
+
+// The two workings differ in an input from outside the row, which only its radio's name ties to it.
+bool differs_in_outside_input(const Term& term, const Term& rival) {
+    return find_part(term, [&](const Term& part) {
+               const auto is_same = [&](const Term& other) { return other.figure == part.figure; };
+               return part.figure != nullptr && !part.local && !part.quantity->is_separation() &&
+                      !part.quantity->from_bands && !part.evidence.has(Clue::same_name) &&
+                      find_part(rival, is_same) == nullptr;
            }) != nullptr;
 }
 
@@ -112,9 +128,18 @@ void RowScorer::add_fit(const Candidate& candidate, const Candidate& base, Evide
         const auto gives_it = [&](const Candidate& other) {
             return other.fits() && other.fit.status == Status::ok && other.prior > candidate.prior - 1;
         };
+        // A working that is not the plainest, and does not quite fit either, is twice removed.
+        const auto plainest =
+            std::ranges::find_if(row_.all, [](const Candidate& each) { return each.term != nullptr; });
+        evidence.add(Clue::strained, std::clamp(plainest->prior - candidate.prior - about_as_likely, 0.0, 1.5));
         evidence.add(Clue::rounding, 1 + (row_.figure->number.has_decimals() ? 0 : 1) +
                                          (std::ranges::any_of(row_.all, gives_it) ? 2 : 0));
     }
+    // Under no header, each whole number is likelier an index than a result.
+    evidence.add(Clue::whole_result, candidate.sense.guessed && candidate.evidence.has(Clue::whole_result) &&
+                                             !candidate.sense.evidence.has(Clue::outranked) && !candidate.term->local
+                                         ? 0.7
+                                         : 0);
     offer(RowOutcome::ok, {&candidate, &base, evidence, candidate.fit.digits}, choices);
 }
 
@@ -136,11 +161,13 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
                          Choices& choices) {
     // A formula that most rows follow binds the rest, even one that could only confirm a lone number.
     const bool is_established =
-        support.fits > 1 && support.is_plain() &&
+        support.fits > 1 && support.is_plain() && (expected.term->local || !expected.evidence.has(Clue::backwards)) &&
         (!expected.term->is_leaf() || (expected.role == Role::result && !expected.term->evidence.has(Clue::other_row)));
     for (const Evidence::Item& item : expected.if_wrong.items()) {
         const bool doubts_formula = item.clue == Clue::confirms_only || item.clue == Clue::slip_from_afar;
-        if (!is_established || !doubts_formula) evidence.add(item.clue, item.amount);
+        const bool is_of_column = item.clue == Clue::bypassed || item.clue == Clue::strands_input;
+        if (!is_established || !doubts_formula)
+            evidence.add(item.clue, item.amount() / (is_of_column ? static_cast<double>(support.rows) : 1));
     }
     const bool is_from_afar = support.fits == 0 && !expected.term->is_leaf() && !principal_of(*expected.term).local &&
                               expected.sense.quantity->derived && expected.term->members == 1;
@@ -149,7 +176,9 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
     evidence.add_if(!is_established && !is_copy && is_spoken_for(*row_.figure, *expected.term, figures_),
                     Clue::spoken_for);
     evidence.add(support.is_faulty ? Clue::further_slip : Clue::slip);
-    evidence.add_if(is_guesswork(expected, *row_.figure) && 2 * support.fits < support.rows, Clue::slip_on_guess);
+    const bool is_guess = is_guesswork(expected, *row_.figure, figures_) && !expected.if_wrong.has(Clue::bypassed) &&
+                          !expected.if_wrong.has(Clue::strands_input);
+    evidence.add_if(is_guess && 2 * support.fits < support.rows, Clue::slip_on_guess);
     evidence.add(Clue::slip_on_guess, expected.sense.guessed && !expected.term->local ? 0.7 : 0);
     weigh_outside_inputs(*expected.term, support, evidence);
 
@@ -166,7 +195,7 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
     const bool has_rival = other != row_.all.end() && other->fit.digits > 2.5 && !is_established &&
                            find_part(*other->term, is_assumed) == nullptr &&
                            takes_other_figure(*other->term, *expected.term) &&
-                           (has_unsure_inputs(*expected.term, figures_) ||
+                           (has_unsure_inputs(*expected.term, *other->term, figures_) ||
                             (!figures_.in_row(*row_.figure) && !principal_of(*expected.term).local) ||
                             (row_.figure->reading->operand && expected.sense.quantity->is_result()));
     evidence.add_if(has_rival && !expected.evidence.has(Clue::as_written), Clue::rival_fits);
@@ -174,6 +203,10 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         other != row_.all.end() ? cause_of_departure(*other->term, *expected.term, figures_) : "";
     if (!departure.empty() && !(known && known->is_of_method)) cause = departure;
 
+    constexpr double telling = 5;  // digits that seldom fit by chance
+    const bool is_contested = other != row_.all.end() && other->fit.digits > telling &&
+                              other->term->rule == expected.term->rule && expected.term->members == 1 &&
+                              differs_in_outside_input(*expected.term, *other->term);
     const bool is_plain = expected.sense.quantity->essential || expected.sense.quantity->is_limit || is_copy;
     const auto add = [&](std::optional<Clue> clue, double digits) {
         Evidence all = evidence;
@@ -188,9 +221,14 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
                     ? -0.8
                     : 0);
         all.add_if(!clue && support.is_faulty && !is_plain, Clue::fault_unexplained);
-        offer(RowOutcome::wrong, {&expected, &base, all, digits, 0, cause}, choices);
+        offer(RowOutcome::wrong, {&expected, &base, all, digits, 0, cause, is_contested}, choices);
     };
-    add(std::nullopt, expected.fit.digits);
+    // The given values of one device lie close together, so a wild miss is no likelier to be one than a slip.
+    const bool is_given = !expected.sense.quantity->is_result() && !expected.sense.quantity->is_limit;
+    const Term& principal = principal_of(*expected.term);
+    const bool is_beside = principal.local && (expected.term->is_leaf() || principal.figure < row_.figure) &&
+                           expected.sense.evidence.has(Clue::named) && !is_guess;
+    add(std::nullopt, is_given && is_beside ? std::max(expected.fit.digits, 0.0) : expected.fit.digits);
     if (known && !evidence.has(Clue::spoken_for)) add(Clue::known_slip, known->digits);
     if (other != row_.all.end() && !support.is_faulty) add(Clue::misapplied, other->fit.digits);
 }
@@ -203,9 +241,11 @@ void RowScorer::add_departures(const Candidate& base, const Evidence& evidence, 
     for (const Candidate& other : row_.all) {
         if (other.kind == base.kind) continue;
         if (other.fits()) {
-            const bool is_plainer =
-                other.prior > plainest.prior - about_as_likely && !other.term->evidence.has(Clue::not_default);
+            const bool is_plainer = other.prior > plainest.prior - about_as_likely &&
+                                    !other.term->evidence.has(Clue::not_default) &&
+                                    !other.term->evidence.has(Clue::unclaimed_case);
             const bool is_safer = other.sense.quantity == quantity && other.term->local &&
+                                  (base.term->local || !base.term->is_leaf()) &&
                                   !other.term->evidence.has(Clue::reading) &&
                                   (other.term->value.value > base.term->value.value) != quantity->is_limit;
             Evidence departure = evidence;
@@ -224,16 +264,25 @@ void RowScorer::add_departures(const Candidate& base, const Evidence& evidence, 
 // A row to which the column's reading does not apply is read by itself, at a price.
 Choices RowScorer::choices_alone(const Support& support) {
     constexpr std::size_t most_slips = 2;
+    constexpr double leeway = 1.5;
     Choices choices;
     const Candidate& likeliest = row_.all.front();
     Evidence evidence;
     evidence.add(support.kind->term ? Clue::inapplicable : Clue::exception);
+    // A row that could take the column's rule in its own way is no freer to leave it than the others are.
+    const auto plainest = std::ranges::find_if(row_.all, [](const Candidate& each) { return each.term != nullptr; });
+    const auto is_as_plain = [&](const Candidate& each) { return each.prior > plainest->prior - leeway; };
+    const bool is_bound = support.fits > 0 && std::ranges::any_of(row_.all, [&](const Candidate& each) {
+                              return are_by_one_rule(each, *support.kind) && is_as_plain(each);
+                          });
     std::size_t slips = 0;
     for (const Candidate& candidate : row_.all) {
         if (!candidate.term) {
-            offer(outcome_of(candidate.role), {&candidate, &likeliest, evidence}, choices);
+            offer(outcome_of(candidate.role),
+                  {&candidate, &likeliest, Evidence(evidence).add_if(is_bound, Clue::exception)}, choices);
         } else if (candidate.fits() && support.kind->term) {
-            add_fit(candidate, likeliest, evidence, choices);
+            add_fit(candidate, likeliest, Evidence(evidence).add_if(is_bound && !is_as_plain(candidate), Clue::departs),
+                    choices);
         } else if (support.kind->term && ++slips <= most_slips) {
             add_slip(candidate, likeliest, evidence, {.rows = 1, .borne_out = support.borne_out}, choices);
         }

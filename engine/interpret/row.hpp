@@ -28,6 +28,7 @@ struct Choice {
     double digits = 0;
     double score = 0;
     std::string cause;
+    bool is_contested = false;
 };
 
 struct Choices {

@@ -67,6 +67,26 @@ void propose_limit(const Figure& result, Figure& figure) {
     sense.guessed = false;
 }
 
+// Running text goes on from a limit that it has just given: "E = 1.46 mW/cm² = E²/3770".
+void propose_recited_limit(Figure& figure, std::span<const Figure> before) {
+    constexpr double telling = 20;  // units of the last place
+    if (figure.equation != nullptr || figure.number.value < telling * figure.number.last_place) return;
+    for (const Figure& limit : before) {
+        const Quantity* kind = limit.quantity();
+        if (kind == nullptr || !kind->is_limit || limit.reading->text != figure.reading->text) continue;
+        const auto is_its_result = [&](const Sense& sense) {
+            return sense.quantity->limit == kind && sense.unit == limit.sense().unit &&
+                   !sense.evidence.has(Clue::named);
+        };
+        const auto result = std::ranges::find_if(figure.senses, is_its_result);
+        if (result == figure.senses.end() || result->guessed) continue;
+        result->evidence.add(Clue::limit_as_result);
+        Sense& sense = find_or_add(figure, *kind, *limit.sense().unit);
+        sense = {sense.quantity, sense.unit, Evidence().add(Clue::implied)};
+        return;
+    }
+}
+
 // The next column holds a figure that only this result is held against: the 3.0 of an exclusion value.
 bool precedes_its_limit(const Figure& figure, const Quantity& quantity, std::span<const Figure> row) {
     if (!quantity.essential || quantity.limit->exact != Exact::always || &figure == &row.back()) return false;
@@ -236,6 +256,8 @@ void SenseWeigher::weigh(std::size_t entry) {
     for (Figure& figure : row) {
         if (result != nullptr && (figure.reading->series >= 0 || !figures_.in_row(figure)))
             propose_limit(*result, figure);
+        if (!figures_.in_row(figure) && !figure.reading->corrected)
+            propose_recited_limit(figure, {row.data(), &figure});
         if (figure.reading->corrected) figure.senses.resize(figure.reading->meanings.size());
         for (Sense& sense : figure.senses) add_setting(figure, result, sense);
         add_other_roles(figure, in_calculation);

@@ -36,9 +36,13 @@ const Variant& variant_for(const Term& term, const Arguments& arguments) {
 
 }  // namespace
 
-TermPtr weighed(Term term, const Weights& weights) {
+void weigh(Term& term, const Weights& weights) {
     term.score = term.evidence.score(weights);
     for (const TermPtr& input : term.inputs) term.score += input->score / static_cast<double>(term.members);
+}
+
+TermPtr weighed(Term term, const Weights& weights) {
+    weigh(term, weights);
     return std::make_shared<const Term>(std::move(term));
 }
 
@@ -101,19 +105,6 @@ Estimate value_with(const Term& term, const Term& part, const Estimate& instead)
     for (const TermPtr& input : term.inputs) values.push_back(value_with(*input, part, instead));
     const Arguments arguments(values, term.members);
     return arguments.work(variant_for(term, arguments));
-}
-
-void visit(const Term& term, const std::function<void(const Term&)>& visitor) {
-    visitor(term);
-    for (const TermPtr& input : term.inputs) visit(*input, visitor);
-}
-
-const Term* find_part(const Term& term, const std::function<bool(const Term&)>& test) {
-    if (test(term)) return &term;
-    for (const TermPtr& input : term.inputs) {
-        if (const Term* found = find_part(*input, test)) return found;
-    }
-    return nullptr;
 }
 
 const Term& principal_of(const Term& term) {

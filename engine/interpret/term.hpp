@@ -57,6 +57,7 @@ inline std::uint64_t family_bit(const Quantity& quantity) {
 }
 
 // Gives a term its score, once its evidence and inputs are complete.
+void weigh(Term& term, const Weights& weights);
 TermPtr weighed(Term term, const Weights& weights);
 
 // The best few, best first.
@@ -97,10 +98,21 @@ TermPtr substituted(const TermPtr& term, const std::function<TermPtr(const TermP
 Estimate value_with(const Term& term, const Term& part, const Estimate& instead);
 
 // The term and all below it, top down.
-void visit(const Term& term, const std::function<void(const Term&)>& visitor);
+template <typename Visitor>
+void visit(const Term& term, const Visitor& visitor) {
+    visitor(term);
+    for (const TermPtr& input : term.inputs) visit(*input, visitor);
+}
 
 // The first part, top down, for which the test holds; null if there is none.
-const Term* find_part(const Term& term, const std::function<bool(const Term&)>& test);
+template <typename Test>
+const Term* find_part(const Term& term, const Test& test) {
+    if (test(term)) return &term;
+    for (const TermPtr& input : term.inputs) {
+        if (const Term* found = find_part(*input, test)) return found;
+    }
+    return nullptr;
+}
 
 // The first input of the first input, and so on down: the power behind a density, the frequency behind a limit.
 const Term& principal_of(const Term& term);

@@ -33,12 +33,6 @@ bool is_given_for_scaling(const Setting& setting, const Sense& sense, const Term
     });
 }
 
-// Two columns that nothing names, and that are equal, do not explain each other.
-bool is_unnamed_twin(const Figure& figure, const Sense& sense, const Figure* source) {
-    if (!sense.guessed || source == nullptr) return false;
-    return source->quantity() == nullptr && source->number.value == figure.number.value;
-}
-
 // A fixed limit that no regulation has is wrong, whichever case was meant.
 bool is_no_limit(const Setting& setting, const Sense& sense, const Term& term) {
     if (!sense.quantity->is_limit || sense.quantity->exact != Exact::always) return false;
@@ -59,6 +53,22 @@ bool may_be_member(const Figure& figure, const Term& term) {
 bool looks_ahead(const Setting& setting, const Sense& sense, const Figure* source) {
     if (source == nullptr || setting.in_row()) return false;
     return sense.quantity->is_tuned() && source->position > setting.figure.position;
+}
+
+// A small whole number of its equation is an input only to the formula that is written there.
+bool takes_constant(const Term& term, const Figure& result) {
+    const auto is_constant = [&](const Term& part) {
+        return part.figure != nullptr && part.figure->feeds == &result && part.figure->reading->count;
+    };
+    return find_part(term, is_constant) != nullptr;
+}
+
+// A table may take another limit into account, and anyone may round down to a half decibel.
+bool may_be_stricter(const Setting& setting, const Candidate& candidate) {
+    const Figure& figure = setting.figure;
+    if (!candidate.sense.quantity->may_be_stricter || setting.base(candidate.sense) >= candidate.term->value.value)
+        return false;
+    return setting.figures.in_row(figure) || nearly_equal(2 * figure.number.value, std::round(2 * figure.number.value));
 }
 
 double backwardness(const Setting& setting, const Term& term) {
@@ -88,8 +98,10 @@ void weigh_kind(const Term& term, const Sense& sense, Evidence& evidence) {
     if (given.is_a(named) && given.limit == named.limit && given.stand_in_cost < 2) {
         const bool has_second = term.members == 1 && term.inputs.size() > 1;
         evidence.add_if(!term.is_leaf(), Clue::narrower_kind);
+        // A field tells of no other power than the radiated one.
+        const bool is_measured = principal_of(term).local && !principal_of(term).quantity->is_tuned();
         if (given.distinct || (has_second && term.inputs.back()->quantity->distinct))
-            evidence.add(Clue::radiated_kind, sense.evidence.has(Clue::named) ? 1 : 0.6);
+            evidence.add(Clue::radiated_kind, is_measured ? 0.3 : sense.evidence.has(Clue::named) ? 1 : 0.6);
     } else if (named.is_a(given) && !named.distinct) {
         evidence.add(Clue::wider_kind);
     } else {
@@ -132,7 +144,7 @@ void weigh_as_worked(const Setting& setting, Candidate& candidate) {
         .add_if(sense.guessed && !sense.evidence.has(Clue::outranked), Clue::guess_as_result)
         .add_if(is_quoted && !reading.keyed && !reading.bound, Clue::quoted_as_result);
     candidate.if_wrong.add(Clue::slip_on_guess, namelessness(setting, sense))
-        .add_if(sense.quantity->may_be_stricter && setting.base(sense) < candidate.term->value.value, Clue::safe_side);
+        .add_if(may_be_stricter(setting, candidate), Clue::safe_side);
     if (is_quoted && !setting.equation) candidate.if_wrong.add(Clue::slip_on_quoted, reading.keyed ? 0.3 : 1);
     // The words say that it is worked out, but not that it is by this formula.
     if (reading.announced && candidate.role == Role::result) {
@@ -141,18 +153,18 @@ void weigh_as_worked(const Setting& setting, Candidate& candidate) {
     }
 }
 
-std::optional<Candidate> as_result(const Setting& setting, const Sense& sense, const TermPtr& term) {
+Candidate as_result(const Setting& setting, const Sense& sense, const TermPtr& term) {
     const Figure& figure = setting.figure;
     const Figure* source = principal_of(*term).figure;
-    if (is_given_for_scaling(setting, sense, *term) || is_unnamed_twin(figure, sense, source)) return std::nullopt;
     Candidate candidate{Role::result, sense, term};
     const bool is_written = setting.equation && setting.equation->gives(sense, term->value);
     candidate.evidence.add(Clue::worked)
         .add(Clue::factor_unused, factors_unused(figure, *term, setting.figures))
         .add_if(has_sibling_input(figure, *term), Clue::sibling)
+        .add_if(is_given_for_scaling(setting, sense, *term), Clue::given_for_scaling)
         .add_if(is_sum_from_afar(*term) && has_own_members(figure, *term, setting.figures), Clue::own_inputs)
         .add_if(is_written, Clue::as_written)
-        .add_if(!is_written && setting.narrowly_fails(), Clue::against_written)
+        .add_if(!is_written && (setting.narrowly_fails() || takes_constant(*term, figure)), Clue::against_written)
         .add(Clue::backwards, backwardness(setting, *term))
         .add_if(figure.reading->operand, Clue::operand_as_result);
     weigh_result_kind(setting, candidate);

@@ -18,8 +18,8 @@ struct Setting {
     [[nodiscard]] bool narrowly_fails() const { return equation && equation->narrowly_fails(); }
 };
 
-// The number as a rule's result; none where it cannot be that.
-std::optional<Candidate> as_result(const Setting& setting, const Sense& sense, const TermPtr& term);
+// The number as a rule's result.
+Candidate as_result(const Setting& setting, const Sense& sense, const TermPtr& term);
 
 // The number as a printed one again, or in another unit; none where it cannot be that.
 std::optional<Candidate> as_form(const Setting& setting, const Sense& sense, const TermPtr& term, Deriver& deriver);

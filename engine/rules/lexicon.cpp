@@ -41,7 +41,9 @@ std::string_view unaccented(std::string_view text, std::size_t at) {
 
 void append_folded(std::string& letters, std::string_view word) {
     for (std::size_t at = 0; at < word.size(); ++at) {
-        if (const std::string_view plain = unaccented(word, at); !plain.empty()) {
+        if (is_lower(word[at])) {
+            letters += word[at];
+        } else if (const std::string_view plain = unaccented(word, at); !plain.empty()) {
             letters += plain;
             ++at;
         } else if (in_word(word[at])) {
@@ -72,7 +74,10 @@ std::size_t word_begin(std::string_view text, std::size_t at) {
 }
 
 std::size_t word_end(std::string_view text, std::size_t at) {
-    for (++at; at < text.size() && in_word(text[at]) && !parts(text, at);) ++at;
+    for (++at; at < text.size(); ++at) {
+        const bool runs_on = is_lower(text[at]) && (is_lower(text[at - 1]) || is_upper(text[at - 1]));
+        if (!runs_on && (!in_word(text[at]) || parts(text, at))) break;
+    }
     return at;
 }
 
@@ -95,11 +100,26 @@ bool precedes(std::string_view one, std::string_view other) {
     return mine == one.end() || static_cast<unsigned char>(*mine) < static_cast<unsigned char>(*its);
 }
 
+// Of a letter in either case, or a digit.
+std::size_t slot_of(char c) {
+    return static_cast<unsigned char>(is_upper(c) ? c + ('a' - 'A') : c) % 64U;
+}
+
 }  // namespace
+
+bool Lexicon::may_start(std::string_view text, std::size_t at) const {
+    const bool has_second = at + 1 < text.size() && in_word(text[at + 1]);
+    if (is_wide(text[at]) || (has_second && is_wide(text[at + 1]))) return true;
+    const std::uint64_t seconds = openings_.at(slot_of(text[at]));
+    return has_second ? (seconds >> slot_of(text[at + 1]) & 1U) != 0 : seconds != 0;
+}
 
 void Lexicon::add(std::string_view phrase, std::size_t entry) {
     std::string letters;
     append_folded(letters, phrase);
+    if (!letters.empty())
+        openings_.at(slot_of(letters[0])) |=
+            letters.size() > 1 ? std::uint64_t{1} << slot_of(letters[1]) : ~std::uint64_t{0};
     if (letters.size() > 3 && is_lower(letters.back())) phrases_.push_back({letters + 's', entry});
     if (!letters.empty()) phrases_.push_back({std::move(letters), entry});
 }
@@ -132,7 +152,7 @@ std::pair<Lexicon::Position, std::size_t> Lexicon::longest(std::string_view text
 std::vector<Lexicon::Match> Lexicon::find(std::string_view text) const {
     std::vector<Match> matches;
     for (std::size_t at = word_begin(text, 0); at < text.size();) {
-        const auto [first, end] = longest(text, at);
+        const auto [first, end] = may_start(text, at) ? longest(text, at) : std::pair(phrases_.end(), std::size_t{0});
         for (auto phrase = first; phrase != phrases_.end() && phrase->letters == first->letters; ++phrase) {
             matches.push_back({at, end, phrase->entry});
         }

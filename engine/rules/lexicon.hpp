@@ -2,7 +2,9 @@
 // matches "Tune Up" and "tuneup", "distance" matches a header broken as "Distanc/e", and a plural matches its singular.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -40,7 +42,11 @@ class Lexicon {
     // The longest phrase that starts with the word at `begin`, and where it ends.
     [[nodiscard]] std::pair<Position, std::size_t> longest(std::string_view text, std::size_t begin) const;
 
+    [[nodiscard]] bool may_start(std::string_view text, std::size_t at) const;
+
     std::vector<Phrase> phrases_;
+    // For each first letter, a bit for each second one. Most words of a text are ruled out by these two.
+    std::array<std::uint64_t, 64> openings_{};
 };
 
 }  // namespace rfaudit

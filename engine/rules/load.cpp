@@ -16,10 +16,10 @@ PackEntry open(const PackTree& tree) {
     if (const double format = pack.number_or("format", 1); format != pack_format) {
         pack.fail("format", fmt::format("this release reads pack format {}, not {}", pack_format, format));
     }
-    pack.allow_only({"format",      "unit",     "quantity",   "tag",      "band",    "table",
-                     "rule",        "warning",  "slip",       "repair",   "shape",   "implication",
-                     "words",       "patterns", "glyphs",     "messages", "weights", "template",
-                     "application", "exhibit",  "comparison", "route",    "envelope"});
+    pack.allow_only({"format",      "unit",     "quantity",   "tag",      "band",     "table",
+                     "rule",        "warning",  "slip",       "repair",   "shape",    "implication",
+                     "words",       "patterns", "glyphs",     "messages", "weights",  "template",
+                     "application", "exhibit",  "comparison", "route",    "envelope", "next_step"});
     return pack;
 }
 
@@ -92,6 +92,7 @@ Rulebook load_rulebook(const std::vector<PackSource>& user_packs) {
     load_tables(latest(opened, "table"), book);
     load_rules(latest(opened, "rule"), book);
     load_warnings(latest(opened, "warning"), book);
+    load_next_steps(latest(opened, "next_step"), book);
     load_common_slips(all(opened, "slip"), book);
     load_templates(latest(opened, "template"), book);
     load_vocabulary(opened, book);

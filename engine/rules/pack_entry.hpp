@@ -69,6 +69,7 @@ void load_bands(const std::vector<PackEntry>& entries, Rulebook& book);
 void load_tables(const std::vector<PackEntry>& entries, Rulebook& book);
 void load_rules(const std::vector<PackEntry>& entries, Rulebook& book);
 void load_warnings(const std::vector<PackEntry>& entries, Rulebook& book);
+void load_next_steps(const std::vector<PackEntry>& entries, Rulebook& book);
 void load_common_slips(const std::vector<PackEntry>& entries, Rulebook& book);
 void load_templates(const std::vector<PackEntry>& entries, Rulebook& book);
 void load_vocabulary(const std::vector<PackEntry>& packs, Rulebook& book);

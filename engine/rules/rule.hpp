@@ -16,10 +16,12 @@ namespace rfaudit {
 struct Tag {
     std::string id;
     std::string group;
-    bool is_default = false;  // applies where the report names none of its group
-    bool exclusive = false;   // does not apply where the report names only others of its group
-    bool has_rivals = false;  // its group has a default, so its tags are alternatives
-    bool throughout = false;  // once named, it is what every part of the report is about
+    bool is_default = false;        // applies where the report names none of its group
+    bool exclusive = false;         // does not apply where the report names only others of its group
+    bool has_rivals = false;        // its group has a default, so its tags are alternatives
+    bool throughout = false;        // once named, it is what every part of the report is about
+    bool claimed_in_place = false;  // a report that goes by it says so where it does
+    bool admits_hazards = false;    // a report that names it may call an exposure over the limit a hazard, and comply
     // Where the tags of its group name tests that are kept apart, as 1-g and 10-g are: its own bit, and theirs.
     std::uint64_t case_bit = 0;
     std::uint64_t group_bits = 0;
@@ -97,6 +99,19 @@ struct MethodWarning {
     bool note = false;
     const Tag* follow_up = nullptr;  // what the condition calls for; it is raised only if the report lacks that
     std::size_t follow_ups = 1;
+};
+
+// A further result that takes an excess up, so that the conclusion rests on that one: an SPLSR after a sum of SAR.
+struct NextStep {
+    enum class Link { figure, radio, scaling };
+    enum class Mark { any, not_passed, failed };
+
+    std::string id;
+    std::string cites;
+    std::vector<const Quantity*> after;
+    std::vector<const Quantity*> by;
+    Link link = Link::figure;
+    Mark mark = Mark::any;  // what the row with the excess must say of itself
 };
 
 // Frequencies for channels that a report only names.

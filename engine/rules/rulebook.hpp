@@ -45,6 +45,7 @@ struct Rulebook {
     std::deque<BandPlan> bands;
     std::deque<Rule> rules;
     std::deque<MethodWarning> warnings;
+    std::vector<NextStep> next_steps;
     std::vector<Variant> common_slips;  // over the variable `value`: the right number as printed
     std::vector<Template> templates;
     Vocabulary vocabulary;

@@ -1,27 +1,10 @@
 #include "engine/verdict/check.hpp"
 
 #include "engine/interpret/interpret.hpp"
-#include "engine/rules/spelling.hpp"
 #include "engine/verdict/findings.hpp"
 
 namespace rfaudit {
 namespace {
-
-Supplied supplied_by(const std::string& given, const Rulebook& rules) {
-    const auto equals = given.find('=');
-    const Quantity* quantity = equals == std::string::npos ? nullptr : rules.quantity(given.substr(0, equals));
-    if (quantity == nullptr)
-        throw std::invalid_argument("'" + given + "' is not QUANTITY=VALUE, as in distance=20cm" +
-                                    quantity_hint(given.substr(0, equals), rules));
-    return {quantity, rules.measure(std::string_view(given).substr(equals + 1), *quantity)};
-}
-
-std::vector<Supplied> supplied_by(const Assumptions& assumptions, const Rulebook& rules) {
-    std::vector<Supplied> supplied;
-    supplied.reserve(assumptions.given.size());
-    for (const std::string& given : assumptions.given) supplied.push_back(supplied_by(given, rules));
-    return supplied;
-}
 
 void add_explanations(Figures& figures, Audit& audit) {
     for (Figure& figure : figures.all) {
@@ -45,7 +28,7 @@ Verdict verdict_of(const Audit& audit) {
 }  // namespace
 
 void validate(const Assumptions& assumptions, const Rulebook& rules) {
-    supplied_by(assumptions, rules);
+    supplied_by(assumptions.given, rules);
 }
 
 Audit check(const Report& report, const Rulebook& rules, const Assumptions& assumptions) {
@@ -55,7 +38,7 @@ Audit check(const Report& report, const Rulebook& rules, const Assumptions& assu
                 .findings = report.notices,
                 .gaps = report.gaps,
                 .tables = report.tables};
-    Figures figures(report, rules, supplied_by(assumptions, rules));
+    Figures figures(report, rules, supplied_by(assumptions.given, rules));
     interpret(figures, assumptions.explain);
     if (is_exposure_report(figures)) {
         const Evaluations evaluations = evaluate_device(figures);

@@ -118,8 +118,7 @@ class ConclusionJudge {
 
     // The study of a dish lists the regions that people are to be kept out of.
     [[nodiscard]] bool is_called_hazard(const Figure& result) const {
-        const Tag* dish = figures_.rules.tag("dish");
-        if (result.status != Status::ok || dish == nullptr || !figures_.names(*dish)) return false;
+        if (result.status != Status::ok || std::ranges::none_of(figures_.tags, &Tag::admits_hazards)) return false;
         return std::ranges::any_of(figures_.all, [&](const Figure& figure) {
             return figure.number.value == result.number.value &&
                    figures_.rules.vocabulary.matches("hazard", figure.reading->place.excerpt.text) &&
@@ -205,10 +204,28 @@ class ConclusionJudge {
     std::size_t unadmitted_ = 0;
 };
 
+// One note for a step, however many rows of a table take it.
+void note_next_steps(const std::vector<TakenUp>& taken_up, const Figures& figures, Audit& audit) {
+    std::set<std::pair<const NextStep*, int>> noted;
+    for (const auto& [excess, step, by] : taken_up) {
+        if (!noted.emplace(step, figures.table_of(*excess.figure)).second) continue;
+        const Assessment& assessment = excess.as_evaluated;
+        const std::string message = figures.rules.messages.say(
+            "conclusion.next-step", {{"name", assessment.value->quantity->name},
+                                     {"value", with_unit(assessment.value->value.value, *excess.unit)},
+                                     {"limit", with_unit(assessment.limit->value.value, *excess.unit)},
+                                     {"next", by->sense().quantity->name},
+                                     {"page", std::to_string(by->reading->place.page)}});
+        audit.findings.push_back(
+            {"conclusion.next-step", Severity::note, excess.figure->reading->place, message, step->cites});
+    }
+}
+
 }  // namespace
 
 void add_conclusion(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
     ConclusionJudge(figures, audit).judge(evaluations.all);
+    note_next_steps(evaluations.taken_up, figures, audit);
 }
 
 }  // namespace rfaudit

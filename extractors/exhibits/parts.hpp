@@ -98,9 +98,6 @@ class LineReader {
 
 // ---- tables.cpp
 
-// One for each cell, which knows its row as printed.
-std::vector<Origin> origins_in(const Page& page, const Table& table);
-
 class TableReader {
   public:
     void read(const Page& page, const Table& table, Reader& reader);

@@ -124,7 +124,7 @@ PlainText running_text(const Page& page, const Vocabulary& vocabulary) {
         }
         for (const Text& line : table->lines) add(line, "\n");
         if (!table->lines.empty()) continue;
-        const std::vector<Origin> cells = origins_in(page, *table);
+        const std::vector<Origin> cells = origins_of(*table, page);
         for (std::size_t at = 0; at < cells.size(); ++at) {
             text.append(cells[at]);
             text.append(at + 1 < cells.size() && cells[at + 1].row == cells[at].row ? "  " : "\n");

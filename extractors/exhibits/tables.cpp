@@ -38,7 +38,7 @@ class Sheet {
           text_(reader.rules.vocabulary),
           rows_(index(table.rows)),
           is_ruled_(table.lines.empty()) {
-        for (const Origin& origin : origins_in(page, table)) {
+        for (const Origin& origin : origins_of(table, page)) {
             cells_.push_back({&table.cells[cells_.size()], text_.append(origin)});
             text_.append("\n\n");
         }
@@ -290,17 +290,6 @@ class Sheet {
 };
 
 }  // namespace
-
-std::vector<Origin> origins_in(const Page& page, const Table& table) {
-    std::vector<Origin> origins;
-    std::map<int, std::shared_ptr<std::string>> rows;
-    for (const Cell& cell : table.cells) {
-        const auto& row = rows.try_emplace(cell.row, std::make_shared<std::string>()).first->second;
-        origins.push_back({&page, &cell.text, {}, row, row->size()});
-        row->append(cell.text.chars).append("   ");
-    }
-    return origins;
-}
 
 void TableReader::read(const Page& page, const Table& table, Reader& reader) {
     const bool goes_on = table.continues && headers_.size() == index(table.columns) &&

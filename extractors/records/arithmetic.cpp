@@ -40,6 +40,7 @@ class Lexer {
             read(symbol);
             symbols_.push_back(symbol);
             drop_name_of_term();
+            drop_name_after_term();
         }
         return std::move(symbols_);
     }
@@ -73,6 +74,24 @@ class Lexer {
             --begin;
         const bool is_name = begin < end && begin->text.size() > 1 && begin->text != "exp";
         if (is_name && begin[-1].text == "+" && begin[-2].ends_operand()) symbols_.erase(begin, end);
+    }
+
+    // Or behind: "5.5 dBm + 1.0 dB tune-up = 6.5 dBm".
+    void drop_name_after_term() {
+        constexpr std::ptrdiff_t longest_name = 5;
+        const auto sign = symbols_.end() - 1;
+        if (sign->kind != Kind::equals && sign->text != "+") return;
+        const auto is_in_name = [](const Symbol& each) {
+            const bool is_word = each.kind == Kind::word && each.text.size() > 1 && is_letter(each.text.front());
+            return (is_word || each.text == "-") && !each.new_line && !each.wide_gap;
+        };
+        auto name = sign;
+        while (name > symbols_.begin() && sign - name < longest_name && is_in_name(name[-1])) --name;
+        if (name == sign || name == symbols_.begin() || name->kind != Kind::word || name[-1].kind != Kind::number)
+            return;
+        const Unit* unit = numerals_[name[-1].numeral].unit;
+        const bool is_term = sign->text == "+" || (name - 1 > symbols_.begin() && name[-2].kind == Kind::operation);
+        if (is_term && unit != nullptr && unit->is_logarithmic()) symbols_.erase(name, sign);
     }
 
     void read(Symbol& symbol) {
@@ -150,6 +169,7 @@ class EquationFinder {
     Arithmetic find() {
         mark_formula_constants();
         for (std::size_t at = 0; at < symbols_.size(); ++at) {
+            if (symbols_[at].kind == Kind::open) at = read_worked_key(at);
             if (symbols_[at].kind == Kind::equals) at = read_chain(at);
         }
         return std::move(found_);
@@ -324,6 +344,32 @@ class EquationFinder {
         for (const std::size_t operand : equation.operands) found_.in_formula[operand] = true;
         found_.in_formula[result] = false;
         found_.equations.push_back(std::exchange(equation, {}));
+    }
+
+    // A key may hold the working of its value: "Duty cycle (1.392 ms / 1.498 ms)   92.9 %".
+    std::size_t read_worked_key(std::size_t open) {
+        constexpr std::size_t most_between = 6;  // a footnote mark and a symbol
+        if (open == 0 || kind(open - 1) != Kind::word || symbols_[open].new_line) return open;
+        Side side{open, open + 1};
+        while (kind(side.end) == Kind::number || kind(side.end) == Kind::operation) ++side.end;
+        const auto operands = numerals_of(side);
+        const auto is_measured = [&](std::size_t at) { return numerals_[at].number.has_decimals(); };
+        if (kind(side.end++) != Kind::close || operands.size() < 2 || !std::ranges::all_of(operands, is_measured))
+            return open;
+        for (std::size_t at = side.end; at < std::min(side.end + most_between + 1, symbols_.size()); ++at) {
+            if (symbols_[at].new_line) break;
+            if (kind(at) != Kind::number || !numeral(at).number.has_decimals()) continue;
+            // Only a quotient that gives another kind of thing is no pair of values.
+            const bool is_quotient = symbols_[open + 2].text == "/" && numeral(open + 1).unit != nullptr &&
+                                     numeral(open + 1).unit == numerals_[operands.back()].unit;
+            const bool is_share = numeral(at).unit == nullptr || numeral(at).unit->dimension.empty();
+            if (!is_quotient || !is_share || !(symbols_[at].wide_gap || kind(at - 1) == Kind::equals)) break;
+            WorkedEquation equation;
+            add_step(side, equation);
+            finish(equation, symbols_[at].numeral);
+            return at;
+        }
+        return open;
     }
 
     // Returns the last symbol that it has read.

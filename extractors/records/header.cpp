@@ -94,6 +94,7 @@ class HeaderReader {
         }
         column.label = reader_.header(text);
         if (cells.size() > 1) prefer_leaf(column.label, grid_.text_of(*cells.back()));
+        if (!cells.empty()) take_target(column, cells);
         // In "at 50 % duty cycle" the words belong to the 50.
         std::erase_if(column.label.mentions, [&](const Label::Mention& mention) {
             const auto is_it = [&](const Reading& constant) {
@@ -102,6 +103,32 @@ class HeaderReader {
             return mention.quantity->adjusts && std::ranges::any_of(column.constants, is_it);
         });
         return column;
+    }
+
+    // "Permittivity (target 39.2)" heads measurements, and gives each its target.
+    void take_target(Column& column, const Cells& cells) const {
+        auto& mentions = column.label.mentions;
+        const auto measured = std::ranges::find_if(mentions, [](const Label::Mention& each) {
+            return each.quantity->by_case && !each.quantity->within.empty() && each.quantity->parent == nullptr;
+        });
+        if (measured == mentions.end()) return;
+        const Quantity& family = *measured->quantity;
+        const auto target = std::ranges::find(reader_.rules.quantities, &family, &Quantity::parent);
+        for (const GridCell* cell : target != reader_.rules.quantities.end() ? cells : Cells()) {
+            const auto value = std::ranges::find_if(cell->numerals, [&](const Numeral& each) {
+                const bool is_its = each.unit == nullptr || family.has_unit(*each.unit);
+                return is_its && each.number.has_decimals() && !each.plus_minus &&
+                       family.is_plausible(each.number.value);
+            });
+            if (value == cell->numerals.end()) continue;
+            Reading& reading = column.constants.emplace_back(reading_of(*value, grid_.text()));
+            reading.meanings = {{target->id, family.units.front()->id}};
+            reading.series = column.series + series_per_column / 2;
+            reading.tags = column.label.tags;
+            reading.keyed = true;
+            std::erase_if(mentions, [&](const Label::Mention& each) { return each.quantity == &*target; });
+            return;
+        }
     }
 
     // Under "Tune-up power (dBm)", the header "Tol. (dB)" has the last word on its own unit.

@@ -118,7 +118,11 @@ class MeaningFinder {
         std::optional<int> best;
         for (const Label::Mention& mention : mentions) {
             const Quantity& quantity = refined(*mention.quantity);
-            const auto units = units_for(quantity, given_, value_, rules_);
+            auto units = units_for(quantity, given_, value_, rules_);
+            // A gain in its own unit is one, however wild.
+            if (quantity.is_gain() && has_own_unit_ &&
+                std::ranges::count(quantity.root().implied_by, given_.front()) > 0 && given_.front()->is_logarithmic())
+                units = given_;
             const auto is_kin = [&](const Meaning& each) {
                 return &rules_.quantity(each.quantity)->root() == &quantity.root();
             };

@@ -98,10 +98,16 @@ std::string_view remark_after(std::string_view after) {
 
 // A bare whole number in a label is part of it: "Antenna 1 gain", "1-g limit".
 std::size_t first_in_label(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index) {
+    // "ERP (P * G / 1.64)   4.03 mW"
+    const auto is_in_formula = [&](const Numeral& each) {
+        const auto before = stripped(text.substr(0, each.range.begin));
+        const bool is_factor = each.unit == nullptr && (before.ends_with('/') || before.ends_with('*'));
+        return is_factor && text.substr(each.end).starts_with(")  ");
+    };
     const auto is_in_label = [&](const Numeral& each) {
         const auto next = text.substr(each.end, 2);
         const bool qualifies_unit = next.starts_with(')') && stripped(text.substr(0, each.range.begin)).ends_with('@');
-        return each.raised || qualifies_unit ||
+        return each.raised || qualifies_unit || is_in_formula(each) ||
                (each.unit == nullptr && each.text.size() <= 2 && next.size() == 2 && next[0] != '\n' &&
                 (is_letter(next[1]) || next[0] == ':'));
     };
@@ -189,6 +195,10 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     if (raw.ends_with(". ") && stripped(last_sentence(raw)).empty())
         return {{std::string(trailer_of(text.substr(numeral.end, 80)))}};
 
+    // "The figures follow:" is no key of the first of them.
+    if (gap.ends_with(':') && raw.find('\n', raw.rfind(':')) != npos && vocabulary.matches("introduces", gap))
+        return {{std::string(trailer_of(text.substr(numeral.end, 80)))}};
+
     Lead lead;
     const bool is_equated = gap.ends_with('=');
     const bool is_marked = is_equated || gap.ends_with(':');
@@ -233,6 +243,9 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     const auto symbol = stripped(after_last(line, ","));
     const bool is_symbol = symbol.size() <= longest_symbol + (symbol.starts_with('(') ? longest_link : 0);
     if (lead.keyed && !defines_another && is_symbol) add(after_last(line, ";"));  // "Distance, R:", "Gain, (Ges) ="
+    // The symbols of a formula name its inputs.
+    const auto formula = is_equated ? line.substr(std::min(line.rfind('='), line.size())) : std::string_view();
+    if (formula.find_first_of("*^") != npos && !lead.labels.empty()) return lead;
     add(after_last(line, ",;"));
     if (lead.keyed) add(trailer);
     // A key may cite clauses and channels of its own.

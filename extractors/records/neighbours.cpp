@@ -119,7 +119,8 @@ void relate(Reading& first, Reading& second, const Numeral& first_numeral, const
     if (family != nullptr && !gap.empty() && maximum != reader.rules.quantities.end()) {
         second.meanings = {
             {maximum->id, (second_numeral.unit != nullptr ? second_numeral.unit : level_of(*family))->id}};
-    } else {
+    } else if (const Quantity* kind = reader.quantity_of(first); kind == nullptr || !kind->from_bands || gap == "=") {
+        // "2.4 GHz (2437 MHz)" is a band and its channel.
         relate_forms(first, second, first_numeral, second_numeral, reader);
     }
 }

@@ -1,6 +1,7 @@
 #include "extractors/records/plain_text.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace rfaudit {
 namespace {
@@ -93,6 +94,20 @@ std::string flattened(std::string_view text) {
         if (!is_space(c) || !flat.ends_with(' ')) flat += is_space(c) ? ' ' : c;
     }
     return flat;
+}
+
+std::vector<Origin> origins_of(const Table& table, const Page& page, std::optional<int> index) {
+    std::vector<Origin> origins;
+    std::map<int, std::shared_ptr<std::string>> rows;
+    for (const Cell& cell : table.cells) {
+        auto& row = rows[cell.row];
+        if (!row) row = std::make_shared<std::string>();
+        if (!row->empty()) row->append("   ");
+        origins.push_back({&page, &cell.text, {}, row, row->size()});
+        if (index) origins.back().cell = CellAddress{*index, cell.row, cell.column};
+        row->append(cell.text.chars);
+    }
+    return origins;
 }
 
 }  // namespace rfaudit

@@ -32,6 +32,9 @@ struct Origin {
     std::size_t offset_in_row = 0;
 };
 
+// One for each cell. They have an address if the table has an index among those that are shown.
+std::vector<Origin> origins_of(const Table& table, const Page& page, std::optional<int> index = {});
+
 class PlainText {
   public:
     explicit PlainText(const Vocabulary& vocabulary) : vocabulary_(&vocabulary) {}

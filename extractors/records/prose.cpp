@@ -73,6 +73,7 @@ class ProseReader {
             }
             readings_[i] =
                 arithmetic_.in_formula[i] ? values_.operand(i, is_needed_[i]) : values_.value(i, is_result_[i]);
+            if (i > first && !arithmetic_.in_formula[i]) compare_across_formula(first, i);
             if (i == first || arithmetic_.in_formula[i] || arithmetic_.in_formula[i - 1]) continue;
             if (values_.is_no_value(numerals_[i]) || values_.is_no_value(numerals_[i - 1])) continue;
             relate_to_previous(i);
@@ -159,9 +160,20 @@ class ProseReader {
             compare(index);
     }
 
+    // "6.78 dBm < 0.0131 f^0.6834 = 2.7 W"
+    void compare_across_formula(std::size_t first, std::size_t index) {
+        if (!readings_[index].announced || !readings_[index].keyed) return;
+        std::size_t lesser = index - 1;
+        while (lesser > first && index - lesser < max_in_name && numerals_[lesser].unit == nullptr) --lesser;
+        const auto between = stripped(plain_[{numerals_[lesser].end, numerals_[index].range.begin}]);
+        if (between.starts_with('<') && between.find('\n') == npos && compare(index, lesser))
+            std::fill(joined_.begin() + static_cast<std::ptrdiff_t>(lesser) + 1,
+                      joined_.begin() + static_cast<std::ptrdiff_t>(index), true);
+    }
+
     // In "a < b", b is the limit for a.
-    bool compare(std::size_t greater) {
-        const std::size_t lesser = greater - 1;
+    bool compare(std::size_t greater) { return compare(greater, greater - 1); }
+    bool compare(std::size_t greater, std::size_t lesser) {
         const Numeral& bound = numerals_[greater];
         const Unit* unit = bound.unit != nullptr ? bound.unit : numerals_[lesser].unit;
         if (is_limit_under_limit(lesser))
@@ -291,12 +303,28 @@ class ProseReader {
         return text.append(step);
     }
 
+    // "three packets of 0.4 ms"
+    void add_count_before(const Numeral& numeral, const Place& place, Record& record) const {
+        constexpr std::size_t reach = 24;
+        const auto before = plain_[{numeral.range.begin - std::min(reach, numeral.range.begin), numeral.range.begin}];
+        const auto count = reader_.vocabulary.search("count_of", before);
+        for (const Lexicon::Match& match : reader_.vocabulary.implied_words.find(count)) {
+            const Implication& implication = reader_.vocabulary.implications[match.entry];
+            record.readings.push_back({.text = implication.value,
+                                       .meanings = {{implication.quantity, ""}},
+                                       .label = std::string(count),
+                                       .place = {place.page, place.line},
+                                       .keyed = true});
+        }
+    }
+
     void add_record(std::size_t first, std::size_t last) {
         Record record{.section_tags = surroundings_.section_tags};
         std::map<std::size_t, std::size_t> positions;
         for (std::size_t i = first; i < last; ++i) {
             if (readings_[i].meanings.empty() && !is_needed_[i]) continue;
             Reading located = reading_of(numerals_[i], plain_);
+            if (numerals_[i].unit != nullptr) add_count_before(numerals_[i], located.place, record);
             Reading& reading = record.readings.emplace_back(std::move(readings_[i]));
             reading.place = std::move(located.place);
             reading.scanned = located.scanned;

@@ -10,7 +10,7 @@ constexpr std::size_t npos = std::string_view::npos;
 Reading ProseValues::operand(std::size_t index, bool is_needed) const {
     const Numeral& numeral = numerals_[index];
     Reading reading{.text = numeral.text, .operand = true};
-    if (converts_unit(index)) return {.text = numeral.text, .operand = true, .count = true};
+    if (is_pi(numeral) || converts_unit(index)) return {.text = numeral.text, .operand = true, .count = true};
     if (carries_products_unit(index))
         return {.text = numeral.text, .meanings = reader_.guesses(numeral.number.value), .operand = true};
     const bool is_constant = numeral.raised || reader_.vocabulary.matches("constant", numeral.text);
@@ -24,6 +24,12 @@ Reading ProseValues::operand(std::size_t index, bool is_needed) const {
             reading.meanings = {{quantity.id, numeral.unit->id, Trust::guessed}};
     }
     return reading;
+}
+
+bool ProseValues::is_pi(const Numeral& numeral) const {
+    constexpr std::size_t reach = 8;
+    return numeral.number.value > 3 && numeral.number.value < 4 &&
+           reader_.vocabulary.matches("written_pi", std::string(text_before(numeral, reach)) + "#" + numeral.text);
 }
 
 // In "1.26 * 0.053 mW = 0.067 mW" the unit is the product's.
@@ -50,9 +56,10 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     const Numeral& numeral = numerals_[index];
     Reading reading{.text = numeral.text};
     if (numeral.raised || is_stray_exponent(numeral)) return reading;
-    if (is_no_value(numeral)) return reading;
+    if (is_no_value(numeral) || is_pi(numeral)) return reading;
     const bool ends_range = index + 1 < numerals_.size() && numerals_[index + 1].range.begin - numeral.end <= 4;
     if (numeral.unit == nullptr && !is_result && !may_be_labelled(numeral)) return reading;
+    if (auto limit = is_result ? std::nullopt : quoted_limit(numeral)) return std::move(*limit);
     if (numeral.unit == nullptr && reader_.vocabulary.matches("before_no_value", text_before(numeral, 30)))
         return reading;
     const Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
@@ -68,6 +75,8 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
                  lead.keyed && &text == &lead.labels.front()))
             break;
     }
+    if (numeral.unit != nullptr && reading.label.empty() && numeral.unit->dimension.empty())
+        name_as_share(reading, numeral);
     // Extraction can scatter units: one on the next line that its key does not allow is another value's.
     const bool is_unit_apart =
         plain_[{numeral.range.end, numeral.end}].find('\n') != npos && text_[numeral.end - 1] == ')';
@@ -78,18 +87,64 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     }
     if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty())
         reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
+    if (numeral.unit != nullptr && !is_result) name_its_kind(reading, numeral);
     // A bare percentage or level may be a tolerance, a loss or a duty cycle.
     const bool may_adjust = numeral.unit != nullptr && numeral.unit->dimension.empty() && !reading.foreign;
     const bool is_given = is_result ? numeral.unit != nullptr : reading.keyed || lead.copula || may_adjust;
     if (reading.meanings.empty() && is_given) guess(reading, numeral, lead);
     // "45 %" is a result only as a share of something.
     const auto is_result_only = [&](const Meaning& each) { return reader_.rules.quantity(each.quantity)->is_result(); };
-    const bool is_share = text_.substr(numeral.end).starts_with(" of");
+    const bool is_share = may_adjust && reader_.vocabulary.matches("share_of", text_.substr(numeral.end, 8));
     if (may_adjust && !reading.keyed && !lead.copula && reading.label.empty() && !is_share)
         std::erase_if(reading.meanings, is_result_only);
     if (is_result) add_new(reading.meanings, results_for(numeral));
     add_quoted_limit(reading, numeral);
     return reading;
+}
+
+// "23.3 % of the limit"
+void ProseValues::name_as_share(Reading& reading, const Numeral& numeral) const {
+    constexpr std::size_t reach = 60;
+    const auto words = reader_.vocabulary.search("share_of_limit", text_.substr(numeral.end, reach));
+    // Half of a limit is a criterion.
+    if (words.empty() || !numeral.number.has_decimals()) return;
+    Label label = reader_.label(words);
+    label.mentions = {{reader_.rules.quantity("ratio"), false, {}}};
+    if (name(reading, numeral, std::move(label), false)) reading.meanings.front().trust = Trust::implied;
+}
+
+// "8 dBi (directional gain)": a remark that closes the line may say which kind of its quantity a value is.
+void ProseValues::name_its_kind(Reading& reading, const Numeral& numeral) const {
+    constexpr std::size_t reach = 60;
+    const Quantity* named = reader_.quantity_of(reading);
+    if (named == nullptr || !named->is_gain()) return;
+    const auto remark = reader_.vocabulary.search("closing_remark", text_.substr(numeral.end, reach));
+    if (remark.empty()) return;
+    for (const Label::Mention& mention : reader_.label(remark).mentions) {
+        if (mention.quantity->parent != named) continue;
+        reading.meanings.insert(reading.meanings.begin(), Meaning{mention.quantity->id, numeral.unit->id});
+        reading.meanings.erase(reading.meanings.begin() + 1);
+        reading.keyed = true;
+        return;
+    }
+}
+
+// "<= 3.0 for 1-g SAR"
+std::optional<Reading> ProseValues::quoted_limit(const Numeral& numeral) const {
+    constexpr std::size_t reach = 28;
+    if (numeral.unit != nullptr || !numeral.number.has_decimals()) return std::nullopt;
+    const auto words = reader_.vocabulary.search("limit_for", text_.substr(numeral.end, reach));
+    if (words.empty()) return std::nullopt;
+    const Label label = reader_.label(words);
+    for (const Label::Mention& mention : label.mentions) {
+        const Quantity& limit = *mention.quantity;
+        // A right quotation is no claim.
+        if (!limit.is_limit || !limit.dimension.empty() || limit.is_quoted(numeral.number.value)) continue;
+        if (!stripped(text_before(numeral, 4)).ends_with("<=")) continue;
+        return Reading{
+            .text = numeral.text, .meanings = {{limit.id, ""}}, .label = label.text, .tags = label.tags, .keyed = true};
+    }
+    return std::nullopt;
 }
 
 // The number of an item, a section or a page, or a constant in a formula of symbols.
@@ -106,6 +161,7 @@ bool ProseValues::is_announced(std::size_t index) const {
     constexpr std::size_t reach = 70;
     if (index == 0) return false;
     const Numeral& numeral = numerals_[index];
+    if (reader_.vocabulary.matches("closes_formula", std::string(text_before(numeral, reach)) + "#")) return true;
     return reader_.vocabulary.matches(
         "consequence", text_before(numeral, std::min(reach, numeral.range.begin - numerals_[index - 1].end)));
 }
@@ -226,7 +282,8 @@ std::vector<Meaning> ProseValues::results_for(const Numeral& numeral) const {
     const std::string unit = numeral.unit != nullptr ? numeral.unit->id : "";
     for (const Quantity& quantity : reader_.rules.quantities) {
         const auto is_shaped = [&](const Shape& shape) { return shape.quantity == quantity.id; };
-        const bool is_catch_all = quantity.words.empty() && quantity.implied_by.empty() && !quantity.is_limit;
+        const bool is_catch_all = quantity.words.empty() && quantity.implied_by.empty() && !quantity.is_limit &&
+                                  reader_.is_in_place(quantity);
         const bool is_candidate =
             quantity.guessable || is_catch_all || std::ranges::any_of(reader_.vocabulary.shapes, is_shaped);
         if (is_candidate && quantity.essential && quantity.dimension.empty() && numeral.unit != nullptr)

@@ -18,6 +18,8 @@ class ProseValues {
     [[nodiscard]] std::vector<Meaning> results_for(const Numeral& numeral) const;
 
   private:
+    [[nodiscard]] std::optional<Reading> quoted_limit(const Numeral& numeral) const;
+    [[nodiscard]] bool is_pi(const Numeral& numeral) const;
     [[nodiscard]] bool converts_unit(std::size_t index) const;
     [[nodiscard]] bool carries_products_unit(std::size_t index) const;
     [[nodiscard]] bool is_announced(std::size_t index) const;
@@ -27,6 +29,8 @@ class ProseValues {
     [[nodiscard]] bool is_stray_exponent(const Numeral& numeral) const;
     [[nodiscard]] bool may_be_labelled(const Numeral& numeral) const;
     bool name(Reading& reading, const Numeral& numeral, Label label, bool is_key) const;
+    void name_its_kind(Reading& reading, const Numeral& numeral) const;
+    void name_as_share(Reading& reading, const Numeral& numeral) const;
     void add_quoted_limit(Reading& reading, const Numeral& numeral) const;
 
     const PlainText& plain_;

@@ -14,19 +14,6 @@ constexpr std::size_t identity_pages = 3;
 constexpr std::size_t table_head = 600;  // bytes
 
 // The cells of a table as origins, each knowing its row as printed.
-std::vector<Origin> origins_of(const Table& table, const Page& page, int index) {
-    std::vector<Origin> origins;
-    std::shared_ptr<std::string> row;
-    for (const Cell& cell : table.cells) {
-        if (origins.empty() || origins.back().cell.value_or(CellAddress{}).row != cell.row)
-            row = std::make_shared<std::string>();
-        if (!row->empty()) row->append("   ");
-        origins.push_back({&page, &cell.text, CellAddress{index, cell.row, cell.column}, row, row->size()});
-        row->append(cell.text.chars);
-    }
-    return origins;
-}
-
 ShownTable shown(const Table& table, const Page& page, std::size_t header_rows) {
     ShownTable result{page.number, static_cast<int>(header_rows)};
     for (const Cell& cell : table.cells)

@@ -1,7 +1,7 @@
 // Reads a grid's headers, band rows and rows of values into records.
 #include <utility>
 
-#include "extractors/records/header.hpp"
+#include "extractors/records/row_record.hpp"
 
 namespace rfaudit {
 namespace {
@@ -42,7 +42,7 @@ class RowReader {
             row = std::max(end, row + 1);
         }
         const auto records = std::span(reader_.report.records).subspan(first_record);
-        const auto spans_spectrum = [&](const Record& record) { return has_wide_range(record); };
+        const auto spans_spectrum = [&](const Record& record) { return has_wide_range(record, reader_); };
         if (std::ranges::any_of(records, spans_spectrum)) {
             for (Record& record : records) record.quotes = true;
         }
@@ -50,20 +50,17 @@ class RowReader {
     }
 
   private:
-    // A regulation gives limits for whole decades, and no radio has such a band.
-    [[nodiscard]] bool has_wide_range(const Record& record) const {
-        std::vector<double> ends;
-        for (const Reading& reading : record.readings) {
-            const Quantity* quantity = reader_.quantity_of(reading);
-            if (quantity != nullptr && quantity->is_tuned()) return false;
-            if (quantity != nullptr && quantity->from_bands && reading.range_end)
-                ends.push_back(parse_number(reading.text).value_or(PrintedNumber{}).value);
-        }
-        return ends.size() == 2 && ends[1] > 3.5 * ends[0];
+    [[nodiscard]] bool is_of_remarks(const std::vector<std::pair<std::size_t, const GridCell*>>& cells) const {
+        constexpr std::size_t longest = 12;
+        const auto lead = stripped(grid_.text_of(*cells.front().second));
+        const auto values = std::ranges::count_if(cells, [](const auto& cell) { return cell.second->is_numeric; });
+        return 2 * values < std::ssize(cells) && lead.size() < longest && reader_.vocabulary.has_word("remarks", lead);
     }
 
     [[nodiscard]] bool is_band(std::size_t row) const {
         const auto cells = grid_.row(row);
+        // The comments beside a list of values, read turned, are no second set of them.
+        if (!cells.empty() && is_of_remarks(cells)) return true;
         if (cells.size() == 1 && grid_.columns() > 2)
             return !cells[0].second->is_numeric || cells[0].second->numerals.front().unit != nullptr;
         return !grid_.has_values(row);
@@ -162,9 +159,10 @@ class RowReader {
         if (std::ranges::all_of(record.readings, [](const Reading& reading) { return reading.meanings.empty(); }))
             return;
         if (restates_row_above()) return add_as_forms(record, reader_.report.records.back());
-        keep_to_topic(record);
+        keep_to_topic(record, reader_);
         describe(record, names);
-        for (Record& part : split_at_repeats(record)) reader_.report.records.push_back(std::move(part));
+        for (Record& part : split_at_repeats(record, std::exchange(verdicts_, {}), reader_))
+            reader_.report.records.push_back(std::move(part));
     }
 
     // A row in µT, and under it the same in A/m.
@@ -185,27 +183,6 @@ class RowReader {
             reading.series += reading.tied ? 1 : 0;
             above.readings.insert(reading.tied ? twin + 1 : twin, std::move(reading));
         }
-    }
-
-    // Beside a liquid's figures, or a dipole's, a temperature or a serial number is no part of an exposure.
-    void keep_to_topic(Record& record) const {
-        const auto has = [&](const Reading& reading, auto test) {
-            const Quantity* quantity = reader_.quantity_of(reading);
-            return quantity != nullptr && test(*quantity);
-        };
-        const auto is_of_topic = [](const Quantity& each) { return !each.root().within.empty(); };
-        const auto is_exposure = [](const Quantity& each) { return each.limit != nullptr; };
-        if (std::ranges::count_if(record.readings, [&](const Reading& each) { return has(each, is_of_topic); }) < 2 ||
-            std::ranges::any_of(record.readings, [&](const Reading& each) { return has(each, is_exposure); }))
-            return;
-        for (Reading& reading : record.readings) {
-            const bool is_named = reader_.quantity_of(reading) != nullptr;
-            std::erase_if(reading.meanings, [&](const Meaning& meaning) {
-                const Quantity& quantity = *reader_.rules.quantity(meaning.quantity);
-                return !is_named || (quantity.within.empty() && !quantity.from_bands);
-            });
-        }
-        std::erase_if(record.readings, [](const Reading& reading) { return reading.meanings.empty(); });
     }
 
     [[nodiscard]] bool is_continued(std::size_t row, std::size_t column) const {
@@ -343,7 +320,7 @@ class RowReader {
         for (const char* channel : {"lowest", "middle", "highest"}) {
             if (reader_.vocabulary.has_word(channel, names)) record.channel = channel;
         }
-        add_implied(record, names + band_text_);
+        add_implied(record, names + band_text_, reader_);
         for (Reading& reading : record.readings) reading.place.excerpt.row = record.label;
         for (Reading& reading : record.readings) {
             for (Meaning& meaning :
@@ -362,69 +339,6 @@ class RowReader {
                         : has_unit && !quantity.is_limit;
     }
 
-    // The "R" of an uncertainty budget gives a divisor only where no column does.
-    [[nodiscard]] bool is_left_unsaid(const Quantity& quantity, const Record& record) const {
-        const auto is_it = [&](const Reading& reading) { return reader_.quantity_of(reading) == &quantity; };
-        return quantity.within.empty() ||
-               (reader_.is_in_place(quantity) && std::ranges::none_of(record.readings, is_it));
-    }
-
-    // "GPRS 2 slots" stands for a number; of several such words, the last is the most particular.
-    void add_implied(Record& record, const std::string& names) const {
-        auto matches = reader_.vocabulary.implied_words.find(names);
-        std::erase_if(matches, [&](const Lexicon::Match& match) {
-            return !is_left_unsaid(*reader_.rules.quantity(reader_.vocabulary.implications[match.entry].quantity),
-                                   record);
-        });
-        for (const Lexicon::Match& match : matches) {
-            if (match.begin != matches.back().begin) continue;
-            const Implication& implication = reader_.vocabulary.implications[match.entry];
-            const Place near = record.readings.front().place;
-            record.readings.push_back({.text = implication.value,
-                                       .meanings = {{implication.quantity, "", Trust::implied}},
-                                       .label = record.label,
-                                       .place = {near.page, near.line},
-                                       .keyed = true});
-        }
-    }
-
-    // Where each of a row's distances stands, if it has several with values after each; else its start.
-    [[nodiscard]] std::vector<std::size_t> repeats_in(const Record& record) const {
-        std::vector<std::size_t> starts;
-        for (std::size_t i = 0; i < record.readings.size(); ++i) {
-            const Quantity* quantity = reader_.quantity_of(record.readings[i]);
-            if (quantity != nullptr && quantity->is_separation()) starts.push_back(i);
-        }
-        // Beside a column of distances, the "at 3 m" of another header starts nothing.
-        const auto is_in_header = [&](std::size_t at) { return record.readings[at].label.empty(); };
-        if (!std::ranges::all_of(starts, is_in_header)) std::erase_if(starts, is_in_header);
-        const auto is_next = [](std::size_t a, std::size_t b) { return b == a + 1; };
-        const bool repeats = starts.size() > 1 && std::ranges::adjacent_find(starts, is_next) == starts.end() &&
-                             starts.back() + 1 < record.readings.size();
-        return repeats ? starts : std::vector<std::size_t>{0};
-    }
-
-    // "Distance | Value | Required" once for each edge is a record for each edge, which share what stands before.
-    std::vector<Record> split_at_repeats(const Record& record) {
-        std::vector<std::size_t> starts = repeats_in(record);
-        starts.push_back(record.readings.size());
-        std::vector<Record> parts;
-        for (std::size_t part = 0; part + 1 < starts.size(); ++part) {
-            Record& each = parts.emplace_back(record);
-            const auto at = [&](std::size_t index) {
-                return each.readings.begin() + static_cast<std::ptrdiff_t>(index);
-            };
-            each.readings.erase(at(starts[part + 1]), each.readings.end());
-            each.readings.erase(at(starts.front()), at(starts[part]));
-            for (const auto& [after, verdict] : verdicts_) {
-                const bool is_its = starts.size() == 2 || (after > starts[part] && after <= starts[part + 1]);
-                if (is_its) each.stated = std::max(each.stated, verdict);
-            }
-        }
-        verdicts_.clear();
-        return parts;
-    }
-
     const Grid& grid_;
     std::vector<Column>& columns_;
     const Preamble& surroundings_;
@@ -437,7 +351,7 @@ class RowReader {
     std::size_t first_values_ = 0;      // one past the index of the first row of values; 0 before it
     std::string band_text_;
     std::vector<Reading> band_readings_;
-    std::vector<std::pair<std::size_t, Stated>> verdicts_;  // each after so many of the row's readings
+    RowVerdicts verdicts_;
 };
 
 }  // namespace

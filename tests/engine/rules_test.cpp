@@ -57,6 +57,14 @@ BOOST_AUTO_TEST_CASE(a_mistake_of_units_is_caught_at_load) {
     check_refused(density_rule("formula = 'power_density'\nwhen = 'distance > 20'"), "6:", "cannot be combined");
 }
 
+BOOST_AUTO_TEST_CASE(a_next_step_names_its_quantities_and_its_link) {
+    const std::string step = "[[next_step]]\nid = 'mine'\ncites = 'x'\nafter = ['ratio']\n";
+    BOOST_CHECK_NO_THROW(load_with(step + "by = ['sar']\nlink = 'radio'"));
+    check_refused(step + "by = []", "5:", "must name a quantity");
+    check_refused(step + "by = ['warmth']", "5:", "warmth");
+    check_refused(step + "by = ['sar']\nlink = 'page'", "6:", R"(must be "figure", "radio" or "scaling")");
+}
+
 BOOST_AUTO_TEST_CASE(a_pack_of_another_format_is_refused) {
     BOOST_CHECK_NO_THROW(load_with("format = 1"));
     check_refused("format = 2", "1:10:", "pack format 1, not 2");

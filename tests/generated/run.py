@@ -13,11 +13,11 @@ from scoring import Score, audit, scored
 # false alarm, reversed conclusion or report waved through.
 LEAST_CHECKED = 93
 LEAST_CAUGHT = 72
-LEAST_CLEARED = 73
+LEAST_CLEARED = 80
 # For each hundred reports.
-MOST_FALSE_ALARMS = 30.5
-MOST_REVERSED = 8
-MOST_WAVED_THROUGH = 5.5
+MOST_FALSE_ALARMS = 30
+MOST_REVERSED = 7
+MOST_WAVED_THROUGH = 5
 
 SEEDS = "900001-900200"  # apart from the low ones, which weights are fitted on
 FORMAT_TURNS = ["txt", "pdf", "txt", "docx", "txt", "extracted", "txt", "pdf"]

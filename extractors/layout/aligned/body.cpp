@@ -96,6 +96,22 @@ void tell_rows(Draft& draft) {
     }
 }
 
+// A name, and a figure between the columns of the rows round it, are a row whose figure is shared by them all.
+void tell_shared_rows(Draft& draft) {
+    for (PlacedLine& placed : draft.body) {
+        if (placed.role != Role::fragment || placed.pieces.size() != 2) continue;
+        const std::size_t column = placed.pieces.back().column;
+        if (column == 0 || column + 1 >= draft.columns.size() || !has_figure_in(placed, column)) continue;
+        const auto is_round_it = [&](const PlacedLine& row) {
+            return row.role == Role::row && has_figure_in(row, column - 1) && has_figure_in(row, column + 1);
+        };
+        const auto fills_it = [&](const PlacedLine& row) { return is_round_it(row) && row.in(column) != nullptr; };
+        const bool is_named = !has_figure_in(placed, placed.pieces.front().column);
+        if (is_named && std::ranges::any_of(draft.body, is_round_it) && std::ranges::none_of(draft.body, fills_it))
+            placed.role = Role::row;
+    }
+}
+
 const PlacedLine* nearest_row(const Draft& draft, std::size_t at, bool upwards) {
     while (upwards ? at-- > 0 : ++at < draft.body.size()) {
         if (draft.body[at].role == Role::row) return &draft.body[at];
@@ -187,6 +203,18 @@ void place_lone_lines(Draft& draft) {
     }
 }
 
+// The only figure of its row reaches as far to each side as the columns hold figures.
+void widen_lone_figure(PlacedLine& placed, std::size_t second, const Columns& columns) {
+    if (placed.role != Role::row || placed.pieces.size() != 2) return;
+    Piece& piece = placed.pieces.back();
+    if (piece.column + 1 != second || piece.columns != 2) return;
+    const std::size_t reach = columns.size() - second - 1;
+    if (piece.column <= placed.pieces.front().column + reach) return;
+    if (std::all_of(columns.begin() + static_cast<std::ptrdiff_t>(piece.column - reach), columns.end(),
+                    std::mem_fn(&Column::holds_figures)))
+        piece = {piece.words, piece.column - reach, 2 * reach + 2};
+}
+
 // A figure centred over two columns, in a row that has neither, spans them.
 void fold_spanning_columns(Draft& draft) {
     for (std::size_t column = 1; column + 1 < draft.columns.size(); ++column) {
@@ -208,6 +236,7 @@ void fold_spanning_columns(Draft& draft) {
             if (!is_free && placed.role == Role::fragment && placed.in(column) != nullptr) make_band(draft, placed);
         }
         draft.dissolve(column, column - 1, 2);
+        for (PlacedLine& placed : draft.body) widen_lone_figure(placed, column, draft.columns);
     }
 }
 
@@ -370,6 +399,7 @@ Draft lay_body(Lines above, Lines rows, Lines below) {
     place_rows(draft);
     if (draft.columns.size() < 2 || draft.columns.size() > most_columns) return {};
     tell_rows(draft);
+    tell_shared_rows(draft);
     if (std::ranges::count(draft.body, Role::row, &PlacedLine::role) == 0) return {};
     place_lone_lines(draft);
     fold_spanning_columns(draft);

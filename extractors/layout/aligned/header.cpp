@@ -146,10 +146,18 @@ bool is_section_title(const Line& line) {
            line.word(1).size() > 3;
 }
 
+// Figures on line after line are the rows of a list or of another table, however they line up.
+bool ends_in_rows(Lines above) {
+    const auto last = above.last(std::min<std::size_t>(above.size(), 4));
+    const auto has_decimals = [](const Line& line) { return line.gaps > 0 && decimals_in(line) > 0; };
+    return has_decimals(above.back()) && std::ranges::count_if(last, has_decimals) > 2;
+}
+
 void take_lines(Draft& draft, Lines above, bool may_open) {
     for (; !above.empty() && draft.header.size() < most_header_lines; above = above.first(above.size() - 1)) {
         const Line& line = above.back();
         if (is_statement(line) || is_section_title(line) || (line.gaps < 2 && is_prose(line))) break;
+        if (ends_in_rows(above)) break;
         const Headings headings(draft, line, above.last(std::min<std::size_t>(above.size(), 4)));
         Placement placement = headings.place(may_open);
         const bool is_exponents = line.is_bare_exponents() && !draft.header.empty() && placement.new_columns() == 0;

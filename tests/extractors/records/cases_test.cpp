@@ -8,7 +8,7 @@
 //   cause WORDS, missing WORDS, says WORDS       in a claim's cause, a claim's missing input, a finding's message
 //   raises RULE, quiet RULE                      there is a finding under the rule, or none
 //   stated complies | does_not_comply | none     the conclusion as read
-//   holds yes | no                               the conclusion as judged
+//   holds yes | no | undecided                   the conclusion as judged
 //   worst LABEL, margin DB                       the worst case, and its margin to 0.01 dB
 //   assume QUANTITY=VALUE                        no expectation: an input that the reviewer supplies
 //
@@ -76,6 +76,7 @@ bool meets(const Audit& audit, const Expectation& expectation) {
     if (kind == "raises") return mentions(audit.findings, &Finding::rule, text);
     if (kind == "quiet") return !mentions(audit.findings, &Finding::rule, text);
     if (kind == "stated") return name_of(statements, audit.conclusion.stated) == text;
+    if (kind == "holds" && text == "undecided") return !audit.conclusion.holds.has_value();
     if (kind == "holds") return audit.conclusion.holds == (text == "yes");
     if (kind == "worst") return worst != nullptr && worst->label.find(text) != std::string::npos;
     if (kind == "margin") return worst != nullptr && std::abs(worst->margin_db - std::stod(text)) <= 0.01;
@@ -160,6 +161,14 @@ BOOST_AUTO_TEST_CASE(measured_sar_is_recomputed) {
 
 BOOST_AUTO_TEST_CASE(what_stands_beside_a_number_is_weighed) {
     run_all("beside");
+}
+
+BOOST_AUTO_TEST_CASE(a_step_is_held_against_what_follows_it) {
+    run_all("hindsight");
+}
+
+BOOST_AUTO_TEST_CASE(an_excess_may_lead_to_a_next_step) {
+    run_all("next-steps");
 }
 
 BOOST_AUTO_TEST_CASE(layouts_and_number_forms_are_read) {

@@ -1,0 +1,72 @@
+#include "engine/interpret/turns.hpp"
+
+#include "engine/interpret/beside.hpp"
+#include "engine/interpret/derive.hpp"
+
+namespace rfaudit {
+namespace {
+
+constexpr std::size_t most_rows = 200;  // scored together, which bounds the memory
+
+std::vector<FigureColumn> columns_of(Figures& figures) {
+    std::vector<FigureColumn> columns;
+    std::map<std::pair<int, int>, std::size_t> open;
+    for (Figure& figure : figures.all) {
+        // An operand is decided with its equation.
+        if (figure.feeds != nullptr && figure.equation == nullptr) continue;
+        if (figure.reading->series < 0 || !figures.in_row(figure) || figures.entries[figure.entry].is_total) {
+            columns.push_back({&figure});
+            continue;
+        }
+        const auto [at, is_new] = open.try_emplace({figures.table_of(figure), figure.reading->series}, 0);
+        if (is_new || columns[at->second].size() == most_rows) {
+            at->second = columns.size();
+            columns.emplace_back();
+        }
+        columns[at->second].push_back(&figure);
+    }
+    return columns;
+}
+
+// The columns of a SAR table follow one another as they stand.
+bool has_measurement(const Figure& figure, const Figures& figures) {
+    return has_keyed_power(figure, figures) && figure.quantity()->limit != nullptr;
+}
+
+// Inputs before what follows from them, a calculation before its summary, and unnamed columns last.
+auto turn_of(const FigureColumn& column, const Figures& figures) {
+    const auto named = std::ranges::find_if(column, [](const Figure* figure) { return figure->quantity() != nullptr; });
+    if (named == column.end()) return std::tuple(Deriver::any_step, 0, column.front()->position);
+    const Figure& figure = **named;
+    const Quantity& quantity = *figure.quantity();
+    const auto is_its_input = [&](const Figure& other) {
+        const Quantity* kind = other.quantity();
+        return kind != nullptr && kind->order < quantity.order && !kind->is_limit && !kind->from_bands;
+    };
+    const bool is_summary = quantity.limit != nullptr && figure.equation == nullptr &&
+                            std::ranges::none_of(figures.of(figure.entry), is_its_input);
+    const int order = quantity.is_tuned() || quantity.is_gain() ||
+                              (quantity.root().by_case && figures.in_row(figure) && has_measurement(figure, figures))
+                          ? quantity.root().order
+                          : quantity.order;
+    const int lateness = !is_summary ? 0 : figure.reading->highest ? 2 : 1;
+    // A plain "SAR" with no inputs beside it may repeat a reported one, which is a step later.
+    const int step = is_summary && !quantity.is_result() && quantity.by_case ? 1 : 0;
+    return std::tuple(order + step, quantity.is_result() || step > 0 ? lateness : 0, column.front()->position);
+}
+
+}  // namespace
+
+std::vector<FigureColumn> columns_in_turn(Figures& figures) {
+    std::vector<FigureColumn> columns = columns_of(figures);
+    std::vector<std::pair<std::tuple<int, int, std::size_t>, FigureColumn*>> turns;
+    turns.reserve(columns.size());
+    for (FigureColumn& column : columns) turns.emplace_back(turn_of(column, figures), &column);
+    std::sort(turns.begin(), turns.end());
+    std::vector<FigureColumn> in_turn;
+    in_turn.reserve(turns.size());
+    for (const auto& turn : turns) in_turn.push_back(std::move(*turn.second));
+    return in_turn;
+}
+
+}  // namespace rfaudit
