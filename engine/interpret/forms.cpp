@@ -27,6 +27,10 @@ class FormWeigher {
         if (source_.feeds == &figure_) return false;
         // One digit cannot show that two unnamed numbers are one.
         if (sense_.guessed && source_.quantity() == nullptr && figure_.reading->text.size() == 1) return false;
+        // Nor is a figure of several digits the repeat of a lone one elsewhere.
+        if (is_copy_ && !term_->local && source_.reading->text.size() == 1 &&
+            source_.number.value != figure_.number.value)
+            return false;
         if (is_given_twice() && !may_be_given_twice()) return false;
         if (source_.reading->operand && source_.quantity() == nullptr && !term_->local) return false;
         // An equation takes the sign of a level for its own minus.

@@ -87,6 +87,7 @@ bool is_credible(const Account& account, const Figure& figure) {
     const Term& term = *account.candidate->term;
     const bool is_named =
         account.candidate->sense.evidence.has(Clue::named) || (figure.reading->highest && sums_up(term));
+    if (!is_named && figure.equation == nullptr && term.evidence.has(Clue::out_of_range)) return false;
     const bool is_printed_whole = term.source == Source::equation && !term.evidence.has(Clue::repaired);
     if (!is_named) return is_printed_whole || account.score >= credible;
     const bool is_from_afar = term.rule != nullptr && !term.rule->aggregates && !principal_of(term).local;

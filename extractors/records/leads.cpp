@@ -178,6 +178,42 @@ void add_words_before_values(std::string_view text, std::span<const Numeral> bef
     }
 }
 
+// Whether its layout makes the words a key, with no sign between them and the number. `raw` is all that stands there.
+bool is_set_out(std::string_view key, std::string_view raw, bool opens_text, const Numeral* before,
+                const Numeral& numeral, std::string_view text) {
+    const auto line = last_line_of(key);
+    const bool is_set_off =
+        raw.ends_with("  ") || ((key.ends_with(')') || key.ends_with(']')) && !stripped(raw).ends_with('('));
+    const bool is_short_line =
+        line.size() < 45 && (line.size() < key.size() || raw.find('\n') < raw.find_first_not_of(" \n") || opens_text);
+    // Under a line of running text, a number at the start of the next line only goes on with the sentence.
+    const bool is_titled = !raw.ends_with('\n') || (!line.empty() && !(line.front() >= 'a' && line.front() <= 'z') &&
+                                                    numeral.number.has_decimals());
+    // The key may end in a value of its own: "Limit at 929 MHz   0.619".
+    const bool ends_key = key.empty() && before != nullptr && before->unit != nullptr && raw.find('\n') == npos &&
+                          before->unit != numeral.unit && numeral.unit != nullptr;
+    const auto after = text.substr(numeral.end, 3);
+    // "Power (dBm) 29.4 Gain (dBi) 2.5"
+    const bool starts_next_key =
+        is_set_off && after.size() > 1 && after[0] == ' ' && after[1] >= 'A' && after[1] <= 'Z';
+    const bool is_whole =
+        ends_line(after) || starts_next_key || (raw.ends_with("  ") && raw.find('\n') == npos && starts_range(after));
+    return (has_words(key) || ends_key) && is_whole && (is_set_off || (is_short_line && is_titled));
+}
+
+// Words after a value go with the clause before it.
+void add_words_after(std::string_view after, std::string_view clause, const Numeral& numeral, bool is_marked,
+                     Lead& lead) {
+    if (numeral.unit == nullptr) return;
+    if (const auto remark = remark_after(after.substr(0, reach)); is_marked && !remark.empty())
+        add_label(std::string(clause) + " " + std::string(remark), lead);
+    const std::string trailer(trailer_of(after.substr(0, 80)));
+    if (lead.keyed || trailer.empty()) return;
+    add_label(std::string(clause) + " " + trailer, lead);
+    // "a 1.5 dB manufacturing tolerance"
+    if (numeral.unit->dimension.empty()) add_label(words_after(after.substr(0, 80)), lead);
+}
+
 }  // namespace
 
 Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::size_t index,
@@ -204,25 +240,8 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     const bool is_marked = is_equated || gap.ends_with(':');
     const auto key = last_sentence(stripped(is_marked ? gap.substr(0, gap.size() - 1) : gap));
     const auto line = last_line_of(key);
-    const bool is_set_off =
-        raw.ends_with("  ") || ((key.ends_with(')') || key.ends_with(']')) && !stripped(raw).ends_with('('));
-    const bool is_short_line =
-        line.size() < 45 && (line.size() < key.size() || raw.find('\n') < raw.find_first_not_of(" \n") || start == 0);
-    // Under a line of running text, a number at the start of the next line only goes on with the sentence.
-    const bool is_titled = !raw.ends_with('\n') || (!line.empty() && !(line.front() >= 'a' && line.front() <= 'z') &&
-                                                    numeral.number.has_decimals());
-    // The key may end in a value of its own: "Limit at 929 MHz   0.619".
-    const bool ends_key = key.empty() && previous > 0 && numerals[previous - 1].unit != nullptr &&
-                          raw.find('\n') == npos && numerals[previous - 1].unit != numeral.unit &&
-                          numeral.unit != nullptr;
-    const auto after = text.substr(numeral.end, 3);
-    // "Power (dBm) 29.4 Gain (dBi) 2.5"
-    const bool starts_next_key =
-        is_set_off && after.size() > 1 && after[0] == ' ' && after[1] >= 'A' && after[1] <= 'Z';
-    const bool is_whole =
-        ends_line(after) || starts_next_key || (raw.ends_with("  ") && raw.find('\n') == npos && starts_range(after));
     lead.keyed =
-        is_marked || ((has_words(key) || ends_key) && is_whole && (is_set_off || (is_short_line && is_titled)));
+        is_marked || is_set_out(key, raw, start == 0, previous > 0 ? &numerals[previous - 1] : nullptr, numeral, text);
     lead.copula = !lead.keyed && vocabulary.matches("copula", key.substr(key.size() > 20 ? key.size() - 20 : 0));
 
     const std::string trailer(trailer_of(text.substr(numeral.end, 80)));
@@ -231,14 +250,7 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
         add(after_last(last_sentence(head_of_chain(
                            text.substr(0, static_cast<std::size_t>(gap.data() - text.data()) + gap.size()))),
                        ";"));
-    if (const auto remark = remark_after(text.substr(numeral.end, reach));
-        is_marked && numeral.unit != nullptr && !remark.empty())
-        add(std::string(after_last(line, ",;")) + " " + std::string(remark));
-    if (!lead.keyed && numeral.unit != nullptr && !trailer.empty())
-        add(std::string(after_last(line, ",;")) + " " + trailer);
-    if (const auto words = words_after(text.substr(numeral.end, 80));
-        !lead.keyed && numeral.unit != nullptr && numeral.unit->dimension.empty() && !trailer.empty())
-        add(words);  // "a 1.5 dB manufacturing tolerance"
+    add_words_after(text.substr(numeral.end), after_last(line, ",;"), numeral, is_marked, lead);
     const bool defines_another = after_last(line, ";").find('=') != npos;
     const auto symbol = stripped(after_last(line, ","));
     const bool is_symbol = symbol.size() <= longest_symbol + (symbol.starts_with('(') ? longest_link : 0);

@@ -170,9 +170,10 @@ class DocumentReader {
         if (kind == GridKind::columns && !table.lines.empty())
             grid = grid_of(without_row_spans(table.cells), table, ranges, text, reader_);
         const bool goes_on = (table.continues || stripped(prose_.text()).empty()) && columns_.size() == grid.columns();
-        if (goes_on &&
-            (kind == GridKind::unlabelled || (kind == GridKind::key_values && grid.columns() > 2 && table.continues)))
-            kind = GridKind::rows;
+        // Rows that have lost their header can look like a list of keys, but not after such a list.
+        const bool may_be_rows =
+            kind == GridKind::key_values && last_kind_ != kind && grid.columns() > 2 && table.continues;
+        if (goes_on && (kind == GridKind::unlabelled || may_be_rows)) kind = GridKind::rows;
         last_kind_ = kind;
         if (kind == GridKind::rows || kind == GridKind::columns)
             return add_records(page, table, kind == GridKind::rows ? grid : grid.transposed(),
