@@ -101,6 +101,13 @@ bool is_toss_up(const Candidate& fit, const Account& slip) {
     return slip.share > questionable && slip.candidate->prior > fit.prior + plainer;
 }
 
+// One digit fits too much to bear out unprinted steps, where a plainer working misses.
+bool is_lucky(const Candidate& fit, const Figure& figure) {
+    if (fit.role != Role::result || !fit.sense.quantity->essential || fit.term->inputs.empty()) return false;
+    if (fit.term->inputs.front()->is_leaf()) return false;
+    return fit.evidence.has(Clue::far_fetched) && std::abs(figure.number.value) < 10 * figure.number.last_place;
+}
+
 // A number that a sentence only mentions is not questioned.
 bool is_set_out_as(const Candidate& result, const Figure& figure) {
     return figure.reading->keyed || figure.reading->announced || result.evidence.has(Clue::next_key) ||
@@ -218,8 +225,9 @@ class Interpreter {
         const Account& best = accounts.front();
         const Candidate& winner = best.outcome == RowOutcome::ok ? plainest_of(*best.candidate, row) : *best.candidate;
         const auto slip = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
-        if (slip != accounts.end() && best.outcome == RowOutcome::ok && is_toss_up(winner, *slip))
-            return leave_unexplained(figure, accounts);
+        const bool is_doubtful = slip != accounts.end() &&
+                                 (is_toss_up(winner, *slip) || (slip->share > conceivable && is_lucky(winner, figure)));
+        if (best.outcome == RowOutcome::ok && is_doubtful) return leave_unexplained(figure, accounts);
         if (best.outcome == RowOutcome::ok && winner.role != Role::input)
             return settle(figure, winner.role, winner, winner.fit.status);
         if (best.outcome == RowOutcome::wrong && best.share >= sure && is_credible(best, figure)) {
