@@ -33,11 +33,26 @@ bool passes_when_scaled(const Evaluation& excess, const Evaluation& next) {
     return excess.as_evaluated.ratio() * result.value.value / measured.value.value <= 1;
 }
 
+const Term* distance_in(const Evaluation& evaluation) {
+    const auto is_distance = [](const Term& part) { return part.is_leaf() && part.quantity->is_separation(); };
+    const Term* found = find_part(*evaluation.as_evaluated.value, is_distance);
+    return found != nullptr ? found : find_part(*evaluation.as_evaluated.limit, is_distance);
+}
+
+// A pass at 20 cm says nothing of an excess at 5 mm.
+bool is_further_away(const Evaluation& next, const Evaluation& excess) {
+    const Term* near = distance_in(excess);
+    const Term* far = distance_in(next);
+    if (near == nullptr || far == nullptr) return false;
+    return near->source == Source::printed && far->value.low > near->value.high;
+}
+
 bool takes_up(const NextStep& step, const Evaluation& excess, const Evaluation& next, const Figures& figures) {
     if (std::ranges::count(step.by, &quantity_of(next)) == 0) return false;
     // A step from the figure itself is judged in its turn.
     if (step.link == NextStep::Link::figure) return goes_on_from(*excess.figure, *next.figure, figures);
     if (next.as_evaluated.exceeds() || kinship_of(subject_of(next), subject_of(excess)).other_radio) return false;
+    if (is_further_away(next, excess)) return false;
     return step.link == NextStep::Link::radio || passes_when_scaled(excess, next);
 }
 

@@ -87,7 +87,6 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     }
     if (reading.meanings.empty() && numeral.unit != nullptr && reading.label.empty())
         reading.meanings = reader_.meanings({}, numeral.unit, numeral.number.value, false);
-    if (numeral.unit != nullptr && !is_result) name_its_kind(reading, numeral);
     // A bare percentage or level may be a tolerance, a loss or a duty cycle.
     const bool may_adjust = numeral.unit != nullptr && numeral.unit->dimension.empty() && !reading.foreign;
     const bool is_given = is_result ? numeral.unit != nullptr : reading.keyed || lead.copula || may_adjust;
@@ -111,22 +110,6 @@ void ProseValues::name_as_share(Reading& reading, const Numeral& numeral) const 
     Label label = reader_.label(words);
     label.mentions = {{reader_.rules.quantity("ratio"), false, {}}};
     if (name(reading, numeral, std::move(label), false)) reading.meanings.front().trust = Trust::implied;
-}
-
-// "8 dBi (directional gain)": a remark that closes the line may say which kind of its quantity a value is.
-void ProseValues::name_its_kind(Reading& reading, const Numeral& numeral) const {
-    constexpr std::size_t reach = 60;
-    const Quantity* named = reader_.quantity_of(reading);
-    if (named == nullptr || !named->is_gain()) return;
-    const auto remark = reader_.vocabulary.search("closing_remark", text_.substr(numeral.end, reach));
-    if (remark.empty()) return;
-    for (const Label::Mention& mention : reader_.label(remark).mentions) {
-        if (mention.quantity->parent != named) continue;
-        reading.meanings.insert(reading.meanings.begin(), Meaning{mention.quantity->id, numeral.unit->id});
-        reading.meanings.erase(reading.meanings.begin() + 1);
-        reading.keyed = true;
-        return;
-    }
 }
 
 // "<= 3.0 for 1-g SAR"

@@ -29,7 +29,6 @@ class ProseValues {
     [[nodiscard]] bool is_stray_exponent(const Numeral& numeral) const;
     [[nodiscard]] bool may_be_labelled(const Numeral& numeral) const;
     bool name(Reading& reading, const Numeral& numeral, Label label, bool is_key) const;
-    void name_its_kind(Reading& reading, const Numeral& numeral) const;
     void name_as_share(Reading& reading, const Numeral& numeral) const;
     void add_quoted_limit(Reading& reading, const Numeral& numeral) const;
 
