@@ -130,7 +130,8 @@ def power(row):
     source = house.pick("power source", SOURCES)
     if source == "emission":
         eirp = row.convert(radiated_power(row), "dBm", 0.8)
-        peak = row.work("conducted", "dBm", "{0}-{1}", eirp, gain(row), slips={"gain added": "{0}+{1}"})
+        peak = row.work("conducted", "dBm", "{0}-{1}", eirp, row.convert(gain(row), "dBi", 0.8),
+                        slips={"gain added": "{0}+{1}"})
         row.stage = "power"
         if house.has("tolerance on field", 0.4):
             peak = with_tolerance(row, peak, row.give("tolerance", "dB", row.band.tolerance, span=(0.5, 4)), 1)
