@@ -248,6 +248,7 @@ Evaluations evaluate_device(const Figures& figures) {
     drop_recited_exemptions(evaluations.all, figures);
     take_next_steps(evaluations, figures);
     work_as_declared(evaluations.all, bench);
+    evaluations.left_out = radios_left_out(evaluations, bench);
     add_simultaneous(evaluations.all, bench);
     return evaluations;
 }

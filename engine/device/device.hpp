@@ -50,6 +50,8 @@ struct Evaluation {
     std::optional<Assessment> as_declared;  // where something declared takes it over the limit
     std::vector<Shortfall> shortfalls;
     std::vector<std::size_t> members;  // of a sum: indices of evaluations
+    TermPtr lesser_power;              // of the two that a threshold applies to
+    const Tag* against = nullptr;      // a use of the product that rules out the limit which the report claims
     std::string left_out;              // of a sum: a radio that the printed one omits
 
     [[nodiscard]] const Assessment& worst() const { return as_declared ? *as_declared : as_evaluated; }
@@ -62,10 +64,17 @@ struct TakenUp {
     const Figure* by = nullptr;
 };
 
+// A radio that the report names, or gives a frequency for, and does not evaluate.
+struct LeftOut {
+    Place place;
+    std::string name;
+};
+
 struct Evaluations {
     std::vector<Evaluation> all;
     std::vector<TakenUp> taken_up;
     std::vector<const Figure*> unworked;  // the powers of radios that could not be worked
+    std::vector<LeftOut> left_out;
 };
 
 Evaluations evaluate_device(const Figures& figures);

@@ -47,18 +47,56 @@ double radiated_at_most(const Evaluation& evaluation, const Bench& bench) {
     return highest(bench.kinds.power, is_conducted) * highest(bench.kinds.gain, is_given);
 }
 
+// A tolerance is in a tune-up or maximum power already, and chains are in a total or a directional gain.
+bool allows_for(const Term& working, const Rule& rule) {
+    const Quantity& factor = *rule.inputs.back();
+    const auto holds_it = [&](const Term& part) {
+        const bool is_highest =
+            rule.gives->governs && part.quantity->is_tuned() && part.figure != nullptr && part.figure->reading->highest;
+        const bool is_raised = is_highest || (rule.gives->parent != nullptr && part.quantity == rule.gives);
+        return is_raised || (!factor.adjusts && part.quantity->is_gain() && part.quantity->parent != nullptr);
+    };
+    return (working.families & family_bit(factor)) != 0 || find_part(working, holds_it) != nullptr;
+}
+
+// What the text declares on top of a power, and no calculation takes up.
+void add_idle_factors(const Evaluation& evaluation, const Term& used, const Bench& bench, Terms& powers) {
+    const auto is_idle = [&](const Figure& factor) {
+        // The tolerance of "13 ± 1" goes with its own target.
+        const bool has_target = factor.position > 0 && (&factor)[-1].quantity() == bench.kinds.power.nominal;
+        if (factor.role != Role::input || !factor.users.empty() || has_target) return false;
+        return factor.sense().evidence.has(Clue::named) && !factor.reading->disowned &&
+               is_of_its_radio(factor, evaluation);
+    };
+    for (const Rule* rule : bench.figures.rules_for(bench.kinds.power)) {
+        if (!rule->raises || allows_for(*evaluation.as_evaluated.value, *rule)) continue;
+        const Figure* highest = nullptr;
+        for (const Figure* each : bench.figures.family(*rule->inputs.back(), false)) {
+            if (each->is(*rule->inputs.back()) && is_idle(*each) &&
+                (highest == nullptr || each->base() > highest->base()))
+                highest = each;
+        }
+        if (highest == nullptr) continue;
+        const Terms raised = raised_by(std::make_shared<const Term>(used), sound_term(*highest), bench.figures);
+        powers.insert(powers.end(), raised.begin(), raised.end());
+    }
+}
+
 }  // namespace
 
-TermPtr doubted_power(const Evaluation& evaluation, const Anatomy& anatomy, const Bench& bench) {
+Terms doubted_powers(const Evaluation& evaluation, const Anatomy& anatomy, const Bench& bench) {
     const Term& used = *anatomy.power;
+    Terms powers;
+    add_idle_factors(evaluation, used, bench, powers);
     double power = used.value.value * understatement(evaluation, bench);
     const bool starts_radiated = used.quantity->distinct && principal_of(used).quantity->distinct;
     if (starts_radiated) power = std::max(power, radiated_at_most(evaluation, bench));
-    if (power <= used.value.high * 1.01) return nullptr;
-    return std::make_shared<const Term>(Term{.source = Source::custom,
-                                             .quantity = used.quantity,
-                                             .value = Estimate::exactly(power),
-                                             .unit = used.quantity->units.front()});
+    if (power <= used.value.high * 1.01) return powers;
+    powers.push_back(std::make_shared<const Term>(Term{.source = Source::custom,
+                                                       .quantity = used.quantity,
+                                                       .value = Estimate::exactly(power),
+                                                       .unit = used.quantity->units.front()}));
+    return powers;
 }
 
 }  // namespace rfaudit

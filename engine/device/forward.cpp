@@ -62,7 +62,11 @@ TermPtr sound_term(const TermPtr& term) {
         step.variant = &printed_step().pieces.front();
         step.inputs = {sound_term(part->figure->term)};
         step.value = step.inputs.front()->value;
-        if (stands_as_printed(*part->figure, *step.inputs.front())) return nullptr;
+        if (!stands_as_printed(*part->figure, *step.inputs.front()))
+            return std::make_shared<const Term>(std::move(step));
+        // An average keeps its working, so that a higher power can still be put in.
+        if (!part->figure->term->local || part->figure->term->inputs.size() < 2) return nullptr;
+        step.value = part->value;
         return std::make_shared<const Term>(std::move(step));
     });
 }
@@ -114,7 +118,10 @@ Anatomy anatomy_of(const Assessment& assessment, const Kinds& kinds) {
         return part != nullptr ? part : find_part(*assessment.limit, test);
     };
     Anatomy anatomy{
+        .radiated = find(
+            [&](const Term& part) { return part.quantity->distinct && (part.families & family_bit(kinds.duty)) == 0; }),
         .gain = find([&](const Term& part) { return part.quantity->is_a(kinds.gain); }),
+        .duty = find([&](const Term& part) { return part.quantity == &kinds.duty; }),
         .no_gain = find([&](const Term& part) { return part.rule != nullptr && part.rule->unless == &kinds.gain; }),
         .distance = find([&](const Term& part) { return part.quantity == &kinds.distance; }),
         .frequency = find([&](const Term& part) { return part.quantity == &kinds.frequency; })};
@@ -134,6 +141,15 @@ Anatomy anatomy_of(const Assessment& assessment, const Kinds& kinds) {
     };
     if (anatomy.power == nullptr) anatomy.power = find_part(*assessment.value, is_source);
     return anatomy;
+}
+
+Terms raised_by(const TermPtr& power, const TermPtr& factor, const Figures& figures) {
+    Terms raised;
+    for (const Rule* rule : figures.rules_for(*power->quantity)) {
+        if (rule->raises && rule->inputs.back() == factor->quantity)
+            apply(*rule, {power, factor}, 1, {}, figures.rules.weights, raised, false);
+    }
+    return raised;
 }
 
 const Figure* source_of(const Term& term) {

@@ -8,11 +8,20 @@ namespace {
 constexpr double clearly_likelier = 3;
 constexpr double least_score = -4.5;
 
+// A use of the product under which a rule's case cannot be claimed, as the extremities' cannot for an earbud.
+const Tag* use_against(const Rule* rule, const Figures& figures) {
+    for (const Tag* claimed : rule != nullptr ? rule->under : std::vector<const Tag*>()) {
+        const auto use = std::ranges::find_first_of(claimed->ruled_out_by, figures.tags);
+        if (use != claimed->ruled_out_by.end()) return *use;
+    }
+    return nullptr;
+}
+
 // The likeliest limit that a rule gives.
 TermPtr regulation_limit(const Quantity& limit, Deriver& deriver) {
     TermPtr best;
     for (const Rule* rule : deriver.inputs().figures().rules_for(limit)) {
-        if (rule->converts()) continue;
+        if (rule->converts() || use_against(rule, deriver.inputs().figures()) != nullptr) continue;
         const Terms& results = deriver.results(*rule);
         if (!results.empty() && (!best || results.front()->score > best->score)) best = results.front();
     }
@@ -163,9 +172,10 @@ std::vector<Evaluation> against_limits(const Figure& figure, const TermPtr& valu
         const Figure* source = limit.second != nullptr ? &limit.second->original() : nullptr;
         evaluation.as_evaluated.is_sure &=
             source != nullptr || !meets_another_case(*value, *quantity.limit, bench.figures);
-        if (source == nullptr || !source->term || !by_rule || by_rule->score < source->term->score + clearly_likelier)
-            continue;
-        // The printed limit is right for a case that the report hardly claims.
+        if (source == nullptr || !source->term || !by_rule) continue;
+        // The printed limit is right for a case that the report hardly claims, or cannot.
+        evaluation.against = use_against(source->term->rule, bench.figures);
+        if (evaluation.against == nullptr && by_rule->score < source->term->score + clearly_likelier) continue;
         Assessment strict = assess(value, sound_term(by_rule), weights);
         strict.is_sure = false;
         if (strict.exceeds() && !evaluation.as_evaluated.exceeds() &&
@@ -184,14 +194,19 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
     }
     const std::vector<const Quantity*> plain{&bench.kinds.power};
     TermPtr greatest;
+    TermPtr lesser;
     for (const Quantity* kind : rule != nullptr ? rule->compares : plain) {
         const Terms& offers = deriver.offers(*kind);
         const auto offer = std::ranges::find_if(offers, [&](const TermPtr& term) {
-            return term->score > least_score && term->quantity->distinct == kind->distinct &&
+            // Under whatever name, a power that turned out to be the radiated one is no conducted power.
+            const bool is_radiated =
+                term->figure != nullptr && term->figure->is_worked() && term->figure->term->quantity->distinct;
+            return term->score > least_score && (term->quantity->distinct || is_radiated) == kind->distinct &&
                    source_of(*term) != nullptr && source_of(*term)->quantity() != nullptr;
         });
-        const TermPtr power = offer != offers.end() ? sound_term(*offer) : nullptr;
-        if (power && (!greatest || power->value.value > greatest->value.value)) greatest = power;
+        if (offer == offers.end()) continue;
+        lesser = sound_term(*offer);
+        if (!greatest || lesser->value.value > greatest->value.value) std::swap(greatest, lesser);
     }
     // A rule for plain power leaves the report to choose its kind.
     if (const Terms& offers = deriver.offers(bench.kinds.power); !offers.empty()) {
@@ -211,6 +226,7 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
     const Figure* shown = own != nullptr ? own->figure : &figure;
     Evaluation evaluation{figure.entry, shown, figure.sense().unit,
                           assess(greatest, threshold, bench.figures.rules.weights)};
+    evaluation.lesser_power = lesser;
     settle_sureness(evaluation, nullptr, bench.figures);
     // Running text may go on from one threshold to another, and call neither by its name.
     const Figure* source = source_of(*greatest);

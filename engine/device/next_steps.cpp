@@ -47,11 +47,17 @@ bool is_further_away(const Evaluation& next, const Evaluation& excess) {
     return near->source == Source::printed && far->value.low > near->value.high;
 }
 
+bool is_same_channel(const Evaluation& one, const Evaluation& other) {
+    const auto source = [](const Evaluation& each) { return principal_of(*each.as_evaluated.value).value.value; };
+    return kinship_of(subject_of(one), subject_of(other)).same_channel && nearly_equal(source(one), source(other));
+}
+
 bool takes_up(const NextStep& step, const Evaluation& excess, const Evaluation& next, const Figures& figures) {
     if (std::ranges::count(step.by, &quantity_of(next)) == 0) return false;
     // A step from the figure itself is judged in its turn.
     if (step.link == NextStep::Link::figure) return goes_on_from(*excess.figure, *next.figure, figures);
     if (next.as_evaluated.exceeds() || kinship_of(subject_of(next), subject_of(excess)).other_radio) return false;
+    if (step.link == NextStep::Link::distance) return is_further_away(next, excess) && is_same_channel(next, excess);
     if (is_further_away(next, excess)) return false;
     return step.link == NextStep::Link::radio || passes_when_scaled(excess, next);
 }

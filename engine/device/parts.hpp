@@ -25,13 +25,17 @@ bool is_firm(const Term& term);
 
 // The parts of a sound term that a declaration could replace; null for those that it lacks.
 struct Anatomy {
-    const Term* power = nullptr;  // conducted, before losses and averaging; or radiated, where that is the source
+    const Term* power = nullptr;     // conducted, before losses and averaging; or radiated, where that is the source
+    const Term* radiated = nullptr;  // before averaging
     const Term* gain = nullptr;
+    const Term* duty = nullptr;
     const Term* no_gain = nullptr;  // where a power is taken as radiated
     const Term* distance = nullptr;
     const Term* frequency = nullptr;
 };
 Anatomy anatomy_of(const Assessment& assessment, const Kinds& kinds);
+// A power with a tolerance, a number of chains or the like, by each rule that raises it so.
+Terms raised_by(const TermPtr& power, const TermPtr& factor, const Figures& figures);
 const Figure* source_of(const Term& term);
 const Subject& subject_of(const Evaluation& evaluation);
 // The rule that sets a limit; null if it is only printed.
@@ -57,13 +61,22 @@ void take_next_steps(Evaluations& evaluations, const Figures& figures);
 // ---- declared.cpp
 
 void work_as_declared(std::vector<Evaluation>& evaluations, Bench& bench);
+
+// ---- declarations.cpp
+
 // Whether a figure is a power that the device is said to have.
 bool is_declared_power(const Figure& figure, const Bench& bench);
 
+// ---- bands.cpp
+
+// The ends of the range that a channel's frequency is printed in; or, if not `sure`, may be taken from.
+Terms band_edges(const Evaluation& evaluation, const Term& frequency, bool sure, Bench& bench);
+std::vector<LeftOut> radios_left_out(const Evaluations& evaluations, const Bench& bench);
+
 // ---- doubts.cpp
 
-// The power that a channel would start from, if a figure which its working does not reach is what counts; else null.
-TermPtr doubted_power(const Evaluation& evaluation, const Anatomy& anatomy, const Bench& bench);
+// The powers that a channel would start from, if figures which its working does not reach are what counts.
+Terms doubted_powers(const Evaluation& evaluation, const Anatomy& anatomy, const Bench& bench);
 
 // ---- simultaneous.cpp
 

@@ -39,7 +39,9 @@ class SetAdder {
     void add() {
         std::vector<Radios> summed;
         for (std::size_t at = 0; at < radios_.size(); ++at) {
-            if (!radios_[at]) summed.push_back(complete(evaluations_[at]));
+            if (radios_[at]) continue;
+            summed.push_back(complete(evaluations_[at]));
+            if (hides_an_excess(evaluations_[at], summed.back())) add_sum(summed.back(), {}, true);
         }
         const Vocabulary& vocabulary = figures_.rules.vocabulary;
         for (const std::string& sentence : figures_.report.together) {
@@ -59,6 +61,14 @@ class SetAdder {
     }
 
   private:
+    // Densities that are added up as they stand, although each has a limit of its own.
+    [[nodiscard]] bool hides_an_excess(const Evaluation& printed, const Radios& radios) const {
+        if (!printed.as_evaluated.value->quantity->cumulative || printed.as_evaluated.exceeds()) return false;
+        double shares = 0;
+        for (const std::size_t member : printed.members) shares += share_of(evaluations_[member]);
+        return radios.size() > 1 && radios.size() == printed.members.size() && shares > 1;
+    }
+
     // A radio that no sum holds, and that nothing is said to keep apart, may transmit with the others too.
     void question_omissions(const std::vector<Radios>& summed) {
         for (const auto& [radio, at] : highest_) {

@@ -14,10 +14,14 @@ bool any_other(const Figure& figure, const Figures& figures, const Test& test) {
     });
 }
 
-std::string without_indices(std::string_view label) {
-    std::string name = plain_name(label);
-    std::erase_if(name, [](unsigned char letter) { return std::isdigit(letter) != 0; });
-    return name;
+// Labels that end alike but for an index: "ANT 0 output (dBm)" and "EUT ANT 1 output (dBm)".
+bool are_siblings(std::string_view one, std::string_view other) {
+    if (one.size() > other.size()) std::swap(one, other);
+    other.remove_prefix(other.size() - one.size());
+    const auto is_alike = [](unsigned char mine, unsigned char its) {
+        return mine == its || (std::isdigit(mine) != 0 && std::isdigit(its) != 0);
+    };
+    return one != other && one.size() > 3 && std::ranges::equal(one, other, is_alike);
 }
 
 }  // namespace
@@ -43,6 +47,11 @@ bool is_spoken_for(const Figure& figure, const Term& term, const Figures& figure
     const bool is_level = figure.sense().unit->is_logarithmic();
     return any_other(figure, figures, [&](const Figure& other) {
         if (other.reading->operand || other.sense().unit != figure.sense().unit) return false;
+        // A passage that has given the result of this working goes on to a summary.
+        const bool has_given_it = other.role == Role::result && other.status == Status::ok && &other < &figure;
+        if (has_given_it && !figures.in_row(figure) && other.term->rule == term.rule && term.rule != nullptr &&
+            other.term->value.meets(term.value))
+            return true;
         if (other.quantity()->is_limit || term.quantity->is_limit) return false;
         if (!is_level && std::abs(other.number.value) < telling * other.number.last_place) return false;
         const auto is_it = [&](const Term& part) { return part.figure == &other; };
@@ -50,14 +59,17 @@ bool is_spoken_for(const Figure& figure, const Term& term, const Figures& figure
     });
 }
 
-bool has_sibling_input(const Figure& figure, const Term& term) {
-    const Figure* source = principal_of(term).figure;
-    if (source == nullptr || source->entry != figure.entry || figure.reading->series < 0) return false;
-    const std::string& own = figure.reading->label;
-    const std::string& its = source->reading->label;
+bool has_sibling_input(const Figure& figure, const Term& term, const Figures& figures) {
     const auto is_digit = [](unsigned char letter) { return std::isdigit(letter) != 0; };
-    if (own.size() != its.size() || own == its || std::ranges::none_of(own, is_digit)) return false;
-    return without_indices(own) == without_indices(its);
+    const std::string& own = figure.reading->label;
+    if (!figure.reading->keyed || std::ranges::none_of(own, is_digit)) return false;
+    const auto is_sibling = [&](const Figure& other) { return are_siblings(own, other.reading->label); };
+    const Figure* source = principal_of(term).figure;
+    if (source != nullptr && source->entry == figure.entry && is_sibling(*source)) return true;
+    // One chain among several is no sum of them, and no radiated power.
+    const bool is_beyond_it = term.members > 1 || (term.quantity->distinct && term.quantity != figure.quantity());
+    return is_beyond_it && figure.quantity() != nullptr && !figure.quantity()->is_result() &&
+           std::ranges::any_of(figures.of(figure.entry), is_sibling);
 }
 
 bool is_next_key(const Figure& level, const Figure& linear) {
@@ -78,8 +90,23 @@ bool is_unround(const Figure& figure, const Sense& sense) {
     const auto is_multiple = [&](double step) {
         return nearly_equal(value.value, step * std::round(value.value / step));
     };
-    return value.low < value.high && value.value > least_separation && !is_multiple(round_step) &&
-           !is_multiple(half_inch);
+    if (value.low == value.high || value.value <= least_separation || is_round(figure, sense)) return false;
+    return !is_multiple(round_step) && !is_multiple(half_inch);
+}
+
+bool is_round(const Figure& figure, const Sense& sense) {
+    const double millimetres = sense.unit->to_base(figure.number.value);
+    const double step = millimetres > 100 || sense.unit->size >= 1000 ? 50 : millimetres > 15 ? 5 : 1;
+    const bool is_short = std::abs(figure.number.value) < 100 * figure.number.last_place || figure.number.is_integer();
+    return is_short && nearly_equal(millimetres, step * std::round(millimetres / step));
+}
+
+bool has_unknown_input(const Figure& figure, const Figures& figures) {
+    if (!figures.in_row(figure)) return false;
+    return std::ranges::any_of(std::span(figures.of(figure.entry).data(), &figure), [](const Figure& other) {
+        return other.quantity() == nullptr && other.number.has_decimals() && !other.reading->foreign &&
+               !other.senses.empty();
+    });
 }
 
 bool has_tied_source(const Figure& figure) {
@@ -161,6 +188,18 @@ bool is_among_sums(const Figure& figure, const Figures& figures) {
         has_sum |= kind->by_case && kind->derived;
     }
     return has_sum;
+}
+
+bool is_nearest_its_limit(const Figure& result, const Figures& figures) {
+    const Quantity& kind = *result.sense().quantity;
+    const auto share_of = [&](const Figure& each) {
+        const auto rest = std::span(&each, figures.of(each.entry).data() + figures.of(each.entry).size());
+        const auto limit = std::ranges::find_if(rest, [&](const Figure& other) { return other.is(*kind.limit); });
+        return limit != rest.end() ? each.base() / limit->base() : NAN;
+    };
+    const double own = kind.limit != nullptr ? share_of(result) : NAN;
+    const auto is_nearer = [&](const Figure* other) { return other->is(kind) && share_of(*other) > own; };
+    return !std::isnan(own) && std::ranges::none_of(figures.family(kind, figures.in_row(result)), is_nearer);
 }
 
 bool is_sole_summary(const Figure& figure, const Figures& figures) {

@@ -9,7 +9,7 @@ namespace rfaudit {
 bool is_spoken_for(const Figure& figure, const Term& term, const Figures& figures);
 
 // Its header and an input's differ only in an index: "Gain ant. 1", "Gain ant. 3".
-bool has_sibling_input(const Figure& figure, const Term& term);
+bool has_sibling_input(const Figure& figure, const Term& term, const Figures& figures);
 
 // A level, and straight after it the same quantity in a linear unit.
 bool is_next_key(const Figure& level, const Figure& linear);
@@ -51,5 +51,14 @@ bool is_either(const Figure& figure, const Figures& figures);
 
 // From a result to the power behind it.
 bool works_back(const Rule& rule);
+
+// A distance in whole steps of 5 cm, or close to the body in smaller ones.
+bool is_round(const Figure& figure, const Sense& sense);
+
+// A figure with decimals stands before it in its row, and nothing names or uses that.
+bool has_unknown_input(const Figure& figure, const Figures& figures);
+
+// No result of its kind takes a greater share of the limit that is printed after it.
+bool is_nearest_its_limit(const Figure& result, const Figures& figures);
 
 }  // namespace rfaudit

@@ -53,6 +53,13 @@ class Proposer {
     }
 
   private:
+    // A constant of the regulation, in a sentence that does not call it a limit.
+    [[nodiscard]] bool is_recited(const Sense& sense) const {
+        const Reading& reading = *figure_.reading;
+        if (!sense.guessed || reading.keyed || reading.bound || reading.operand || setting_.equation) return false;
+        return sense.quantity->is_quoted(setting_.base(sense));
+    }
+
     // A likelier sense fits, and no working of this one could make up the difference.
     [[nodiscard]] bool is_outrun(const Sense& sense) const {
         constexpr double out_of_reach = 13;
@@ -115,8 +122,12 @@ class Proposer {
     }
 
     void add_given(const Sense& sense) {
-        const bool is_result = (sense.quantity->is_result() && !figure_.reading->operand && !is_untested(sense)) ||
-                               figure_.equation != nullptr;
+        // "The safe distance is 25 cm" may only say which one the report asks for.
+        const bool is_asked_for =
+            sense.quantity->is_solved_for() && !figures_.in_row(figure_) && is_round(figure_, sense);
+        const bool is_result =
+            (sense.quantity->is_result() && !figure_.reading->operand && !is_untested(sense) && !is_asked_for) ||
+            figure_.equation != nullptr;
         add(Candidate{.role = Role::input,
                       .sense = sense,
                       .evidence = Evidence()
@@ -131,6 +142,7 @@ class Proposer {
     void add_worked(const Sense& sense) {
         const Quantity& quantity = *sense.quantity;
         const bool is_first = &sense == &figure_.sense();
+        if (sense.guessed && quantity.is_limit && figure_.reading->range_end) return;
         // Any small value rounds to a bare nought.
         if (figure_.reading->text == "0" && !sense.unit->is_logarithmic() && !figures_.in_row(figure_)) return;
         // An equation that holds says nothing about what its result is.
@@ -141,7 +153,8 @@ class Proposer {
         add_other_forms(sense);
         if (is_copied_) return;
         for (const Rule* rule : figures_.rules_for(quantity)) {
-            if (rule->converts() || !is_worth_trying(*rule, sense)) continue;
+            if (rule->converts() || !is_worth_trying(*rule, sense) || (!rule->inputs.empty() && is_recited(sense)))
+                continue;
             std::size_t misfits = 0;
             for (const TermPtr& term : deriver_.results(*rule, sense.doubt)) {
                 const bool fits = status_of(figure_.number, sense, term->value) != Status::wrong;
@@ -177,6 +190,8 @@ class Proposer {
         if (!rule.aggregates && (sense.guessed || (named.root().by_case && !named.root().derived)) &&
             is_among_sums(figure_, figures_))
             return false;
+        // The bottom of a tolerance is never printed as another kind of power.
+        if (rule.gives->stand_in_cost >= 2 && named.parent != nullptr) return is_its_kind;
         // What a laboratory calls measured is no estimate, whatever its digits.
         if (named.root().by_case && named.parent != nullptr && !named.derived) return is_its_kind;
         return is_its_kind || adjusts || setting_.equation ||
@@ -219,7 +234,9 @@ class Proposer {
         };
         if (std::ranges::none_of(found_.all, is_summary) || std::ranges::any_of(found_.all, bears_it_out)) return;
         for (Candidate& each : found_.all) {
-            if (each.fits() && !each.term->local) add_late(each, Clue::not_highest, 1);
+            if (each.fits() && !each.term->local &&
+                !(each.term->is_leaf() && is_nearest_its_limit(*each.term->figure, figures_)))
+                add_late(each, Clue::not_highest, 1);
         }
     }
 

@@ -231,6 +231,9 @@ const Terms& Deriver::offers(const Quantity& quantity, int below_step) {
         }
     }
     keep_best(terms, most, window);
+    // However many steps could be taken, the likeliest printed figure is tried as it stands.
+    if (terms.size() == most && !given->second.empty() && std::ranges::count(terms, given->second.front()) == 0)
+        terms.back() = given->second.front();
     return known->second = std::move(terms);
 }
 

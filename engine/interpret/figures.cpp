@@ -10,6 +10,7 @@
 namespace rfaudit {
 namespace {
 
+constexpr std::size_t most_frequencies = 200;
 constexpr double hopeless = 5;  // a meaning so far behind is not looked for from other rows
 
 template <typename Item>
@@ -194,7 +195,19 @@ void Figures::find_subjects(std::size_t entry) {
     }
 }
 
+std::vector<const BandPlan*> Figures::in_use(const std::vector<const BandPlan*>& plans) const {
+    const auto is_printed = [&](const BandPlan* plan) {
+        return std::ranges::any_of(frequencies_, [&](double frequency) { return lies_in(*plan, frequency); });
+    };
+    std::vector<const BandPlan*> used;
+    std::ranges::copy_if(plans, std::back_inserter(used), is_printed);
+    return used.empty() ? plans : used;
+}
+
 void Figures::index(const Figure& figure) {
+    const bool is_channel = is_frequency(figure) && !figure.sense().quantity->is_quoted(figure.base());
+    if (is_channel && frequencies_.size() < most_frequencies && std::ranges::count(frequencies_, figure.base()) == 0)
+        frequencies_.push_back(figure.base());
     for (const Sense& sense : figure.senses) {
         auto& family = families_[2 * sense.quantity->root().index + (in_row(figure) ? 1 : 0)];
         const bool is_listed = !family.empty() && family.back() == &figure;

@@ -118,6 +118,8 @@ class Figures {
     [[nodiscard]] const Rule* conversion_of(const Quantity& quantity) const;
     // The entries [first, second) from a table's first row to its last; a passage stands alone.
     [[nodiscard]] std::pair<std::size_t, std::size_t> rows_round(std::size_t entry) const;
+    // Of the plans that a name may stand for, those in which the report prints a frequency; all, if it prints none.
+    [[nodiscard]] std::vector<const BandPlan*> in_use(const std::vector<const BandPlan*>& plans) const;
     [[nodiscard]] bool names(const Tag& tag) const { return std::ranges::count(tags, &tag) > 0; }
 
     const Report& report;
@@ -135,6 +137,7 @@ class Figures {
     void index(const Figure& figure);
 
     std::deque<Subject> subjects_;
+    std::vector<double> frequencies_;
     std::vector<std::vector<const Figure*>> families_;
     std::vector<std::vector<const Rule*>> rules_for_;
     std::map<int, std::pair<std::size_t, std::size_t>> tables_;

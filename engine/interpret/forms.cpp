@@ -46,6 +46,8 @@ class FormWeigher {
             .add(Clue::backwards, is_level_from_linear() ? 0.6 : 0)
             .add(Clue::factor_unused, factors_unused(figure_, *term_, setting_.figures))
             .add_if(setting_.narrowly_fails(), Clue::against_written)
+            .add_if(!sense_.quantity->is_result() && has_sibling_input(figure_, *term_, setting_.figures),
+                    Clue::sibling)
             .add(Clue::own_inputs, term_->local ? 0 : own_inputs(deriver));
         candidate.evidence.add_if(
             !term_->evidence.has(Clue::other_case) && figure_.test_case.differs_from(source_.test_case),
@@ -74,13 +76,25 @@ class FormWeigher {
                status_of(figure_.number, sense_, term_->value) == Status::ok;
     }
 
+    // The same digits elsewhere, with the point moved.
+    [[nodiscard]] bool is_rescaled() const {
+        if (term_->local || sense_.unit->is_logarithmic() || term_->unit->is_logarithmic()) return false;
+        return !sense_.quantity->is_result() && !sense_.quantity->is_limit &&
+               nearly_equal(setting_.base(sense_), term_->value.value);
+    }
+
     // An input that is given twice is still an input.
     [[nodiscard]] bool is_given_twice() const {
-        return is_copy_ && !source_.is_worked() && !is_operand() && !is_rounded();
+        if (is_operand() || is_rounded()) return false;
+        // An information page declares its powers, whatever a later table makes of them.
+        if (is_copy_ && sense_.quantity->is_tuned() && !term_->local && &figure_ < &source_ && !setting_.in_row())
+            return true;
+        const bool is_input = !(sense_.quantity->is_separation() ? source_.original() : source_).is_worked();
+        return is_input && (is_copy_ || is_rescaled());
     }
 
     [[nodiscard]] bool may_be_given_twice() const {
-        if (source_.number.value != figure_.number.value || source_.quantity() == nullptr) return false;
+        if (!nearly_equal(setting_.base(sense_), term_->value.value) || source_.quantity() == nullptr) return false;
         if (figure_.reading->announced && &source_ > &figure_) return false;
         return !sense_.quantity->is_limit && !sense_.guessed;
     }
@@ -135,7 +149,10 @@ class FormWeigher {
         const auto gives_it = [&](const Rule* rule) {
             if (rule->converts() || rule->binds == Binds::never) return false;
             const Terms& results = deriver.results(*rule);
-            return !results.empty() && results.front()->score > plain;
+            // A summary that prints none of a limit's inputs has only copied it.
+            const auto is_own = [](const Term& part) { return part.is_leaf() && part.local; };
+            return !results.empty() && results.front()->score > plain &&
+                   (results.front()->inputs.empty() || find_part(*results.front(), is_own) != nullptr);
         };
         const auto adjusts_own = [&](const Rule* rule) {
             if (rule->converts() || rule->step == 0 || !rule->gives->is_a(*sense_.quantity) || rule->gives->distinct)

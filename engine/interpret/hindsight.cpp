@@ -35,7 +35,7 @@ bool is_outvoted(const Figure& figure, const Candidate& misfit, const Figure& so
 
 bool strands(const Figure& figure, const Term& step, const Figure& source) {
     // A channel or a band is often given for information.
-    if (source.role != Role::input || source.sense().quantity->from_bands) return false;
+    if (source.role != Role::input || source.sense().quantity->from_bands || source.reading->range_end) return false;
     if (principal_of(step).evidence.has(Clue::passed_over) && step.is_leaf()) return false;
     return step.local && !figure.users.empty() && source.users.empty();
 }

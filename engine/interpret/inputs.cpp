@@ -34,6 +34,13 @@ bool is_least_of_range(const Figure& figure) {
            !((&figure)[-1].reading->range_end && (&figure)[-1].reading->place.cell == cell);
 }
 
+// By a key, or by a sentence that names it and recites no regulation.
+bool is_given_as(const Figure& figure, const Quantity& quantity) {
+    if (!figure.is(quantity) || figure.sense().doubt > 0) return false;
+    const bool is_recited = figure.reading->bound || figure.as_quotation.has(Clue::quoted_value);
+    return figure.reading->keyed || (figure.sense().evidence.has(Clue::named) && !is_recited);
+}
+
 bool is_sure(const TermPtr& printed) {
     return !printed->evidence.has(Clue::doubtful_meaning);
 }
@@ -93,9 +100,10 @@ bool InputFinder::is_available(const Figure& figure, const Sense& sense) const {
     // A constant of another equation could be anything.
     if (figure.reading->operand && figure.reading->count && figure.feeds != target_ && figure.users.empty())
         return false;
-    // Running text repeats its results.
-    const bool is_repeat = !precedes(figure) && figure.reading->series < 0 && !target_->reading->operand &&
-                           figure.reading->text == target_->reading->text && sense.unit == target_->sense().unit;
+    // Running text repeats its results, and a row its second forms.
+    const bool is_repeat = !precedes(figure) && (figure.reading->series < 0 || target_->reading->tied) &&
+                           !target_->reading->operand && figure.reading->text == target_->reading->text &&
+                           sense.unit == target_->sense().unit;
     if (is_repeat && !figure.is_worked()) return false;
     const auto is_target = [&](const Term& part) { return part.figure == target_; };
     if (figure.role == Role::unexplained && figure.term && find_part(*figure.term, is_target) != nullptr) return false;
@@ -207,8 +215,7 @@ Terms InputFinder::printed(const Quantity& quantity) const {
         // The "700 MHz" of a row's name may be that of a band.
         const bool names_band =
             quantity.from_bands && !figure.sense().evidence.has(Clue::named) && std::fmod(figure.base(), 50) == 0;
-        if (terms.size() > before && figure.is(quantity) && figure.reading->keyed && figure.sense().doubt == 0 &&
-            !names_band) {
+        if (terms.size() > before && is_given_as(figure, quantity) && !names_band) {
             own.push_back(figure.quantity());
             follows_own |= precedes(figure) && (quantity.is_tuned() ? figure.users.empty() : quantity.is_separation());
         }
@@ -233,7 +240,7 @@ void InputFinder::add_band_plans(const Quantity& quantity, bool is_printed, Term
         return figure.is(quantity) && figure.reading->keyed && figure.sense().evidence.has(Clue::named) &&
                std::fmod(figure.base(), 50) != 0 && !figure.reading->range_end;
     });
-    for (const BandPlan* band : is_named ? subject_.bands : figures_.bands) {
+    for (const BandPlan* band : is_named ? figures_.in_use(subject_.bands) : figures_.bands) {
         const auto add = [&](const Estimate& value, bool is_within) {
             Term term = unprinted_leaf(Source::band_plan, quantity, value, unit);
             term.band = band;

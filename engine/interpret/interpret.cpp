@@ -4,6 +4,7 @@
 
 #include "engine/interpret/beside.hpp"
 #include "engine/interpret/column.hpp"
+#include "engine/interpret/digits.hpp"
 #include "engine/interpret/inputs.hpp"
 #include "engine/interpret/operands.hpp"
 #include "engine/interpret/slips.hpp"
@@ -122,6 +123,33 @@ bool is_said_to_be_worked(const Figure& figure) {
             figure.number.value > 100 * figure.number.last_place);
 }
 
+// The next figure is the same value on another scale, and follows from something else.
+bool precedes_worked_form(const Figure& figure, const Figures& figures) {
+    if (&figure == &figures.of(figure.entry).back() || figure.quantity() == nullptr) return false;
+    const Figure& next = (&figure)[1];
+    return next.status == Status::ok && next.quantity() == figure.quantity() &&
+           next.sense().unit->is_logarithmic() != figure.sense().unit->is_logarithmic();
+}
+
+// "Worst case: 5.26 W > 2.68 W", after a table that holds no such power.
+bool sums_up_nothing(const Figure& figure, const Figures& figures) {
+    const Entry& entry = figures.entries[figure.entry];
+    const auto compares_it = [&](const Comparison& each) {
+        return std::min(each.lesser, each.greater) == figure.position - entry.first;
+    };
+    if (figure.quantity() == nullptr || std::ranges::none_of(entry.record->comparisons, compares_it)) return false;
+    const auto is_beside = [&](const Figure& other) {
+        return &other != &figure && other.is(figure.quantity()->root());
+    };
+    const auto& rows = figures.family(*figure.quantity(), true);
+    const auto is_its_source = [&](const Figure* other) {
+        return status_of(figure.number, figure.sense(), other->as_input(other->sense())) != Status::wrong;
+    };
+    const auto is_worked_before = [&](const Figure* other) { return other->is_worked() && other < &figure; };
+    return std::ranges::none_of(figures.of(figure.entry), is_beside) && std::ranges::any_of(rows, is_worked_before) &&
+           std::ranges::none_of(rows, is_its_source);
+}
+
 class Interpreter {
   public:
     Interpreter(Figures& figures, bool explain) : figures_(figures), surroundings_(figures), explain_(explain) {}
@@ -156,10 +184,14 @@ class Interpreter {
         const auto is_suspect = [&](const Figure* figure) { return is_input(figure) && doubted_.contains(figure); };
         if (std::ranges::all_of(column, is_unexplained)) decide(column);
         const bool may_follow = std::ranges::all_of(column, is_idle) && may_follow_later(*column.front());
-        if (may_follow || std::ranges::all_of(column, is_suspect)) decide(column, true);
+        const auto is_passed_over = [&](const Figure* figure) {
+            return is_idle(figure) && precedes_worked_form(*figure, figures_);
+        };
+        if (may_follow || std::ranges::all_of(column, is_suspect) || std::ranges::any_of(column, is_passed_over))
+            decide(column, true);
         // What the text sets out as worked is no input, if nothing takes it for one.
         Figure& first = *column.front();
-        if (is_idle(&first) && is_said_to_be_worked(first)) {
+        if (is_idle(&first) && (is_said_to_be_worked(first) || sums_up_nothing(first, figures_))) {
             first.role = Role::unexplained;
             first.status = Status::unverifiable;
         }

@@ -76,6 +76,19 @@ bool differs_in_outside_input(const Term& term, const Term& rival) {
            }) != nullptr;
 }
 
+// Which formula, or which input, is this row's own cannot be told. `rival` is a candidate that fits, if any does.
+bool is_unsettled(const Candidate& expected, const Candidate* rival, const Support& support) {
+    constexpr double telling = 5;  // digits that seldom fit by chance
+    const Term& term = *expected.term;
+    if (expected.sense.guessed && support.fits == 0 && support.rows > 1) return true;
+    if (term.members > 1) return false;
+    const Evidence& source = principal_of(term).evidence;
+    if (term.quantity->governs && source.has(Clue::outside) && source.has(Clue::rivals) && !source.has(Clue::same_name))
+        return true;
+    if (rival == nullptr || rival->fit.digits <= telling) return false;
+    return rival->term->rule == term.rule && differs_in_outside_input(term, *rival->term);
+}
+
 // A row that names a case with a formula of its own, as a dish's near field has, slipped from that formula and not
 // from the general one that its column follows.
 bool is_for_its_case(const Candidate& candidate, const Candidate& general) {
@@ -84,6 +97,16 @@ bool is_for_its_case(const Candidate& candidate, const Candidate& general) {
     const bool is_alike = rule->gives == general.term->rule->gives && rule->gives->essential;
     return is_alike && rule->binds == Binds::in_report && candidate.term->evidence.has(Clue::cited_here) &&
            candidate.prior > general.prior - 2;
+}
+
+// A formula that most rows follow binds the rest, even one that could only confirm a lone number.
+bool binds_its_column(const Candidate& expected, const Support& support) {
+    const Term& term = *expected.term;
+    if (support.fits < 2 || !support.is_plain()) return false;
+    if (!term.local && expected.evidence.has(Clue::backwards)) return false;
+    if (term.is_leaf()) return expected.role == Role::result && !term.evidence.has(Clue::other_row);
+    // A power elsewhere may as well be taken from some rows of this column.
+    return principal_of(term).local || !term.quantity->is_tuned() || 4 * support.fits >= 3 * support.rows;
 }
 
 // How unsure the inputs from outside the row are, of those that no other row bears out.
@@ -159,10 +182,7 @@ const std::optional<KnownSlip>& RowScorer::slip_behind(const Candidate& expected
 // A slip is likelier if something known reproduces it; that is then its cause, and no excuse.
 void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evidence evidence, const Support& support,
                          Choices& choices) {
-    // A formula that most rows follow binds the rest, even one that could only confirm a lone number.
-    const bool is_established =
-        support.fits > 1 && support.is_plain() && (expected.term->local || !expected.evidence.has(Clue::backwards)) &&
-        (!expected.term->is_leaf() || (expected.role == Role::result && !expected.term->evidence.has(Clue::other_row)));
+    const bool is_established = binds_its_column(expected, support);
     for (const Evidence::Item& item : expected.if_wrong.items()) {
         const bool doubts_formula = item.clue == Clue::confirms_only || item.clue == Clue::slip_from_afar;
         const bool is_of_column = item.clue == Clue::bypassed || item.clue == Clue::strands_input;
@@ -176,6 +196,8 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
     evidence.add_if(!is_established && !is_copy && is_spoken_for(*row_.figure, *expected.term, figures_),
                     Clue::spoken_for);
     evidence.add(support.is_faulty ? Clue::further_slip : Clue::slip);
+    if (support.fits == 0 && !is_copy && has_unknown_input(*row_.figure, figures_))
+        evidence.add(Clue::unknown_beside, 1 / std::sqrt(static_cast<double>(support.rows)));
     const bool is_guess = is_guesswork(expected, *row_.figure, figures_) && !expected.if_wrong.has(Clue::bypassed) &&
                           !expected.if_wrong.has(Clue::strands_input);
     evidence.add_if(is_guess && 2 * support.fits < support.rows, Clue::slip_on_guess);
@@ -187,6 +209,9 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
     const auto other = std::ranges::find_if(row_.all, [&](const Candidate& each) {
         return each.fits() && each.fit.status == Status::ok && each.sense.quantity == expected.sense.quantity;
     });
+    // It is the limit of a case that the product's use rules out: a question of method, and not of arithmetic.
+    const bool is_ruled_out = other != row_.all.end() && other->term->evidence.has(Clue::ruled_out);
+    evidence.add(Clue::confirms_only, is_ruled_out && evidence.has(Clue::confirms_only) ? -1 : 0);
     // A frequency that the report prints beats the band plan's.
     const auto is_planned = [](const Term& part) { return part.source == Source::band_plan; };
     if (other != row_.all.end() && support.rows == 1 && find_part(*expected.term, is_planned) != nullptr &&
@@ -203,10 +228,8 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         other != row_.all.end() ? cause_of_departure(*other->term, *expected.term, figures_) : "";
     if (!departure.empty() && !(known && known->is_of_method)) cause = departure;
 
-    constexpr double telling = 5;  // digits that seldom fit by chance
-    const bool is_contested = other != row_.all.end() && other->fit.digits > telling &&
-                              other->term->rule == expected.term->rule && expected.term->members == 1 &&
-                              differs_in_outside_input(*expected.term, *other->term);
+    const bool is_contested =
+        is_ruled_out || is_unsettled(expected, other != row_.all.end() ? &*other : nullptr, support);
     const bool is_plain = expected.sense.quantity->essential || expected.sense.quantity->is_limit || is_copy;
     const auto add = [&](std::optional<Clue> clue, double digits) {
         Evidence all = evidence;
@@ -230,7 +253,8 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
                            expected.sense.evidence.has(Clue::named) && !is_guess;
     add(std::nullopt, is_given && is_beside ? std::max(expected.fit.digits, 0.0) : expected.fit.digits);
     if (known && !evidence.has(Clue::spoken_for)) add(Clue::known_slip, known->digits);
-    if (other != row_.all.end() && !support.is_faulty) add(Clue::misapplied, other->fit.digits);
+    if (other != row_.all.end() && !support.is_faulty && (other->role != Role::input || other->term->local))
+        add(Clue::misapplied, other->fit.digits);
 }
 
 void RowScorer::add_departures(const Candidate& base, const Evidence& evidence, const Support& support,
@@ -280,6 +304,9 @@ Choices RowScorer::choices_alone(const Support& support) {
         if (!candidate.term) {
             offer(outcome_of(candidate.role),
                   {&candidate, &likeliest, Evidence(evidence).add_if(is_bound, Clue::exception)}, choices);
+            // That some inputs of a column are given elsewhere too says nothing against the others.
+            if (candidate.role == Role::input && support.kind->role == Role::input && support.kind->term)
+                offer(RowOutcome::input, {&candidate, &candidate}, choices);
         } else if (candidate.fits() && support.kind->term) {
             add_fit(candidate, likeliest, Evidence(evidence).add_if(is_bound && !is_as_plain(candidate), Clue::departs),
                     choices);

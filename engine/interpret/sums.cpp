@@ -181,12 +181,20 @@ class SetFinder {
         return runs;
     }
 
+    // Keys straight above their sum are laid out as plainly as a row is.
+    [[nodiscard]] bool is_listed_above(const Column& run) const {
+        const auto is_keyed = [](const Figure* each) { return each->reading->keyed; };
+        if (target_.quantity() != rule_.gives || run.size() < 2) return false;
+        return run.front() + run.size() == &target_ && std::ranges::all_of(run, is_keyed);
+    }
+
     void add_beside(Column run) {
         if (!rule_.takes_highest()) add_keyed(run);
         const auto is_range_end = [](const Figure* figure) { return figure->reading->range_end; };
         if (rule_.takes_highest() && !target_.reading->highest && !std::ranges::all_of(run, is_range_end)) return;
         if (run.size() > 1 || target_.sense().quantity->is_result())
-            add(run, beside, figures_.in_row(target_) || run.front()->feeds != nullptr ? 0 : 0.5);
+            add(run, beside,
+                figures_.in_row(target_) || run.front()->feeds != nullptr || is_listed_above(run) ? 0 : 0.5);
         if (run.front()->feeds != nullptr) return;
         if (run.size() > most_in_row) run.erase(run.begin(), run.end() - most_in_row);
         add_subsets(run, beside, 0.5, most_in_row);
@@ -262,6 +270,10 @@ class SetFinder {
         const auto [first, last] = figures_.rows_round(target_.entry);
         const std::size_t from = first - std::min(first, most_rows);
         auto found = columns_of(from, first);
+        // A passage that closes with a sum may hold the last of its members.
+        if (!figures_.in_row(target_) && found.contains(-1))
+            std::ranges::copy_if(columns_of(first, last)[-1], std::back_inserter(found[-1]),
+                                 [&](const Figure* each) { return inputs_.precedes(*each); });
         if (found.empty() || rule_.takes_highest())
             found.merge(columns_of(last, std::min(figures_.entries.size(), last + most_rows)));
         std::vector<Column> columns;

@@ -10,7 +10,9 @@ double wholeness(const Setting& setting, const Candidate& candidate) {
     const Quantity& quantity = *candidate.sense.quantity;
     const Term& term = *candidate.term;
     if (&quantity == quantity.root().nominal && candidate.role == Role::result && !term.is_leaf()) return 2.5;
-    if (setting.figure.number.has_decimals() || setting.reading().operand || quantity.is_limit) return 0;
+    if (setting.figure.number.has_decimals() || setting.reading().operand) return 0;
+    if (quantity.is_limit && (!candidate.sense.guessed || quantity.is_quoted(term.value.value) || setting.in_row()))
+        return 0;
     if (!candidate.sense.unit->is_logarithmic() || term.value.low != term.value.high) return 1;
     return setting.in_row() || next_form_differs(setting.figure, setting.figures) ? 0.3 : 1;
 }
@@ -22,6 +24,32 @@ double namelessness(const Setting& setting, const Sense& sense) {
     if (setting.reading().tied || setting.reading().announced) return 0;
     if (sense.quantity->is_result() || sense.quantity->adjusts) return 0;
     return sense.evidence.has(Clue::implied) ? 0.7 : 0;
+}
+
+// A distance of 0.2 m is chosen, unless its label says that it was solved for; and nobody gives 0.5 W as 1 W.
+bool is_round_choice(const Setting& setting, const Candidate& candidate) {
+    const Figure& figure = setting.figure;
+    const Term& term = *candidate.term;
+    if (term.quantity->is_solved_for() && !term.is_leaf()) {
+        constexpr double close = 100;  // mm; within it, most short figures are round
+        if (candidate.sense.quantity->is_solved_for() || setting.equation) return false;
+        return is_round(figure, candidate.sense) && (figure.reading->keyed || setting.base(candidate.sense) > close);
+    }
+    if (!candidate.sense.quantity->is_tuned() || figure.number.has_decimals()) return false;
+    const bool is_only_mentioned = namelessness(setting, candidate.sense) > 0 && !figure.reading->keyed;
+    if (is_only_mentioned && !term.is_leaf() && !nearly_equal(setting.base(candidate.sense), term.value.value))
+        return true;
+    constexpr double coarse = 0.15;
+    const bool is_coarse = std::abs(setting.base(candidate.sense) / term.value.value - 1) > coarse;
+    return is_coarse && !term.local && figure.reading->text.size() == 1;
+}
+
+bool is_limit_of_last_result(const Figure& figure, const Sense& sense) {
+    if (figure.position == 0 || !sense.evidence.has(Clue::named)) return false;
+    const Figure& before = (&figure)[-1];
+    if (before.entry != figure.entry || before.quantity() == nullptr) return false;
+    return before.quantity()->limit == sense.quantity && before.sense().unit == sense.unit &&
+           !before.as_quotation.has(Clue::quoted_value);
 }
 
 // Beside a measured SAR, the powers are measured or declared, and follow from nothing in another row.
@@ -53,6 +81,14 @@ bool may_be_member(const Figure& figure, const Term& term) {
 bool looks_ahead(const Setting& setting, const Sense& sense, const Figure* source) {
     if (source == nullptr || setting.in_row()) return false;
     return sense.quantity->is_tuned() && source->position > setting.figure.position;
+}
+
+// A plain distance in a list of keys, with a result straight after it, is what that is worked at.
+bool leads_to_a_result(const Setting& setting, const Sense& sense, const Term& term) {
+    if (!term.quantity->is_solved_for() || sense.quantity->is_solved_for() || setting.in_row()) return false;
+    const Figure& figure = setting.figure;
+    if (&figure == &setting.figures.of(figure.entry).back() || (&figure)[1].quantity() == nullptr) return false;
+    return figure.reading->keyed && (&figure)[1].quantity()->essential;
 }
 
 // A small whole number of its equation is an input only to the formula that is written there.
@@ -106,7 +142,7 @@ void weigh_kind(const Term& term, const Sense& sense, Evidence& evidence) {
         evidence.add(Clue::wider_kind);
     } else {
         // A label seldom names a later step than its figure is.
-        evidence.add(Clue::other_kind, given.order < named.order ? 1.2 : 1);
+        evidence.add(Clue::other_kind, given.order < named.order ? 1.5 : 1);
     }
 }
 
@@ -130,9 +166,9 @@ void weigh_operand(const Setting& setting, Candidate& candidate) {
     const Figure* source = principal_of(*candidate.term).figure;
     const bool is_set_out = source != nullptr && source < &figure && (source->reading->keyed || source->is_worked());
     const bool is_open = std::ranges::count(figure.senses, sense.score, &Sense::score) > 1;
-    // A bare 10 among levels may be the base or the factor of their logarithm.
+    // A bare 10 may be the base or the factor of a logarithm.
     const bool may_be_constant =
-        figure.reading->text == "10" && sense.evidence.has(Clue::unit_missing) && sense.unit->is_logarithmic();
+        figure.reading->text == "10" && sense.evidence.has(Clue::unit_missing) && !sense.quantity->is_separation();
     candidate.if_wrong.add_if(is_higher != lower_is_safe || !is_set_out || is_open || may_be_constant, Clue::safe_side);
 }
 
@@ -140,12 +176,16 @@ void weigh_as_worked(const Setting& setting, Candidate& candidate) {
     const Sense& sense = candidate.sense;
     const Reading& reading = setting.reading();
     const bool is_quoted = setting.figure.as_quotation.has(Clue::quoted_value);
+    // A limit that a sentence names, straight after a result, is applied to that result.
+    const bool is_applied = reading.keyed || is_limit_of_last_result(setting.figure, sense);
     candidate.evidence.add(Clue::whole_result, wholeness(setting, candidate))
+        .add_if(is_round_choice(setting, candidate), Clue::round_choice)
         .add_if(sense.guessed && !sense.evidence.has(Clue::outranked), Clue::guess_as_result)
-        .add_if(is_quoted && !reading.keyed && !reading.bound, Clue::quoted_as_result);
+        .add_if(is_quoted && !is_applied && !reading.bound, Clue::quoted_as_result);
     candidate.if_wrong.add(Clue::slip_on_guess, namelessness(setting, sense))
         .add_if(may_be_stricter(setting, candidate), Clue::safe_side);
-    if (is_quoted && !setting.equation) candidate.if_wrong.add(Clue::slip_on_quoted, reading.keyed ? 0.3 : 1);
+    if (reading.bound && !sense.quantity->is_limit && !is_quoted) candidate.if_wrong.add(Clue::slip_on_quoted);
+    if (is_quoted && !setting.equation) candidate.if_wrong.add(Clue::slip_on_quoted, is_applied ? 0.3 : 1);
     // The words say that it is worked out, but not that it is by this formula.
     if (reading.announced && candidate.role == Role::result) {
         candidate.evidence.add(Clue::announced);
@@ -160,13 +200,18 @@ Candidate as_result(const Setting& setting, const Sense& sense, const TermPtr& t
     const bool is_written = setting.equation && setting.equation->gives(sense, term->value);
     candidate.evidence.add(Clue::worked)
         .add(Clue::factor_unused, factors_unused(figure, *term, setting.figures))
-        .add_if(has_sibling_input(figure, *term), Clue::sibling)
+        .add_if(has_sibling_input(figure, *term, setting.figures), Clue::sibling)
         .add_if(is_given_for_scaling(setting, sense, *term), Clue::given_for_scaling)
         .add_if(is_sum_from_afar(*term) && has_own_members(figure, *term, setting.figures), Clue::own_inputs)
         .add_if(is_written, Clue::as_written)
         .add_if(!is_written && (setting.narrowly_fails() || takes_constant(*term, figure)), Clue::against_written)
         .add(Clue::backwards, backwardness(setting, *term))
         .add_if(figure.reading->operand, Clue::operand_as_result);
+    // A rule's cost is that of a step which nothing announces.
+    const bool is_called_for =
+        sense.quantity == term->rule->gives && sense.quantity->stand_in_cost < 0 && sense.evidence.has(Clue::named);
+    candidate.evidence.add(Clue::rule_cost,
+                           is_called_for && term->rule->step > 0 ? -std::max(term->rule->cost, 0.0) : 0);
     weigh_result_kind(setting, candidate);
     if (candidate.evidence.has(Clue::radiated_kind) &&
         setting.figures.rules.vocabulary.has_word("conducted", figure.reading->label))
@@ -174,12 +219,16 @@ Candidate as_result(const Setting& setting, const Sense& sense, const TermPtr& t
     // The highest sum of a summary is worked out elsewhere.
     const bool is_reported_sum =
         term->members > 1 && !sums_up(*term) && figure.reading->highest && !sense.quantity->dimension.empty();
-    candidate.if_wrong.add_if(may_be_member(figure, *term) || is_reported_sum, Clue::confirms_only);
+    // A sum that exceeds its only member has others that were not read.
+    const bool lacks_members = term->rule->aggregates && term->members == 1 && !term->rule->takes_highest() &&
+                               setting.base(sense) > term->value.value;
+    candidate.if_wrong.add_if(may_be_member(figure, *term) || is_reported_sum || lacks_members, Clue::confirms_only);
     if (figure.reading->operand) weigh_operand(setting, candidate);
     if (is_written) return candidate;
     const bool is_summary = sums_up(*term) && is_sole_summary(figure, setting.figures);
     if (!is_summary && !is_no_limit(setting, sense, *term)) weigh_binding(setting, term->rule, candidate);
-    candidate.if_wrong.add_if(looks_ahead(setting, sense, source), Clue::confirms_only);
+    candidate.if_wrong.add_if(looks_ahead(setting, sense, source) || leads_to_a_result(setting, sense, *term),
+                              Clue::confirms_only);
     return candidate;
 }
 

@@ -49,6 +49,7 @@ struct Reading {
     bool bound = false;              // follows "<" or ">"
     bool corrected = false;          // a reviewer has given its meanings: it has no other, and with none it is left out
     bool announced = false;          // words of consequence lead up to it: "which gives"
+    bool disowned = false;           // its sentence says that it is not the device's: withdrawn, disabled, or a rule's
 };
 
 // Printed arithmetic. Each step should give the result; "#2" stands for the record's reading 2.
@@ -85,6 +86,12 @@ struct TableHeaders {
     int series = 0;  // of the first column
 };
 
+// A sentence, or a line of a list of keys.
+struct Statement {
+    std::string text;
+    Place place;
+};
+
 struct Report {
     bool about_exposure = false;  // it means to calculate an exposure
     int pages = 0;
@@ -96,6 +103,7 @@ struct Report {
     Place stated_place;
     std::vector<std::string> together;  // its sentences on what transmits at the same time
     std::vector<std::string> apart;     // and on what does not
+    std::vector<Statement> radios;      // those that say which radios it has
     std::vector<Record> records;
     std::vector<Finding> notices;  // about the file itself
     std::vector<Gap> gaps;

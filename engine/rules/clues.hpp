@@ -19,7 +19,7 @@
     CLUE(not_ours) CLUE(foreign_word) CLUE(foreign_table) CLUE(count_word) CLUE(whole_number) \
     CLUE(beside_calculation) CLUE(quotation) CLUE(quoted_value) CLUE(quoted_table) CLUE(mentioned) CLUE(bound) \
     /* The formula */ \
-    CLUE(worked) CLUE(whole_result) CLUE(quoted_as_result) CLUE(guess_as_result) CLUE(step) CLUE(far_fetched) CLUE(backwards) CLUE(operand_as_result) CLUE(rule_cost) CLUE(reading) CLUE(out_of_range) CLUE(unusual_input) CLUE(cited_here) \
+    CLUE(worked) CLUE(whole_result) CLUE(round_choice) CLUE(quoted_as_result) CLUE(guess_as_result) CLUE(step) CLUE(far_fetched) CLUE(backwards) CLUE(operand_as_result) CLUE(rule_cost) CLUE(reading) CLUE(out_of_range) CLUE(unusual_input) CLUE(cited_here) \
     CLUE(rival_here) CLUE(rival_in_section) CLUE(regulation_uncited) CLUE(method_uncited) CLUE(not_default) CLUE(unclaimed_case) \
     CLUE(ruled_out) CLUE(narrower_kind) CLUE(radiated_kind) CLUE(wider_kind) CLUE(other_kind) CLUE(stand_in) \
     CLUE(factor_used) CLUE(factor_unused) CLUE(factor_repeated) CLUE(factor_ignored) CLUE(another_form) CLUE(next_key) CLUE(announced) \
@@ -32,7 +32,7 @@
     CLUE(corrected) CLUE(rivals) \
     /* Rows that do not fit */ \
     CLUE(slip) CLUE(faulty_column) CLUE(further_slip) CLUE(fault_unexplained) CLUE(fit_in_faulty) CLUE(known_slip) CLUE(misapplied) \
-    CLUE(rounding) CLUE(strained) CLUE(confirms_only) CLUE(spoken_for) CLUE(bypassed) CLUE(strands_input) CLUE(step_shown) CLUE(rival_fits) CLUE(slip_from_afar) CLUE(slip_on_assumption) CLUE(slip_on_guess) CLUE(slip_on_quoted) CLUE(slip_on_doubt) \
+    CLUE(rounding) CLUE(strained) CLUE(confirms_only) CLUE(spoken_for) CLUE(unknown_beside) CLUE(bypassed) CLUE(strands_input) CLUE(step_shown) CLUE(rival_fits) CLUE(slip_from_afar) CLUE(slip_on_assumption) CLUE(slip_on_guess) CLUE(slip_on_quoted) CLUE(slip_on_doubt) \
     CLUE(safe_side) CLUE(departs) CLUE(plainer) CLUE(departs_safely) CLUE(inapplicable) CLUE(exception)
 // clang-format on
 

@@ -16,10 +16,10 @@ PackEntry open(const PackTree& tree) {
     if (const double format = pack.number_or("format", 1); format != pack_format) {
         pack.fail("format", fmt::format("this release reads pack format {}, not {}", pack_format, format));
     }
-    pack.allow_only({"format",      "unit",     "quantity",   "tag",      "band",     "table",
-                     "rule",        "warning",  "slip",       "repair",   "shape",    "implication",
-                     "words",       "patterns", "glyphs",     "messages", "weights",  "template",
-                     "application", "exhibit",  "comparison", "route",    "envelope", "next_step"});
+    pack.allow_only({"format",     "unit",   "quantity", "tag",      "band",     "table",       "rule",
+                     "warning",    "slip",   "repair",   "shape",    "trailer",  "implication", "words",
+                     "patterns",   "glyphs", "messages", "weights",  "template", "application", "exhibit",
+                     "comparison", "route",  "envelope", "next_step"});
     return pack;
 }
 

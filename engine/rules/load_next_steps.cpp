@@ -1,20 +1,20 @@
 // Loads the steps by which a regulation lets a report go on from an excess.
-#include <array>
-
 #include "engine/rules/pack_entry.hpp"
 
 namespace rfaudit {
 namespace {
 
-using Names = std::array<std::string_view, 3>;
+using Names = std::vector<std::string>;
 
 // The names stand in the order of the enumeration, and the first is the default.
 template <typename Choice>
 Choice choice_of(const PackEntry& entry, std::string_view key, const Names& names) {
     const auto name = std::ranges::find(names, entry.text_or(key, names[0]));
     if (name == names.end()) {
-        entry.fail(key, "'" + std::string(key) + "' must be \"" + std::string(names[0]) + "\", \"" +
-                            std::string(names[1]) + "\" or \"" + std::string(names[2]) + "\"");
+        std::string listed;
+        for (const std::string& each : names)
+            listed += (listed.empty() ? "\"" : &each == &names.back() ? " or \"" : ", \"") + each + "\"";
+        entry.fail(key, "'" + std::string(key) + "' must be " + listed);
     }
     return static_cast<Choice>(name - names.begin());
 }
@@ -33,7 +33,7 @@ void load_next_steps(const std::vector<PackEntry>& entries, Rulebook& book) {
         entry.allow_only({"id", "cites", "after", "by", "link", "marked"});
         book.next_steps.push_back({entry.text("id"), entry.text("cites"), quantities_of(entry, "after", book),
                                    quantities_of(entry, "by", book),
-                                   choice_of<NextStep::Link>(entry, "link", {"figure", "radio", "scaling"}),
+                                   choice_of<NextStep::Link>(entry, "link", {"figure", "radio", "scaling", "distance"}),
                                    choice_of<NextStep::Mark>(entry, "marked", {"any", "not passed", "failed"})});
     }
 }

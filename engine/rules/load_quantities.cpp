@@ -180,7 +180,7 @@ void load_tags(const std::vector<PackEntry>& entries, Rulebook& book) {
     std::uint64_t next_bit = 1;
     for (const PackEntry& entry : entries) {
         entry.allow_only({"id", "group", "default", "exclusive", "words", "ruled_out_by", "unheld_edition_of", "case",
-                          "throughout", "claimed_in_place", "admits_hazards"});
+                          "throughout", "claimed_in_place", "admits_hazards", "only_in"});
         Tag& tag = find_or_add(book.tags, entry.text("id"));
         tag.group = tag.group.empty() ? entry.text("group") : entry.text_or("group", tag.group);
         tag.is_default = entry.flag_or("default", tag.is_default);
@@ -188,6 +188,7 @@ void load_tags(const std::vector<PackEntry>& entries, Rulebook& book) {
         tag.throughout = entry.flag_or("throughout", tag.throughout);
         tag.claimed_in_place = entry.flag_or("claimed_in_place", tag.claimed_in_place);
         tag.admits_hazards = entry.flag_or("admits_hazards", tag.admits_hazards);
+        tag.only_in = entry.text_or("only_in", tag.only_in);
         append(tag.words, entry.texts("words"));
         if (!entry.flag_or("case") || tag.case_bit != 0) continue;
         if (next_bit == 0) entry.fail("case", "at most 64 tags can be cases");

@@ -165,6 +165,9 @@ void read_use(Rule& rule, const PackEntry& entry, const Rulebook& book) {
     rule.binds = binding_of(entry);
     rule.over = extent_of(entry);
     rule.cumulative = entry.flag_or("cumulative");
+    rule.raises = entry.flag_or("raises");
+    if (rule.raises && (rule.inputs.size() != 2 || !rule.gives->is_tuned() || !rule.inputs.front()->is_tuned()))
+        entry.fail("raises", "'raises' is for a rule that gives a power from a power and one more input");
     for (const std::string& id : entry.texts("unless")) rule.unless = known_quantity(book, entry, "unless", id);
     for (const std::string& id : entry.texts("compares")) {
         rule.compares.push_back(known_quantity(book, entry, "compares", id));
@@ -185,10 +188,10 @@ std::vector<std::string> rule_ids(const PackEntry& entry, std::string_view key, 
 void load_rules(const std::vector<PackEntry>& entries, Rulebook& book) {
     std::uint64_t next_bit = 1;
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id",         "title", "cites",         "unconfirmed", "gives",  "unit",       "formula",
-                          "piece",      "when",  "valid",         "reading",     "slip",   "prescribed", "example",
-                          "under",      "step",  "cost",          "binds",       "unless", "compares",   "usual",
-                          "cumulative", "scope", "single_source", "over"});
+        entry.allow_only({"id",         "title",  "cites", "unconfirmed",   "gives",  "unit",       "formula",
+                          "piece",      "when",   "valid", "reading",       "slip",   "prescribed", "example",
+                          "under",      "step",   "cost",  "binds",         "unless", "compares",   "usual",
+                          "cumulative", "raises", "scope", "single_source", "over"});
         Rule rule{.id = entry.text("id"),
                   .cites = entry.text("cites"),
                   .pack = entry.pack_name(),
@@ -211,8 +214,8 @@ void load_rules(const std::vector<PackEntry>& entries, Rulebook& book) {
 
 void load_warnings(const std::vector<PackEntry>& entries, Rulebook& book) {
     for (const PackEntry& entry : entries) {
-        entry.allow_only(
-            {"id", "title", "cites", "says", "when", "with", "without", "under", "note", "follow_up", "follow_ups"});
+        entry.allow_only({"id", "title", "cites", "says", "when", "with", "without", "under", "note", "undecides",
+                          "follow_up", "follow_ups"});
         MethodWarning warning{.id = entry.text("id"),
                               .title = entry.text_or("title", entry.text("id")),
                               .cites = entry.text("cites"),
@@ -220,7 +223,8 @@ void load_warnings(const std::vector<PackEntry>& entries, Rulebook& book) {
                               .with = rule_ids(entry, "with", book),
                               .without = rule_ids(entry, "without", book),
                               .under = tags_of(entry, book),
-                              .note = entry.flag_or("note")};
+                              .note = entry.flag_or("note"),
+                              .undecides = entry.flag_or("undecides")};
         auto when = FormulaReader(book, warning.inputs).condition(entry, "when");
         if (!when || warning.inputs.empty()) entry.fail("when", "a warning needs a condition on a quantity in 'when'");
         warning.when = std::move(*when);

@@ -54,13 +54,16 @@ const Quantity& quantity_of(const PackEntry& entry, const Rulebook& book) {
     return *known_quantity(book, entry, "quantity", entry.text("quantity"));
 }
 
+Shape shape_of(const PackEntry& entry, const Rulebook& book) {
+    entry.allow_only({"quantity", "pattern"});
+    return {quantity_of(entry, book).id, pattern_of(entry.text("pattern"), entry, "pattern")};
+}
+
 void load_entries(const PackEntry& pack, Rulebook& book) {
     Vocabulary& vocabulary = book.vocabulary;
     for (const PackEntry& entry : pack.entries("repair")) vocabulary.repairs.push_back(repair_of(entry));
-    for (const PackEntry& entry : pack.entries("shape")) {
-        entry.allow_only({"quantity", "pattern"});
-        vocabulary.shapes.push_back({quantity_of(entry, book).id, pattern_of(entry.text("pattern"), entry, "pattern")});
-    }
+    for (const PackEntry& entry : pack.entries("shape")) vocabulary.shapes.push_back(shape_of(entry, book));
+    for (const PackEntry& entry : pack.entries("trailer")) vocabulary.trailers.push_back(shape_of(entry, book));
     for (const PackEntry& entry : pack.entries("implication")) {
         entry.allow_only({"words", "quantity", "value"});
         if (!parse_number(entry.text("value"))) entry.fail("value", "'value' must be a bare number in quotes");

@@ -26,6 +26,7 @@ struct Tag {
     std::uint64_t case_bit = 0;
     std::uint64_t group_bits = 0;
     std::vector<std::string> words;
+    std::string only_in;                   // a list of patterns: its words count only in a line that matches
     std::vector<const Tag*> ruled_out_by;  // ways of using the product under which it cannot apply
 };
 
@@ -76,7 +77,8 @@ struct Rule {
     const Quantity* unless = nullptr;       // not for a record that holds this quantity above 1
     std::vector<const Quantity*> compares;  // of a threshold: the greatest of these is held against it
     bool cumulative = false;                // of a threshold: the ratios to it of radios that transmit together add up
-    bool aggregates = false;                // its inputs are lists
+    bool raises = false;  // a channel's power is worked through it too, if its second input is declared and left unused
+    bool aggregates = false;  // its inputs are lists
 
     [[nodiscard]] bool takes_highest() const { return pieces.front().formula.root.op == Op::highest; }
     // Only restates its input in another unit.
@@ -97,13 +99,14 @@ struct MethodWarning {
     std::vector<std::string> without;  // and by none of these
     std::vector<const Tag*> under;
     bool note = false;
+    bool undecides = false;          // the conclusion does not follow from such a calculation
     const Tag* follow_up = nullptr;  // what the condition calls for; it is raised only if the report lacks that
     std::size_t follow_ups = 1;
 };
 
 // A further result that takes an excess up, so that the conclusion rests on that one: an SPLSR after a sum of SAR.
 struct NextStep {
-    enum class Link { figure, radio, scaling };
+    enum class Link { figure, radio, scaling, distance };
     enum class Mark { any, not_passed, failed };
 
     std::string id;

@@ -19,7 +19,7 @@ struct Repair {
     std::string rewrite;
 };
 
-// Tells the quantity of an equation's unlabelled result from the form of its arithmetic.
+// Tells the quantity of an unlabelled number from the form of its equation, or from the words after it.
 struct Shape {
     std::string quantity;
     Pattern pattern;
@@ -42,6 +42,7 @@ struct Vocabulary {
     std::map<std::string, std::string, std::less<>> glyphs;  // a character or LaTeX command, and its plain form
     std::vector<Repair> repairs;
     std::vector<Shape> shapes;
+    std::vector<Shape> trailers;  // words after a value that tell its quantity: "of the time"
     std::vector<Implication> implications;
 
     // A list that no pack gives is empty.

@@ -44,8 +44,9 @@ Audit check(const Report& report, const Rulebook& rules, const Assumptions& assu
         const Evaluations evaluations = evaluate_device(figures);
         audit.device = describe_device(evaluations, figures);
         add_claims(figures, audit);
-        add_conclusion(evaluations, figures, audit);
         add_method_warnings(evaluations, figures, audit);
+        add_radios_left_out(evaluations, figures, audit);
+        add_conclusion(evaluations, figures, audit);
         add_gaps(evaluations, figures, audit);
     }
     add_explanations(figures, audit);

@@ -50,12 +50,15 @@ class ConclusionJudge {
     ConclusionJudge(const Figures& figures, Audit& audit)
         : figures_(figures), messages_(figures.rules.messages), audit_(audit), overall_(figures.report.stated) {}
 
-    void judge(const std::vector<Evaluation>& evaluations) {
+    void judge(const Evaluations& device) {
+        const std::vector<Evaluation>& evaluations = device.all;
+        for (const TakenUp& each : device.taken_up) failed_rows_.insert(each.excess.entry);
         Conclusion& conclusion = audit_.conclusion;
         conclusion.stated = overall_;
         conclusion.place = figures_.report.stated_place;
         std::vector<std::size_t> worst_first;
         for (const Evaluation& evaluation : evaluations) {
+            if (evaluation.worst().exceeds()) failed_rows_.insert(evaluation.entry);
             worst_first.push_back(audit_.exposures.size());
             audit_.exposures.push_back(exposure_of(evaluation, evaluation.worst(), figures_));
         }
@@ -94,6 +97,7 @@ class ConclusionJudge {
                                                   {"limit", with_unit(assessment.limit->value.value, *evaluation.unit)},
                                                   {"margin", fmt::format("{:.2f}", -assessment.margin_db())},
                                                   {"frequency", edge},
+                                                  {"reason", reason_for_doubt(evaluation)},
                                                   {"label", evaluation.left_out}});
         if (evaluation.figure->reading->scanned) message = messages_.say("claim.scanned", {{"message", message}});
         audit_.findings.push_back({.rule = rule,
@@ -126,9 +130,39 @@ class ConclusionJudge {
         });
     }
 
+    // A row that calls itself failed, under a conclusion that says otherwise, knows something that was not read.
+    void judge_pass(const Evaluation& evaluation) {
+        ++passing_;
+        const Entry& entry = figures_.entries[evaluation.entry];
+        if (overall_ != Stated::complies || entry.record->stated != Stated::does_not_comply) return;
+        if (failed_rows_.contains(evaluation.entry) || !blamed_.insert(evaluation.entry).second) return;
+        const std::string message = messages_.say("conclusion.needless-row");
+        audit_.findings.push_back(
+            {"conclusion.needless", Severity::warning, evaluation.figure->reading->place, message});
+        audit_.gaps.push_back({evaluation.figure->reading->place, message});
+    }
+
+    // What the doubt rests on, so that it can be settled at a glance.
+    [[nodiscard]] std::string reason_for_doubt(const Evaluation& evaluation) const {
+        if (evaluation.as_declared && evaluation.against != nullptr)
+            return messages_.say("use." + evaluation.against->id);
+        for (const Shortfall& shortfall : evaluation.as_declared ? evaluation.shortfalls : std::vector<Shortfall>()) {
+            const Term& declared = shortfall.declared->inputs.size() == 2 && shortfall.declared->rule != nullptr &&
+                                           shortfall.declared->rule->raises
+                                       ? *shortfall.declared->inputs.back()
+                                       : *shortfall.declared;
+            if (declared.figure == nullptr) continue;
+            return messages_.say("conclusion.if-declared",
+                                 {{"name", declared.quantity->name},
+                                  {"declared", with_unit(declared)},
+                                  {"page", std::to_string(declared.figure->reading->place.page)}});
+        }
+        return messages_.say("conclusion.unsure-input");
+    }
+
     void judge_exposure(const Evaluation& evaluation, std::size_t index) {
         const Assessment& assessment = evaluation.worst();
-        if (!assessment.exceeds()) return void(++passing_);
+        if (!assessment.exceeds()) return judge_pass(evaluation);
         ++exceeding_;
         const Stated row = figures_.entries[evaluation.entry].record->stated;
         // Only the overall conclusion can own up to an excess, and not for a row that it marks as passing.
@@ -198,6 +232,7 @@ class ConclusionJudge {
     Stated overall_;
     std::set<std::tuple<int, int, std::string, const Rule*, Severity>> causes_;
     std::set<std::size_t> blamed_;
+    std::set<std::size_t> failed_rows_;
     std::size_t passing_ = 0;
     std::size_t exceeding_ = 0;
     std::size_t doubtful_ = 0;
@@ -224,7 +259,7 @@ void note_next_steps(const std::vector<TakenUp>& taken_up, const Figures& figure
 }  // namespace
 
 void add_conclusion(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
-    ConclusionJudge(figures, audit).judge(evaluations.all);
+    ConclusionJudge(figures, audit).judge(evaluations);
     note_next_steps(evaluations.taken_up, figures, audit);
 }
 

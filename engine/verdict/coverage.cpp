@@ -10,6 +10,18 @@ bool is_result(const Figure& figure) {
     return quantity->limit != nullptr || quantity->is_limit;
 }
 
+// Its line has more numbers with decimals than were read from it.
+bool has_unread_decimal(const Figure& figure, const Figures& figures) {
+    const Place& place = figure.reading->place;
+    const std::string& line = place.excerpt.text;
+    std::ptrdiff_t printed = 0;
+    for (std::size_t at = 1; at + 1 < line.size(); ++at)
+        printed += line[at] == '.' && std::isdigit(static_cast<unsigned char>(line[at + 1])) != 0 ? 1 : 0;
+    return printed > std::ranges::count_if(figures.of(figure.entry), [&](const Figure& each) {
+               return each.reading->place.line == place.line && each.number.has_decimals();
+           });
+}
+
 }  // namespace
 
 bool is_exposure_report(const Figures& figures) {
@@ -23,13 +35,26 @@ bool is_exposure_report(const Figures& figures) {
     });
 }
 
-void add_gaps(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
+void add_radios_left_out(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
     const Messages& messages = figures.rules.messages;
     for (const Figure* power : evaluations.unworked) {
         audit.gaps.push_back(
             {power->reading->place,
              messages.say("gap.unevaluated", {{"power", with_unit(stated_text(*power), *power->sense().unit)}})});
     }
+    for (const auto& [place, name] : evaluations.left_out)
+        audit.gaps.push_back({place, messages.say("gap.left-out", {{"radio", name}})});
+}
+
+void add_gaps(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
+    const Messages& messages = figures.rules.messages;
+    // A result that was not read may be wrong, however well the inputs turn out.
+    const auto is_unprinted = [&](const Evaluation& each) {
+        const Quantity& worked = *each.as_evaluated.value->quantity;
+        return worked.essential && !each.figure->is(worked) && has_unread_decimal(*each.figure, figures);
+    };
+    if (!evaluations.all.empty() && audit.gaps.empty() && std::ranges::all_of(evaluations.all, is_unprinted))
+        audit.gaps.push_back({evaluations.all.front().figure->reading->place, messages.say("gap.unprinted")});
     // Right conversions alone do not make a report's exposure calculation checked; a largest allowed gain does.
     const auto is_solved_for = [](const Figure& figure) {
         return figure.is_worked() && figure.quantity()->may_be_stricter;

@@ -13,7 +13,8 @@ void add_claims(const Figures& figures, Audit& audit);
 // Audit::exposures is in the order of `evaluations.all`.
 void add_conclusion(const Evaluations& evaluations, const Figures& figures, Audit& audit);
 void add_method_warnings(const Evaluations& evaluations, const Figures& figures, Audit& audit);
-// Names whatever keeps the report from being accounted for.
+void add_radios_left_out(const Evaluations& evaluations, const Figures& figures, Audit& audit);
+// Names whatever else keeps the report from being accounted for.
 void add_gaps(const Evaluations& evaluations, const Figures& figures, Audit& audit);
 
 // "25.12 mW"

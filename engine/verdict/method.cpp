@@ -77,6 +77,18 @@ bool is_followed_up(const MethodWarning& warning, const Figure& measurement, con
     return values.size() >= warning.follow_ups + (has_original ? 1 : 0);
 }
 
+// Within an exemption that has no conditions, whichever method the report claims.
+bool is_negligible(const Evaluation& evaluation, const Figures& figures) {
+    const Term* power =
+        find_part(*evaluation.as_evaluated.value, [](const Term& part) { return part.quantity->is_tuned(); });
+    return power != nullptr &&
+           std::ranges::any_of(figures.rules_for(*figures.rules.quantity("threshold_power")), [&](const Rule* rule) {
+               const bool is_blanket =
+                   rule->inputs.empty() && !rule->compares.empty() && rule->under.front()->is_default;
+               return is_blanket && power->value.value <= Arguments(Terms(), 1).work(rule->pieces.front()).value;
+           });
+}
+
 class MethodJudge {
   public:
     MethodJudge(const Figures& figures, Audit& audit)
@@ -85,6 +97,8 @@ class MethodJudge {
     void judge(const std::vector<Evaluation>& evaluations) {
         // What takes a channel over its limit has had its finding.
         for (const Evaluation& evaluation : evaluations) {
+            if (!evaluation.worst().exceeds() && !is_negligible(evaluation, figures_))
+                resting_.emplace(evaluation.entry, evaluation.figure);
             if (evaluation.as_declared) settled_.insert(evaluation.entry);
             const auto is_cited = [](const Term& part) { return part.rule != nullptr && !part.rule->under.empty(); };
             if (const Term* limit = find_part(*evaluation.as_evaluated.limit, is_cited))
@@ -113,15 +127,24 @@ class MethodJudge {
             audit_.findings.push_back({rule, severity, figure.reading->place, message, cites});
     }
 
+    // A pass by a method that does not apply shows nothing, unless the power is too low to need one.
+    void leave_undecided(std::size_t entry) {
+        const auto rests_on_it = resting_.find(entry);
+        if (rests_on_it == resting_.end() || std::exchange(is_undecided_, true)) return;
+        audit_.gaps.push_back({rests_on_it->second->reading->place, messages_.say("gap.method")});
+    }
+
     void judge_entry(std::size_t entry) {
         Parts parts;
         std::set<const Figure*> seen;
         for (const Figure& figure : figures_.of(entry)) {
             if (figure.role != Role::result) continue;
             add_parts(*figure.term, parts, seen);
-            if (const Rule* rule = figure.term->rule; figure.term->evidence.has(Clue::out_of_range))
-                raise("method.out-of-range", figure,
-                      messages_.say("method.out-of-range", {{"range", rule->valid->text}}), rule->cites);
+            const Rule* rule = figure.term->rule;
+            if (!figure.term->evidence.has(Clue::out_of_range)) continue;
+            raise("method.out-of-range", figure, messages_.say("method.out-of-range", {{"range", rule->valid->text}}),
+                  rule->cites);
+            leave_undecided(entry);
         }
         if (settled_.contains(entry)) return;
         for (const MethodWarning& warning : figures_.rules.warnings) {
@@ -250,6 +273,7 @@ class MethodJudge {
             inputs, [&](const TermPtr& input) { return input->figure != nullptr && input->figure->entry == entry; });
         raise(warning.id, shown != inputs.end() ? *(*shown)->figure : figures_.of(entry).back(),
               fill(warning.says, value_of), warning.cites, severity_of(warning));
+        if (warning.undecides) leave_undecided(entry);
     }
 
     void check_shortfall(const Evaluation& evaluation, const Shortfall& shortfall) {
@@ -287,6 +311,8 @@ class MethodJudge {
     Audit& audit_;
     Surroundings surroundings_;
     std::set<std::size_t> settled_;
+    std::map<std::size_t, const Figure*> resting_;  // the passes that the conclusion needs, by entry
+    bool is_undecided_ = false;
     std::multimap<std::size_t, const Rule*> limits_;  // that each entry is held against
     std::set<std::pair<std::string, int>> raised_;
 };

@@ -74,12 +74,9 @@ std::vector<Reading> read_name(const Grid& grid, const GridCell& cell, const Rea
 void as_result_and_limit(Reading& result, Reading& limit, const Numeral& bound, const Reader& reader) {
     const auto is_bare = [](const Meaning& each) { return each.unit.empty(); };
     if (bound.unit != nullptr || std::ranges::none_of(limit.meanings, is_bare)) return;
-    for (const Quantity& quantity : reader.rules.quantities) {
-        if (!quantity.essential || !quantity.dimension.empty() || quantity.limit == nullptr ||
-            !quantity.limit->is_quoted(bound.number.value))
-            continue;
-        result.meanings = {{quantity.id, "", Trust::implied}};
-        limit.meanings = {{quantity.limit->id, "", Trust::implied}};
+    if (const Quantity* quantity = result_held_against(bound, reader.rules)) {
+        result.meanings = {{quantity->id, "", Trust::implied}};
+        limit.meanings = {{quantity->limit->id, "", Trust::implied}};
     }
 }
 

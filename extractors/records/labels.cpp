@@ -260,8 +260,8 @@ Label Reader::label(std::string_view text) const {
     label.tags = tags_in(text);
     label.bands = bands_in(text);
     label.foreign = vocabulary.has_word("foreign", text);
-    label.ignored = !label.names_quantity() && is_counted;
     label.highest = vocabulary.has_word("maximum", text);
+    label.ignored = !label.names_quantity() && is_counted && !label.highest;
     return label;
 }
 
@@ -298,7 +298,12 @@ Label Reader::header(std::string_view text) const {
 
 std::vector<std::string> Reader::tags_in(std::string_view text) const {
     std::vector<std::string> ids;
-    for (const Lexicon::Match& match : vocabulary.tag_words.find(text)) add_new(ids, {rules.tags[match.entry].id});
+    for (const Lexicon::Match& match : vocabulary.tag_words.find(text)) {
+        const Tag& tag = rules.tags[match.entry];
+        const std::size_t begin = text.rfind('\n', match.begin) + 1;
+        const auto line = text.substr(begin, text.find('\n', match.end) - begin);
+        if (tag.only_in.empty() || vocabulary.matches(tag.only_in, line)) add_new(ids, {tag.id});
+    }
     return ids;
 }
 
@@ -338,6 +343,14 @@ void describe_by(const Label& label, Reading& reading) {
     reading.highest = label.highest;
     reading.foreign = label.foreign;
     reading.count = label.ignored;
+}
+
+const Quantity* result_held_against(const Numeral& bound, const Rulebook& rules) {
+    const auto found = std::ranges::find_if(rules.quantities, [&](const Quantity& each) {
+        if (!each.essential || !each.dimension.empty()) return false;
+        return each.limit != nullptr && each.limit->is_quoted(bound.number.value);
+    });
+    return found != rules.quantities.end() ? &*found : nullptr;
 }
 
 Reading reading_of(const Numeral& numeral, const PlainText& text) {

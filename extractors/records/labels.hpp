@@ -36,6 +36,8 @@ struct Reader {
     std::vector<std::string> topics;          // the tags that the table or section in hand is about
     std::vector<std::string> lasting_topics;  // and that the whole report is
 
+    std::vector<std::string> claimed;  // the tiers and body parts that it says it goes by
+
     // Whether a quantity's words count here.
     [[nodiscard]] bool is_in_place(const Quantity& quantity) const;
     [[nodiscard]] Label label(std::string_view text) const;
@@ -53,6 +55,9 @@ struct Reader {
 
 // Hands what a label says, besides its meanings, over to a number.
 void describe_by(const Label& label, Reading& reading);
+
+// The result without a unit of which this is the regulation's limit; null if there is none.
+const Quantity* result_held_against(const Numeral& bound, const Rulebook& rules);
 
 Reading reading_of(const Numeral& numeral, const PlainText& text);
 

@@ -80,7 +80,7 @@ std::string_view trailer_of(std::string_view after) {
 
 // The first two.
 std::string_view words_after(std::string_view after) {
-    after = stripped(after.substr(0, after.find_first_of(",.;:=(<>0123456789")));
+    after = stripped(after.substr(0, after.find_first_of(",.;:=()<>0123456789")));
     return after.substr(0, after.find_first_of(" \n", std::min(after.find_first_of(" \n"), after.size()) + 1));
 }
 
@@ -172,6 +172,8 @@ void add_words_before_values(std::string_view text, std::span<const Numeral> bef
         const Numeral& other = before[at - 1];
         const std::size_t from = std::max(floor, at > 1 ? before[at - 2].end : 0);
         if (other.unit == nullptr || measure_alike(other, numeral) || from >= other.range.begin) return;
+        const auto since = text.substr(other.end, numeral.range.begin - other.end);
+        if (since.starts_with('.') || last_sentence(since).size() < since.size()) return;
         const auto words = text.substr(from, other.range.begin - from);
         add_label(after_last(last_sentence(words), lead.keyed ? "\n" : ";"), lead);
         if (!lead.copula || stripped(words).size() > longest_link) return;

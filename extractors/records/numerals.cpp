@@ -279,9 +279,10 @@ bool is_index(std::string_view text, const Numeral& numeral) {
     const auto before = stripped(text.substr(0, numeral.range.begin));
     const bool follows_name =
         !before.empty() && (is_letter(before.back()) || before.back() == '.' || before.back() == '+');
+    if (!is_bracketed && !follows_name) return false;
     const bool is_apart = text.substr(numeral.range.end, numeral.end - numeral.range.end).starts_with('\n') ||
-                          numeral.unit->dimension == "power";
-    return is_bracketed ? !numeral.number.has_decimals() : numeral.text.size() == 1 && follows_name && is_apart;
+                          numeral.unit->dimension == "power" || before.ends_with('.');
+    return is_bracketed ? !numeral.number.has_decimals() : numeral.text.size() == 1 && is_apart;
 }
 
 bool uses_decimal_commas(const std::vector<std::string_view>& texts) {

@@ -102,10 +102,15 @@ class ProseReader {
     void go_on_with_list(std::size_t first, std::size_t index) {
         Reading& reading = readings_[index];
         const Unit* unit = numerals_[index].unit;
-        if (unit == nullptr || reading.tied || !reading.label.empty()) return;
+        if ((unit == nullptr && !numerals_[index].number.has_decimals()) || reading.tied || !reading.label.empty())
+            return;
         std::size_t at = index;
-        while (at > first && index - at < max_in_name && numerals_[at - 1].unit != unit) --at;
-        if (at == first || numerals_[at - 1].unit != unit) return;
+        const auto is_alike = [&](const Numeral& each) {
+            return each.unit == unit &&
+                   (unit != nullptr || each.number.last_place == numerals_[index].number.last_place);
+        };
+        while (at > first && index - at < max_in_name && !is_alike(numerals_[at - 1])) --at;
+        if (at == first || !is_alike(numerals_[at - 1])) return;
         const Reading& item = readings_[at - 1];
         const auto between = plain_[{numerals_[at - 1].end, numerals_[index].range.begin}];
         if (item.label.empty() || !is_link_in_list(between)) return;
@@ -180,6 +185,8 @@ class ProseReader {
             readings_[lesser].meanings = reader_.meanings({}, unit, numerals_[lesser].number.value, false);
         if (readings_[lesser].meanings.empty() && unit == nullptr && numerals_[lesser].number.has_decimals())
             readings_[lesser].meanings = values_.results_for(numerals_[lesser]);
+        if (unit == nullptr && reader_.quantity_of(readings_[lesser]) == nullptr)
+            name_by_limit(readings_[lesser], bound);
         if (numerals_[lesser].unit == nullptr && bound.unit != nullptr)
             readings_[lesser].meanings = reader_.meanings({}, unit, numerals_[lesser].number.value, false);
         std::vector<Meaning> limits;
@@ -203,12 +210,19 @@ class ProseReader {
         return true;
     }
 
+    // Only one result is held against a bare 3.0.
+    void name_by_limit(Reading& result, const Numeral& bound) const {
+        const Quantity* quantity = result_held_against(bound, reader_.rules);
+        if (quantity != nullptr && result.keyed && result.highest)
+            result.meanings = {{quantity->id, "", Trust::implied}};
+    }
+
     // In "Against the limit: 0.2 < 1.0" the word is for the second number.
     [[nodiscard]] bool is_limit_under_limit(std::size_t lesser) const {
         const Quantity* quantity = reader_.quantity_of(readings_[lesser]);
         if (quantity == nullptr || !quantity->is_limit || is_result_[lesser]) return false;
         const auto sign = stripped(plain_[{numerals_[lesser].end, numerals_[lesser + 1].range.begin}]);
-        return sign == "<" || sign == "<=";
+        return reader_.vocabulary.matches("comparison_sign", sign);
     }
 
     static const Quantity* limit_of(const Quantity& quantity) {

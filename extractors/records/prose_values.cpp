@@ -1,5 +1,7 @@
 #include "extractors/records/prose_values.hpp"
 
+#include <re2/re2.h>
+
 namespace rfaudit {
 namespace {
 
@@ -101,15 +103,22 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     return reading;
 }
 
-// "23.3 % of the limit"
+// "23.3 % of the limit", "80 % of the time"
 void ProseValues::name_as_share(Reading& reading, const Numeral& numeral) const {
     constexpr std::size_t reach = 60;
-    const auto words = reader_.vocabulary.search("share_of_limit", text_.substr(numeral.end, reach));
-    // Half of a limit is a criterion.
-    if (words.empty() || !numeral.number.has_decimals()) return;
-    Label label = reader_.label(words);
-    label.mentions = {{reader_.rules.quantity("ratio"), false, {}}};
-    if (name(reading, numeral, std::move(label), false)) reading.meanings.front().trust = Trust::implied;
+    const auto after = text_.substr(numeral.end, reach);
+    for (const Shape& trailer :
+         after.find("of") != npos ? std::span(reader_.vocabulary.trailers) : std::span<const Shape>()) {
+        const Quantity& quantity = *reader_.rules.quantity(trailer.quantity);
+        // Half of a limit is a criterion.
+        if (quantity.is_result() && !numeral.number.has_decimals()) continue;
+        std::string words;
+        if (!RE2::PartialMatch(after, *trailer.pattern, &words)) continue;
+        Label label = reader_.label(words);
+        label.mentions = {{&quantity, false, {}}};
+        if (name(reading, numeral, std::move(label), false) && quantity.is_result())
+            reading.meanings.front().trust = Trust::implied;
+    }
 }
 
 // "<= 3.0 for 1-g SAR"
@@ -241,13 +250,27 @@ void ProseValues::find_subject(Reading& reading, const Numeral& numeral) const {
     const auto matches = reader_.vocabulary.band_words.find(clause);
     const auto last_clause = matches.empty() ? clause : clause.substr(clause.rfind(", ", matches.back().begin) + 1);
     reading.bands = reader_.bands_in(last_clause);
-    if (reading.bands.empty() && !reader_.vocabulary.matches("next_subject", after))
-        reading.bands = reader_.bands_in(after.substr(0, after.find_first_of("\n;,")));
+    const auto trailing = reader_.bands_in(after.substr(0, after.find_first_of("\n;,")));
+    const bool is_for_them = !trailing.empty() && reader_.vocabulary.matches("for_subject", after);
+    if (is_for_them || (reading.bands.empty() && !reader_.vocabulary.matches("next_subject", after)))
+        reading.bands = trailing;
     const std::string around = std::string(clause) + "#" + std::string(text_.substr(numeral.range.end, 8));
     reading.foreign |= reader_.vocabulary.matches(numeral.unit == nullptr ? "citation" : "size", around);
+    reading.disowned = numeral.unit != nullptr && reader_.vocabulary.matches("disowned", sentence_round(numeral));
     const auto sign = stripped(before).substr(stripped(before).find_last_not_of("=<>") + 1);
     reading.bound =
         sign.starts_with('<') || sign.starts_with('>') || reader_.vocabulary.matches("bound", text_before(numeral, 24));
+}
+
+// As far as its line goes, with "#" in its place.
+std::string ProseValues::sentence_round(const Numeral& numeral) const {
+    constexpr std::size_t reach = 100;
+    auto before = text_before(numeral, reach);
+    before.remove_prefix(before.find_last_of("\n;") + 1);
+    if (const auto stop = before.rfind(". "); stop != npos) before.remove_prefix(stop);
+    const auto after = text_.substr(numeral.end, reach);
+    return std::string(before) + "#" +
+           std::string(after.substr(0, std::min(after.find_first_of("\n;"), after.find(". "))));
 }
 
 // An equation is about the transmitter that its line names, or a short line above it: "For Bluetooth:".

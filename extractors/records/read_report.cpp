@@ -320,6 +320,7 @@ Report read_report(const Document& document, const Rulebook& rules) {
         if (!relevant[page] && is_measured) pages.read_annex(document.pages[page], texts[page]);
     }
     pages.flush();
+    apply_claimed_cases(reader);
     conclude_from_records(report);
     add_file_findings(document, relevant, rules.messages, report);
     return report;

@@ -32,14 +32,43 @@ Stated stated_in(const std::string& sentence, const Report& report, const Vocabu
     return vocabulary.matches("complies", sentence) ? Stated::complies : Stated::none;
 }
 
+void read_radios(const PlainText& text, Range range, Reader& reader) {
+    const Vocabulary& vocabulary = reader.vocabulary;
+    if (reader.report.radios.size() == max_statements || !vocabulary.matches("lists_radios", text[range])) return;
+    if (!vocabulary.matches("disowned", text[range]))
+        reader.report.radios.push_back({flattened(text[range]), text.place_of(range)});
+}
+
+// "Four chains transmit together" gives a number in words.
+void read_count(const PlainText& text, Range range, Reader& reader) {
+    for (const Lexicon::Match& match : reader.vocabulary.implied_words.find(text[range])) {
+        const Implication& implication = reader.vocabulary.implications[match.entry];
+        const auto takes_it = [&](const Rule& rule) {
+            return rule.raises && rule.inputs.back()->id == implication.quantity;
+        };
+        if (std::ranges::none_of(reader.rules.rules, takes_it)) continue;
+        const Range words{range.begin + match.begin, range.begin + match.end};
+        const Place place = text.place_of(words);
+        reader.report.records.push_back({.readings = {{.text = implication.value,
+                                                       .meanings = {{implication.quantity, ""}},
+                                                       .label = flattened(text[words]),
+                                                       .place = {place.page, place.line},
+                                                       .keyed = true}}});
+    }
+}
+
 void read_sentence(const PlainText& text, Range range, Reader& reader) {
     const Vocabulary& vocabulary = reader.vocabulary;
+    while (range.begin < range.end && is_space(text.text()[range.begin])) ++range.begin;
+    read_radios(text, range, reader);
+    if (vocabulary.matches("claims_case", text[range])) add_new(reader.claimed, reader.tags_in(text[range]));
     if (!vocabulary.matches("statement", text[range])) return;
     Report& report = reader.report;
     const std::string sentence = flattened(text[range]);
     if (vocabulary.matches("together", sentence)) {
         auto& list = vocabulary.matches("apart", sentence) ? report.apart : report.together;
         if (list.size() < max_statements) list.push_back(sentence);
+        if (&list == &report.together) read_count(text, range, reader);
     }
     // "SAR is required for the front; the other faces are excluded" does not comply. Before any figures, though, such
     // words only set out the rule.
@@ -49,7 +78,6 @@ void read_sentence(const PlainText& text, Range range, Reader& reader) {
                             reader.concluded_after == report.records.size() &&
                             std::ranges::any_of(report.records, has_rows);
     if (stated == Stated::none || is_settled) return;
-    while (is_space(text.text()[range.begin])) ++range.begin;
     report.stated = stated;
     report.stated_place = text.place_of(range);
     reader.concluded_after = report.records.size();
@@ -64,6 +92,20 @@ void read_statements(const PlainText& text, Reader& reader) {
         if (at + 1 < all.size() && !ends_sentence(all, begin, at, reader.vocabulary)) continue;
         read_sentence(text, {begin, at + 1}, reader);
         begin = at + 1;
+    }
+}
+
+void apply_claimed_cases(Reader& reader) {
+    for (const std::string& id : reader.claimed) {
+        const Tag& tag = *reader.rules.tag(id);
+        const auto is_rival = [&](const std::string& other) {
+            return other != id && reader.rules.tag(other)->group == tag.group;
+        };
+        if (!tag.has_rivals || tag.exclusive || std::ranges::any_of(reader.claimed, is_rival)) continue;
+        for (Record& record : reader.report.records) {
+            std::erase_if(record.section_tags, is_rival);
+            add_new(record.section_tags, {id});
+        }
     }
 }
 

@@ -262,7 +262,7 @@ std::size_t read_tabbed_table(SourceLines lines, std::vector<Block>& blocks) {
 
 // CSV among lines of prose must be unmistakable: rows of one width, mostly figures, under a header of that width.
 std::size_t read_pasted_csv(SourceLines lines, char delimiter, std::vector<Block>& blocks) {
-    if (std::ranges::count(lines[0].chars, delimiter) < 3) return 0;
+    if (std::ranges::count(lines[0].chars, delimiter) < 3 || lines[0].chars.find(" = ") != npos) return 0;
     SourceLines rest = lines;
     std::vector<Fields> rows{take_record(rest, delimiter)};
     for (SourceLines next = rest; !next.empty(); rest = next) {

@@ -25,13 +25,14 @@ RFAUDIT_MEMBERS(ShownCell, row, column, rows, columns, text)
 RFAUDIT_MEMBERS(ShownTable, page, header_rows, cells)
 RFAUDIT_MEMBERS(Meaning, quantity, unit, trust, vague, bare)
 RFAUDIT_MEMBERS(Reading, text, meanings, label, place, series, tags, range_end, tied, operand, keyed, highest, scanned,
-                faint, bands, subject, foreign, count, bound, corrected, announced)
+                faint, bands, subject, foreign, count, bound, corrected, announced, disowned)
 RFAUDIT_MEMBERS(Equation, steps, result)
 RFAUDIT_MEMBERS(Comparison, lesser, greater)
 RFAUDIT_MEMBERS(Record, label, table, readings, equations, comparisons, tags, section_tags, bands, channel, stated,
                 quotes, foreign)
 RFAUDIT_MEMBERS(TableHeaders, headers, series)
+RFAUDIT_MEMBERS(Statement, text, place)
 RFAUDIT_MEMBERS(Report, about_exposure, pages, fcc_id, report_number, tags, bands, stated, stated_place, together,
-                apart, records, notices, gaps, tables, table_headers)
+                apart, records, notices, gaps, tables, table_headers, radios)
 
 }  // namespace rfaudit
