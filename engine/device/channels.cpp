@@ -34,6 +34,11 @@ bool is_another_form(const Figure& figure) {
                                    : figure.term->rule != nullptr && figure.term->rule->takes_highest());
 }
 
+bool is_of_other_kind(const Figure& lesser, const Quantity& limit) {
+    return lesser.is_worked() &&
+           (lesser.quantity()->dimension != limit.dimension || lesser.sense().evidence.has(Clue::unit_missing));
+}
+
 // Its equation holds, but no rule tells which of the operands is the power.
 bool is_only_written(const Evaluation& evaluation) {
     return evaluation.figure->term && evaluation.figure->term->source == Source::equation;
@@ -74,7 +79,10 @@ class ChannelFinder {
         const bool is_sure =
             figures_.in_row(figure) || (evidence.has(Clue::named) && !evidence.has(Clue::unit_missing));
         const bool is_quoted = evidence.has(Clue::limit_as_result) && figure.role == Role::input;
-        const bool is_stated = figure.is_worked() || (figure.reading->keyed && is_sure && !is_quoted);
+        // A SAR from another report is mostly brought in by a sentence.
+        const bool is_brought_in = quantity->root().by_case && quantity->derived && !figure.reading->bound;
+        const bool is_stated =
+            figure.is_worked() || ((figure.reading->keyed || is_brought_in) && is_sure && !is_quoted);
         // A ratio repeats the comparison of its own inputs.
         const bool is_ratio = figure.is_worked() && quantity->limit == bench_.kinds.ratio_sum.limit &&
                               quantity != &bench_.kinds.ratio_sum;
@@ -116,8 +124,11 @@ class ChannelFinder {
         const TermPtr threshold = sound_term(figure);
         const Rule* rule = rule_behind(*threshold);
         const auto& comparisons = figures_.entries[figure.entry].record->comparisons;
-        const bool is_compared = std::ranges::count(comparisons, figure.position - figures_.entries[figure.entry].first,
-                                                    &Comparison::greater) > 0;
+        const auto comparison = std::ranges::find(comparisons, figure.position - figures_.entries[figure.entry].first,
+                                                  &Comparison::greater);
+        const bool is_compared = comparison != comparisons.end();
+        // The 1 that a sum of ratios turned out to be held against is no milliwatt.
+        if (is_compared && is_of_other_kind(figures_.of(figure.entry)[comparison->lesser], *quantity)) return {};
         const bool is_step =
             rule != nullptr ? rule->compares.empty() : has_result || !(figure.reading->keyed || is_compared);
         const bool is_repeat = figure.is_worked() && figure.term->is_leaf() && figure.term->local;

@@ -63,7 +63,11 @@ Declaration declaration_by(const Figure& figure, const Bench& bench) {
 // Where each row of a table is evaluated with figures of its own, another's say nothing about this one.
 bool is_of_sibling_row(const Figure& declared, const Evaluation& channel, const std::vector<Evaluation>& all,
                        const Figures& figures) {
-    if (declared.entry == channel.entry || !figures.in_row(declared)) return false;
+    if (declared.entry == channel.entry) return false;
+    // So it is with what the passage of another channel works out.
+    if (!figures.in_row(declared))
+        return declared.role == Role::result && declared.term->local &&
+               std::ranges::count(all, declared.entry, &Evaluation::entry) > 0;
     const auto has_its_column = [&](const Figure& own) { return own.reading->series == declared.reading->series; };
     return std::ranges::any_of(figures.of(channel.entry), has_its_column) &&
            std::ranges::count(all, declared.entry, &Evaluation::entry) > 0;

@@ -42,10 +42,27 @@ TermPtr for_its_twin(const Term& part, const Parts& parts) {
     return twin != parts.end() ? twin->second : nullptr;
 }
 
+// A power that only its printed equation explains still goes with the powers and factors in that.
+TermPtr in_proportion(const Term& equation, const Parts& parts) {
+    if (!equation.quantity->is_tuned()) return nullptr;
+    double factor = 1;
+    visit(equation, [&](const Term& part) {
+        const auto other = parts.find(&part);
+        if (other != parts.end() && !part.quantity->is_separation())
+            factor *= other->second->value.value / part.value.value;
+    });
+    if (factor <= 1) return nullptr;
+    return copy_of({.source = Source::custom,
+                    .quantity = equation.quantity,
+                    .value = Estimate::exactly(factor * equation.value.value),
+                    .unit = equation.quantity->units.front()});
+}
+
 Assessment with(const Assessment& assessment, const Parts& parts, const Bench& bench) {
     std::function<TermPtr(const TermPtr&)> instead = [&](const TermPtr& part) -> TermPtr {
         const auto other = parts.find(part.get());
-        if (other == parts.end()) return for_its_twin(*part, parts);
+        if (other == parts.end())
+            return part->source == Source::equation ? in_proportion(*part, parts) : for_its_twin(*part, parts);
         const bool adds_gain = other->second->quantity->is_gain() && !part->quantity->is_gain();
         return adds_gain ? with_gain(substituted(part->inputs.front(), instead), *part, other->second, bench)
                          : other->second;

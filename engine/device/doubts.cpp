@@ -69,7 +69,7 @@ void add_idle_factors(const Evaluation& evaluation, const Term& used, const Benc
                is_of_its_radio(factor, evaluation);
     };
     for (const Rule* rule : bench.figures.rules_for(bench.kinds.power)) {
-        if (!rule->raises || allows_for(*evaluation.as_evaluated.value, *rule)) continue;
+        if (!rule->raises) continue;
         const Figure* highest = nullptr;
         for (const Figure* each : bench.figures.family(*rule->inputs.back(), false)) {
             if (each->is(*rule->inputs.back()) && is_idle(*each) &&
@@ -77,6 +77,8 @@ void add_idle_factors(const Evaluation& evaluation, const Term& used, const Benc
                 highest = each;
         }
         if (highest == nullptr) continue;
+        const bool is_left_out = bench.figures.rules.vocabulary.matches("left_out", highest->reading->label);
+        if (!is_left_out && allows_for(*evaluation.as_evaluated.value, *rule)) continue;
         const Terms raised = raised_by(std::make_shared<const Term>(used), sound_term(*highest), bench.figures);
         powers.insert(powers.end(), raised.begin(), raised.end());
     }

@@ -201,8 +201,11 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
             // Under whatever name, a power that turned out to be the radiated one is no conducted power.
             const bool is_radiated =
                 term->figure != nullptr && term->figure->is_worked() && term->figure->term->quantity->distinct;
-            return term->score > least_score && (term->quantity->distinct || is_radiated) == kind->distinct &&
-                   source_of(*term) != nullptr && source_of(*term)->quantity() != nullptr;
+            const bool is_recited =
+                term->evidence.has(Clue::quoted_as_input) && term->figure->users.empty() && !term->local;
+            return !is_recited && term->score > least_score &&
+                   (term->quantity->distinct || is_radiated) == kind->distinct && source_of(*term) != nullptr &&
+                   source_of(*term)->quantity() != nullptr;
         });
         if (offer == offers.end()) continue;
         lesser = sound_term(*offer);
@@ -213,7 +216,7 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
         const auto place_of = [&](const TermPtr& offer) {
             const bool is_beside =
                 offer->local && offer->is_leaf() && offer->figure < &figure && offer->figure->quantity() != nullptr;
-            return is_beside && bench.figures.in_row(figure) ? offer->figure->position : 0;
+            return is_beside && offer->figure->reading->keyed && figure.reading->keyed ? offer->figure->position : 0;
         };
         const TermPtr& last = *std::ranges::max_element(offers, {}, place_of);
         const bool is_open = rule != nullptr && rule->compares == plain && last->local && last->is_leaf();

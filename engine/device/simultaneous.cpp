@@ -21,6 +21,10 @@ bool adds_up(const Evaluation& evaluation) {
     return evaluation.as_evaluated.value->quantity->cumulative || (rule != nullptr && rule->cumulative);
 }
 
+bool is_by_position(const Evaluation& evaluation) {
+    return evaluation.as_evaluated.value->quantity->root().by_case;
+}
+
 double share_of(const Evaluation& evaluation) {
     return std::pow(10.0, -evaluation.as_evaluated.margin_db() / 10);
 }
@@ -29,8 +33,10 @@ class SetAdder {
   public:
     SetAdder(std::vector<Evaluation>& evaluations, Bench& bench)
         : evaluations_(evaluations), bench_(bench), figures_(bench.figures), radios_(radios_of(evaluations, figures_)) {
+        // Which values of SAR add up depends on their positions, so a report's own sums are not second-guessed.
+        const bool has_sums = std::ranges::any_of(evaluations, is_sum);
         for (std::size_t at = 0; at < radios_.size(); ++at) {
-            if (!radios_[at] || !adds_up(evaluations[at])) continue;
+            if (!radios_[at] || !(adds_up(evaluations[at]) || (is_by_position(evaluations[at]) && !has_sums))) continue;
             const auto [highest, is_new] = highest_.try_emplace(*radios_[at], at);
             if (share_of(evaluations[at]) > share_of(evaluations[highest->second])) highest->second = at;
         }
@@ -168,7 +174,9 @@ class SetAdder {
 
     void add_sum(const Radios& radios, const std::vector<Radios>& summed, bool is_sure) {
         Evaluation sum = sum_of(radios);
-        const auto is_firm_member = [&](std::size_t at) { return evaluations_[at].as_evaluated.is_sure; };
+        const auto is_firm_member = [&](std::size_t at) {
+            return evaluations_[at].as_evaluated.is_sure && !is_by_position(evaluations_[at]);
+        };
         sum.as_evaluated.is_sure = is_sure && std::ranges::all_of(sum.members, is_firm_member);
         for (const std::size_t radio : radios) {
             const auto has_it = [&](const Radios& each) { return each.contains(radio); };

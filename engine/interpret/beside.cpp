@@ -49,8 +49,8 @@ bool is_spoken_for(const Figure& figure, const Term& term, const Figures& figure
         if (other.reading->operand || other.sense().unit != figure.sense().unit) return false;
         // A passage that has given the result of this working goes on to a summary.
         const bool has_given_it = other.role == Role::result && other.status == Status::ok && &other < &figure;
-        if (has_given_it && !figures.in_row(figure) && other.term->rule == term.rule && term.rule != nullptr &&
-            other.term->value.meets(term.value))
+        if (has_given_it && (!figures.in_row(figure) || term.quantity->is_limit) && other.quantity() == term.quantity &&
+            (other.term->rule == term.rule || other.equation != nullptr) && other.term->value.meets(term.value))
             return true;
         if (other.quantity()->is_limit || term.quantity->is_limit) return false;
         if (!is_level && std::abs(other.number.value) < telling * other.number.last_place) return false;

@@ -1,6 +1,7 @@
 #include "engine/interpret/candidates.hpp"
 
 #include "engine/interpret/beside.hpp"
+#include "engine/interpret/chance.hpp"
 #include "engine/interpret/hindsight.hpp"
 #include "engine/interpret/workings.hpp"
 
@@ -85,6 +86,7 @@ class Proposer {
     }
 
     void add(Candidate&& proposed) {
+        if (proposed.term && is_chance(setting_, proposed)) return;
         Candidate& candidate = found_.all.emplace_back(std::move(proposed));
         const Sense& sense = candidate.sense;
         if (candidate.term) weigh_as_worked(setting_, candidate);
@@ -234,9 +236,10 @@ class Proposer {
         };
         if (std::ranges::none_of(found_.all, is_summary) || std::ranges::any_of(found_.all, bears_it_out)) return;
         for (Candidate& each : found_.all) {
-            if (each.fits() && !each.term->local &&
-                !(each.term->is_leaf() && is_nearest_its_limit(*each.term->figure, figures_)))
-                add_late(each, Clue::not_highest, 1);
+            if (!each.term || each.term->local || is_summary(each)) continue;
+            const bool is_worst =
+                each.fits() && each.term->is_leaf() && is_nearest_its_limit(*each.term->figure, figures_);
+            if (!is_worst) add_late(each, Clue::not_highest, 1);
         }
     }
 

@@ -42,6 +42,8 @@ bool repeats_a_figure(const Terms& inputs) {
 void weigh_factors(const Rule& rule, const Terms& inputs, Evidence& evidence) {
     double used = 0;
     double repeated = inputs.size() == 1 && rule.gives->distinct && inputs.front()->quantity == rule.gives ? 2 : 0;
+    // An ERP has had its gain, and is no EIRP as it stands.
+    if (rule.unless != nullptr && !inputs.empty() && inputs.front()->quantity->distinct) repeated = 2;
     // From ERP to EIRP and back.
     const bool undoes_it = inputs.size() == 1 && inputs.front()->inputs.size() == 1 && rule.gives->distinct &&
                            inputs.front()->rule != nullptr && inputs.front()->rule->inputs.front() == rule.gives;

@@ -32,7 +32,9 @@ std::vector<const BandPlan*> bands_of(const std::vector<std::string>& ids, const
 }
 
 bool is_frequency(const Figure& figure) {
-    return !figure.senses.empty() && figure.sense().quantity->from_bands && figure.sense().doubt == 0;
+    if (figure.senses.empty() || !figure.sense().quantity->from_bands || figure.sense().doubt > 0) return false;
+    // A bare operand could be anything.
+    return !figure.reading->operand || !figure.sense().guessed;
 }
 
 void widen(Subject& subject, const Figure& frequency) {
@@ -81,11 +83,14 @@ const Figure& Figure::original() const {
 
 Estimate Figure::as_input(const Sense& as) const {
     const bool is_quoted_limit = as.quantity->is_limit && as.quantity->is_quoted(as.unit->to_base(number.value));
+    const bool is_recited =
+        !reading->keyed && !reading->tied && !number.has_decimals() && as_quotation.has(Clue::quoted_value);
     const bool is_whole_gain = as.quantity->is_gain() && !number.has_decimals();
     const bool is_worked_exactly =
         is_worked() && term->value.low == term->value.high && nearly_equal(term->value.value, base());
-    const bool is_unit_factor = reading->operand && reading->text == "1" && !as.quantity->is_result();
-    const bool is_exact = is_worked_exactly || is_quoted_limit || is_whole_gain || is_unit_factor ||
+    const bool is_unit_factor =
+        reading->text == "1" && (as.quantity->is_duty() || (reading->operand && !as.quantity->is_result()));
+    const bool is_exact = is_worked_exactly || is_quoted_limit || is_recited || is_whole_gain || is_unit_factor ||
                           (!is_worked() && is_declared(*this, as));
     return as.unit->to_base(is_exact ? Estimate::exactly(number.value) : number.interval());
 }

@@ -6,11 +6,14 @@ namespace rfaudit {
 namespace {
 
 // "Power (dBm)" and "Power (mW)".
-bool have_one_name(const Reading& one, const Reading& other) {
-    const auto name_of = [](const Reading& reading) {
-        return plain_name(std::string_view(reading.label).substr(0, reading.label.find_first_of("([")));
+bool have_one_name(const Figure& one, const Figure& other) {
+    const auto name_of = [](const Figure& figure) {
+        const std::string& label = figure.reading->label;
+        const std::string name = plain_name(std::string_view(label).substr(0, label.find_first_of("([")));
+        const std::string unit = plain_name(figure.sense().unit->id);
+        return name.ends_with(unit) && name != unit ? name.substr(0, name.size() - unit.size()) : name;
     };
-    return !one.label.empty() && name_of(one) == name_of(other);
+    return !one.reading->label.empty() && name_of(one) == name_of(other);
 }
 
 class FormWeigher {
@@ -86,9 +89,7 @@ class FormWeigher {
     // An input that is given twice is still an input.
     [[nodiscard]] bool is_given_twice() const {
         if (is_operand() || is_rounded()) return false;
-        // An information page declares its powers, whatever a later table makes of them.
-        if (is_copy_ && sense_.quantity->is_tuned() && !term_->local && &figure_ < &source_ && !setting_.in_row())
-            return true;
+        if (is_copy_ && sense_.quantity == sense_.quantity->root().nominal) return true;
         const bool is_input = !(sense_.quantity->is_separation() ? source_.original() : source_).is_worked();
         return is_input && (is_copy_ || is_rescaled());
     }
@@ -116,7 +117,7 @@ class FormWeigher {
 
     [[nodiscard]] bool is_tied() const {
         if (is_copy_ || !term_->local) return false;
-        return is_next() || have_one_name(*source_.reading, *figure_.reading);
+        return is_next() || have_one_name(source_, figure_);
     }
 
     [[nodiscard]] bool is_level_from_linear() const {

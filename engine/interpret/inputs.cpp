@@ -154,7 +154,8 @@ Term InputFinder::term_for(const Figure& figure, const Sense& sense, const Evide
     term.evidence = evidence;
     term.evidence.add(Clue::doubtful_meaning, sense.doubt + (sense.guessed ? 1 : 0))
         .add_if(!reading.keyed && !reading.operand, Clue::input_mentioned)
-        .add_if(sense.quantity->from_bands && !reading.keyed && figure.as_quotation.has(Clue::quoted_value),
+        .add_if((sense.quantity->from_bands || sense.quantity->is_tuned()) && !reading.keyed && !reading.tied &&
+                    figure.as_quotation.has(Clue::quoted_value),
                 Clue::quoted_as_input)
         .add_if(target_ != nullptr && target_->test_case.differs_from(figure.test_case), Clue::other_case)
         .add_if(reading.bound && !sense.quantity->is_limit && !(target_ == &figure + 1 && target_->reading->tied),
@@ -213,8 +214,9 @@ Terms InputFinder::printed(const Quantity& quantity) const {
         const std::size_t before = terms.size();
         add(figure, quantity, evidence_beside(figure, quantity), terms);
         // The "700 MHz" of a row's name may be that of a band.
-        const bool names_band =
-            quantity.from_bands && !figure.sense().evidence.has(Clue::named) && std::fmod(figure.base(), 50) == 0;
+        const bool names_band = quantity.from_bands && !figure.sense().evidence.has(Clue::named) &&
+                                figure.number.is_integer() &&
+                                (figure.base() < 1000 || std::fmod(figure.base(), 50) == 0);
         if (terms.size() > before && is_given_as(figure, quantity) && !names_band) {
             own.push_back(figure.quantity());
             follows_own |= precedes(figure) && (quantity.is_tuned() ? figure.users.empty() : quantity.is_separation());
@@ -276,7 +278,13 @@ Terms InputFinder::unprinted(const Quantity& quantity, const Terms& printed) con
         return figure.quantity() == &quantity && &figure != target_ && figure.sense().doubt == 0 &&
                figure.reading->keyed && is_available(figure, figure.sense());
     };
-    const bool is_in_row = !quantity.assumed.empty() && std::ranges::any_of(figures_.of(entry_), is_its_own);
+    // "88.4 dBµV/m at 3 m" leaves no other range to assume.
+    const auto is_beside = [&](const TermPtr& term) {
+        return term->local && term->quantity == &quantity && !term->figure->reading->operand;
+    };
+    const bool is_in_row =
+        !quantity.assumed.empty() && (std::ranges::any_of(figures_.of(entry_), is_its_own) ||
+                                      (quantity.assumed_only && std::ranges::any_of(printed, is_beside)));
     const auto is_cue = [&](const Tag* tag) { return std::ranges::count(quantity.cues, tag->id) > 0; };
     const bool is_cued = quantity.cues.empty() || std::ranges::any_of(figures_.tags, is_cue);
     for (const double value : quantity.assumed) {

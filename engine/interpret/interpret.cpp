@@ -33,9 +33,19 @@ bool may_follow_later(const Figure& figure) {
 // Of the candidates that give the number, a rule says more than an equation that holds or an input given twice.
 const Candidate& plainest_of(const Candidate& winner, const Candidates& row) {
     constexpr double leeway = 8;
+    // A passage that goes on to compare its result does not work it out a second time.
+    const auto repeats_it = [&](const Candidate& each) {
+        if (each.role != Role::restatement || !each.term->local || each.sense.quantity != winner.sense.quantity)
+            return false;
+        const Figure& source = *each.term->figure;
+        return source.status == Status::ok && &source < row.figure && source.reading->text == row.figure->reading->text;
+    };
+    const auto repeat = std::ranges::find_if(row.all, repeats_it);
+    const bool is_mentioned = !row.figure->reading->keyed && winner.sense.quantity->is_result();
+    if (is_mentioned && repeat != row.all.end()) return *repeat;
     const auto says_more = [&](const Candidate& each) {
         if (!each.fits() || each.role != Role::result || each.fit.status > winner.fit.status) return false;
-        if (winner.role == Role::input) return each.prior > winner.prior;
+        if (winner.role == Role::input) return each.prior > std::max(winner.prior, winner.sense.score);
         return winner.term->source == Source::equation && each.evidence.has(Clue::as_written) &&
                each.prior > winner.prior - leeway;
     };

@@ -193,8 +193,12 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
                               expected.sense.quantity->derived && expected.term->members == 1;
     evidence.add_if(is_from_afar && !evidence.has(Clue::slip_from_afar), Clue::slip_from_afar);
     const bool is_copy = expected.role == Role::restatement || expected.evidence.has(Clue::another_form);
-    evidence.add_if(!is_established && !is_copy && is_spoken_for(*row_.figure, *expected.term, figures_),
-                    Clue::spoken_for);
+    // A limit in a sentence is another radio's only if something bears that out.
+    const bool is_lone_limit = expected.sense.quantity->is_limit && !figures_.in_row(*row_.figure) &&
+                               std::ranges::none_of(row_.all, &Candidate::fits);
+    evidence.add_if(
+        !is_established && !is_copy && !is_lone_limit && is_spoken_for(*row_.figure, *expected.term, figures_),
+        Clue::spoken_for);
     evidence.add(support.is_faulty ? Clue::further_slip : Clue::slip);
     if (support.fits == 0 && !is_copy && has_unknown_input(*row_.figure, figures_))
         evidence.add(Clue::unknown_beside, 1 / std::sqrt(static_cast<double>(support.rows)));

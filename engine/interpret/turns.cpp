@@ -33,10 +33,20 @@ bool has_measurement(const Figure& figure, const Figures& figures) {
     return has_keyed_power(figure, figures) && figure.quantity()->limit != nullptr;
 }
 
+using Order = std::pair<std::size_t, int>;
+using Turn = std::tuple<int, int, Order>;
+
+// A table's columns go from left to right, even if its first rows leave some of them empty.
+Order place_of(const FigureColumn& column, const Figures& figures) {
+    const Figure& first = *column.front();
+    if (!figures.in_row(first) || figures.entries[first.entry].is_total) return {first.position, 0};
+    return {figures.entries[figures.rows_round(first.entry).first].first, first.reading->series};
+}
+
 // Inputs before what follows from them, a calculation before its summary, and unnamed columns last.
-auto turn_of(const FigureColumn& column, const Figures& figures) {
+Turn turn_of(const FigureColumn& column, const Figures& figures) {
     const auto named = std::ranges::find_if(column, [](const Figure* figure) { return figure->quantity() != nullptr; });
-    if (named == column.end()) return std::tuple(Deriver::any_step, 0, column.front()->position);
+    if (named == column.end()) return {Deriver::any_step, 0, place_of(column, figures)};
     const Figure& figure = **named;
     const Quantity& quantity = *figure.quantity();
     const auto is_its_input = [&](const Figure& other) {
@@ -52,14 +62,14 @@ auto turn_of(const FigureColumn& column, const Figures& figures) {
     const int lateness = !is_summary ? 0 : figure.reading->highest ? 2 : 1;
     // A plain "SAR" with no inputs beside it may repeat a reported one, which is a step later.
     const int step = is_summary && !quantity.is_result() && quantity.by_case ? 1 : 0;
-    return std::tuple(order + step, quantity.is_result() || step > 0 ? lateness : 0, column.front()->position);
+    return {order + step, quantity.is_result() || step > 0 ? lateness : 0, place_of(column, figures)};
 }
 
 }  // namespace
 
 std::vector<FigureColumn> columns_in_turn(Figures& figures) {
     std::vector<FigureColumn> columns = columns_of(figures);
-    std::vector<std::pair<std::tuple<int, int, std::size_t>, FigureColumn*>> turns;
+    std::vector<std::pair<Turn, FigureColumn*>> turns;
     turns.reserve(columns.size());
     for (FigureColumn& column : columns) turns.emplace_back(turn_of(column, figures), &column);
     std::sort(turns.begin(), turns.end());

@@ -48,8 +48,10 @@ bool is_limit_of_last_result(const Figure& figure, const Sense& sense) {
     if (figure.position == 0 || !sense.evidence.has(Clue::named)) return false;
     const Figure& before = (&figure)[-1];
     if (before.entry != figure.entry || before.quantity() == nullptr) return false;
-    return before.quantity()->limit == sense.quantity && before.sense().unit == sense.unit &&
-           !before.as_quotation.has(Clue::quoted_value);
+    if (before.as_quotation.has(Clue::quoted_value) || before.reading->range_end) return false;
+    if (before.quantity()->from_bands)
+        return sense.quantity->is_limit && before.reading->place.line == figure.reading->place.line;
+    return before.quantity()->limit == sense.quantity && before.sense().unit == sense.unit;
 }
 
 // Beside a measured SAR, the powers are measured or declared, and follow from nothing in another row.
@@ -176,7 +178,7 @@ void weigh_as_worked(const Setting& setting, Candidate& candidate) {
     const Sense& sense = candidate.sense;
     const Reading& reading = setting.reading();
     const bool is_quoted = setting.figure.as_quotation.has(Clue::quoted_value);
-    // A limit that a sentence names, straight after a result, is applied to that result.
+    // A limit that a sentence names, straight after a result or a channel, is applied to that.
     const bool is_applied = reading.keyed || is_limit_of_last_result(setting.figure, sense);
     candidate.evidence.add(Clue::whole_result, wholeness(setting, candidate))
         .add_if(is_round_choice(setting, candidate), Clue::round_choice)

@@ -28,6 +28,14 @@ std::string_view symbol_of(std::string_view text) {
     return start == std::string_view::npos ? text : text.substr(start + 1);
 }
 
+// From the start of its line, or of the line before if it runs on from that.
+std::string_view sentence_to(std::string_view text, std::size_t end) {
+    std::size_t begin = text.rfind('\n', end - 1) + 1;
+    const auto first = text.find_first_not_of(' ', begin);
+    if (begin > 1 && text[first] >= 'a' && text[first] <= 'z') begin = text.rfind('\n', begin - 2) + 1;
+    return text.substr(begin, end - begin);
+}
+
 bool is_in_a_band(double megahertz, const Rulebook& rules) {
     return std::ranges::any_of(rules.bands, [&](const BandPlan& band) {
         return band.lower_edge <= megahertz && megahertz <= band.upper_edge;
@@ -300,9 +308,8 @@ std::vector<std::string> Reader::tags_in(std::string_view text) const {
     std::vector<std::string> ids;
     for (const Lexicon::Match& match : vocabulary.tag_words.find(text)) {
         const Tag& tag = rules.tags[match.entry];
-        const std::size_t begin = text.rfind('\n', match.begin) + 1;
-        const auto line = text.substr(begin, text.find('\n', match.end) - begin);
-        if (tag.only_in.empty() || vocabulary.matches(tag.only_in, line)) add_new(ids, {tag.id});
+        if (tag.only_in.empty() || vocabulary.matches(tag.only_in, sentence_to(text, match.end)))
+            add_new(ids, {tag.id});
     }
     return ids;
 }

@@ -258,8 +258,15 @@ void ProseValues::find_subject(Reading& reading, const Numeral& numeral) const {
     reading.foreign |= reader_.vocabulary.matches(numeral.unit == nullptr ? "citation" : "size", around);
     reading.disowned = numeral.unit != nullptr && reader_.vocabulary.matches("disowned", sentence_round(numeral));
     const auto sign = stripped(before).substr(stripped(before).find_last_not_of("=<>") + 1);
-    reading.bound =
-        sign.starts_with('<') || sign.starts_with('>') || reader_.vocabulary.matches("bound", text_before(numeral, 24));
+    reading.bound = sign.starts_with('<') || sign.starts_with('>') ||
+                    (reader_.vocabulary.matches("bound", text_before(numeral, 24)) && !is_top_power(reading, numeral));
+}
+
+// "Delivers up to 35 dBm" declares a power; the regulations' bounds are in watts.
+bool ProseValues::is_top_power(const Reading& reading, const Numeral& numeral) const {
+    const Quantity* quantity = reader_.quantity_of(reading);
+    if (quantity == nullptr || !quantity->is_tuned() || numeral.unit == nullptr) return false;
+    return numeral.unit->is_logarithmic() && reader_.vocabulary.matches("at_most", text_before(numeral, 12));
 }
 
 // As far as its line goes, with "#" in its place.

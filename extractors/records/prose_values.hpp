@@ -25,6 +25,7 @@ class ProseValues {
     [[nodiscard]] bool is_announced(std::size_t index) const;
     [[nodiscard]] std::string_view text_before(const Numeral& numeral, std::size_t reach) const;
     [[nodiscard]] std::string sentence_round(const Numeral& numeral) const;
+    [[nodiscard]] bool is_top_power(const Reading& reading, const Numeral& numeral) const;
     void guess(Reading& reading, const Numeral& numeral, const Lead& lead) const;
     [[nodiscard]] bool follows_its_word(const Lead& lead, const Numeral& numeral) const;
     [[nodiscard]] bool is_stray_exponent(const Numeral& numeral) const;

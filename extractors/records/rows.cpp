@@ -128,7 +128,8 @@ class RowReader {
 
     void add_spanning(std::size_t row, std::size_t column, Record& record, std::string& names) const {
         for (const GridCell* cell : spanning(row, column)) {
-            if (!cell->is_numeric && record.readings.empty() && cell == spanning(row, column).front())
+            if (!cell->is_numeric && std::ranges::all_of(record.readings, &Reading::count) &&
+                cell == spanning(row, column).front())
                 names.append(grid_.text_of(*cell)).append(" ");
             for (Reading& reading : read_cell(grid_, *cell, columns_[column], reader_)) {
                 const Quantity* quantity = reader_.quantity_of(reading);

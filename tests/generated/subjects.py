@@ -47,9 +47,7 @@ def passes_limit(case, figure, text):
     for row in draft.listed:
         if figure.term == "measured" and row.peak and row.entry_of(figure) and not row.peak.depends_on(figure):
             instead[row.peak] = in_unit(float(text), figure.unit, row.peak.unit)
-    is_over = {row: any(min(each.ratios(instead)) > WELL_OVER for each in row.exposures) for row in draft.listed}
-    # Only one printing is changed, and that in a row says nothing of the other rows.
-    return any(is_over.values()) and all(is_over[row] for row in draft.listed if row.entry_of(figure))
+    return any(min(each.ratios(instead)) > WELL_OVER for row in draft.listed for each in row.exposures)
 
 
 def with_one_printing(case, figure, text, printing):

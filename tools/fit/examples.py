@@ -61,7 +61,7 @@ def meets(document: Json, kind: str, text: str) -> bool:
         case "stated":
             return bool(conclusion["stated"] == text)
         case "holds":
-            return conclusion["holds"] is (text == "yes")
+            return conclusion["holds"] is {"yes": True, "no": False, "undecided": None}[text]
         case "worst":
             return mentions(worst, "label")
         case "margin":

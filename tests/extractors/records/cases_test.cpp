@@ -77,7 +77,7 @@ bool meets(const Audit& audit, const Expectation& expectation) {
     if (kind == "quiet") return !mentions(audit.findings, &Finding::rule, text);
     if (kind == "stated") return name_of(statements, audit.conclusion.stated) == text;
     if (kind == "holds" && text == "undecided") return !audit.conclusion.holds.has_value();
-    if (kind == "holds") return audit.conclusion.holds == (text == "yes");
+    if (kind == "holds" && (text == "yes" || text == "no")) return audit.conclusion.holds == (text == "yes");
     if (kind == "worst") return worst != nullptr && worst->label.find(text) != std::string::npos;
     if (kind == "margin") return worst != nullptr && std::abs(worst->margin_db - std::stod(text)) <= 0.01;
     if (kind == "assume") return true;
