@@ -21,6 +21,22 @@ void add_range(const Figure& low, const Term& frequency, const Bench& bench, Ter
     edges.insert(edges.end(), {sound_term(low), sound_term(*high)});
 }
 
+// The lowest channel of each band that the channel's radio is said to have.
+void add_other_bands(const Evaluation& evaluation, const Bench& bench, Terms& edges) {
+    const Plans& own = subject_of(evaluation).bands;
+    for (const Statement& statement : bench.figures.report.radios) {
+        for (const BandPlan* band : bench.figures.rules.bands_in(statement.text)) {
+            if (band->radio == band->id || std::ranges::count(own, band->radio, &BandPlan::radio) == 0) continue;
+            const Quantity& frequency = bench.kinds.frequency;
+            edges.push_back(std::make_shared<const Term>(Term{.source = Source::band_plan,
+                                                              .quantity = &frequency,
+                                                              .value = Estimate::exactly(band->lowest),
+                                                              .unit = frequency.units.front(),
+                                                              .band = band}));
+        }
+    }
+}
+
 // A channel of which nothing is known may be any radio's.
 bool is_of_any(const Subject& channel, const Plans& plans) {
     return std::ranges::any_of(plans, [&](const BandPlan* plan) {
@@ -116,6 +132,7 @@ Terms band_edges(const Evaluation& evaluation, const Term& frequency, bool sure,
             add_range(*find.figure, frequency, bench, edges);
     }
     for (const Figure& figure : bench.figures.of(evaluation.entry)) add_range(figure, frequency, bench, edges);
+    if (!sure) add_other_bands(evaluation, bench, edges);
     return edges;
 }
 

@@ -35,8 +35,8 @@ bool is_another_form(const Figure& figure) {
 }
 
 bool is_of_other_kind(const Figure& lesser, const Quantity& limit) {
-    return lesser.is_worked() &&
-           (lesser.quantity()->dimension != limit.dimension || lesser.sense().evidence.has(Clue::unit_missing));
+    if (!lesser.is_worked()) return false;
+    return lesser.quantity()->dimension != limit.dimension || lesser.sense().evidence.has(Clue::unit_missing);
 }
 
 // Its equation holds, but no rule tells which of the operands is the power.
@@ -131,9 +131,7 @@ class ChannelFinder {
         if (is_compared && is_of_other_kind(figures_.of(figure.entry)[comparison->lesser], *quantity)) return {};
         const bool is_step =
             rule != nullptr ? rule->compares.empty() : has_result || !(figure.reading->keyed || is_compared);
-        const bool is_repeat = figure.is_worked() && figure.term->is_leaf() && figure.term->local;
-        const auto goes_on = [&](const Figure* user) { return user->is(*quantity) && !user->term->is_leaf(); };
-        if (is_step || is_repeat || figure.reading->operand || std::ranges::any_of(figure.users, goes_on)) return {};
+        if (is_step || figure.reading->operand) return {};
         Deriver deriver(bench_.surroundings, figure.entry, &figure);
         return against_threshold(threshold, figure, deriver, bench_);
     }
@@ -198,14 +196,12 @@ class ChannelFinder {
         const auto is_due = [&](const Figure& figure) {
             if (!is_declared_power(figure, bench_)) return false;
             if (has_siblings || has_none_worked_) return !evaluated_.contains(entry);
-            return figure.users.empty() && is_of_other_radio(figure) &&
-                   (figures_.in_row(figure) || std::ranges::none_of(row, is_worked_result));
+            return figure.users.empty() && is_of_other_radio(figure) && std::ranges::none_of(row, is_worked_result);
         };
         const auto power = std::find_if(row.rbegin(), row.rend(), is_due);
         if (power == row.rend()) return;
         auto evaluations = work(*power, has_siblings ? std::vector{table->second} : methods_);
-        if (evaluations.empty() && !methods_.empty() && (has_siblings || power->subject->is_known()))
-            found_.unworked.push_back(&*power);
+        if (evaluations.empty() && !methods_.empty()) found_.unworked.push_back(&*power);
         for (Evaluation& evaluation : evaluations) evaluation.as_evaluated.is_sure &= has_siblings || printed == 0;
         add(std::move(evaluations));
     }

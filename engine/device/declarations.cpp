@@ -77,13 +77,25 @@ bool is_peak(const Figure& figure, const Figures& figures) {
     return figures.rules.vocabulary.has_word("peak", figure.reading->label);
 }
 
+// Watts on an information page may be a supply's or a lamp's, unless the label speaks of the radio.
+bool may_be_electrical(const Figure& power, const Figures& figures) {
+    if (!power.sense().quantity->is_tuned() || power.sense().unit->is_logarithmic() || power.reading->tied)
+        return false;
+    return !figures.in_row(power) && power.users.empty() &&
+           !figures.rules.vocabulary.has_word("radio_power", power.reading->label);
+}
+
 // Whether the figure is firm enough to fail a conclusion, whosever it is.
 bool is_binding(const Figure& declared, const Bench& bench) {
     const Reading& reading = *declared.reading;
     const Sense& sense = declared.sense();
     // A duty cycle may be that of a test mode.
-    const std::array doubts{is_peak(declared, bench.figures) && sense.quantity->is_tuned(), reading.scanned,
-                            reading.bound, sense.quantity->is_duty(), is_coarse(declared)};
+    const std::array doubts{is_peak(declared, bench.figures) && sense.quantity->is_tuned(),
+                            reading.scanned,
+                            reading.bound,
+                            sense.quantity->is_duty(),
+                            is_coarse(declared),
+                            may_be_electrical(declared, bench.figures)};
     if (std::ranges::count(doubts, true) > 0) return false;
     if (reading.keyed) return true;
     // Most reports recite the 20 cm that makes a device mobile.
@@ -108,13 +120,9 @@ bool is_its_own(const Figure& declared, const Evaluation& channel, const std::ve
 
 // The regulations go by the average, so a peak matters only where the report gives none.
 bool has_average(const Figure& peak, const Figures& figures) {
-    const auto is_average = [&](const Figure* other) {
-        return other->entry == peak.entry && figures.rules.vocabulary.has_word("average", other->reading->label) &&
-               !is_peak(*other, figures);
-    };
-    const auto row = figures.of(peak.entry);
-    return std::ranges::any_of(
-        row, [&](const Figure& other) { return other.is(peak.quantity()->root()) && is_average(&other); });
+    return std::ranges::any_of(figures.of(peak.entry), [&](const Figure& other) {
+        return other.is(peak.quantity()->root()) && figures.rules.vocabulary.has_word("average", other.reading->label);
+    });
 }
 
 }  // namespace
@@ -134,7 +142,9 @@ bool are_comparable(const Term& declared, const Term& used, const Kinds& kinds) 
 
 bool is_declared_power(const Figure& figure, const Bench& bench) {
     if (!figure.is(bench.kinds.power) || figure.role == Role::restatement || !is_of_the_device(figure)) return false;
-    if (figure.reading->foreign || figure.sense().evidence.has(Clue::unit_unusual)) return false;
+    if (figure.sense().evidence.has(Clue::unit_unusual)) return false;
+    constexpr double far_above = 10;
+    if (may_be_electrical(figure, bench.figures) && figure.base() > far_above * bench.highest_power) return false;
     const auto is_quoted = [&](const Sense& sense) {
         return sense.quantity->is_limit && sense.quantity->is_quoted(figure.base());
     };

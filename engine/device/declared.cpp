@@ -71,6 +71,13 @@ Assessment with(const Assessment& assessment, const Parts& parts, const Bench& b
                   bench.figures.rules.weights);
 }
 
+// A formula for the conducted power is worked with a radiated one that is lower.
+bool takes_lesser_radiated(const Evaluation& evaluation, const Anatomy& anatomy) {
+    const Rule* rule = rule_behind(*evaluation.as_evaluated.value);
+    if (rule == nullptr || !rule->prescribed || anatomy.radiated == nullptr || anatomy.power == nullptr) return false;
+    return !anatomy.power->quantity->distinct && is_worse(*anatomy.power, *anatomy.radiated);
+}
+
 Parts worst_of(const Replacements& replacements, bool sure) {
     Parts parts;
     for (const auto& [part, shortfall] : replacements) {
@@ -133,6 +140,8 @@ class Reworker {
             if (part == &Anatomy::gain && used == nullptr) add_missing_gain(evaluation, anatomy, declared, found);
         }
         add_suspects(evaluation, found);
+        if (takes_lesser_radiated(evaluation, anatomy))
+            found.push_back({anatomy.radiated, {nullptr, copy_of(*anatomy.power), true}});
         for (TermPtr& worse : anatomy.power != nullptr ? doubted_powers(evaluation, anatomy, bench_) : Terms())
             found.push_back({anatomy.power, {copy_of(*anatomy.power), std::move(worse)}});
         return found;
@@ -179,10 +188,22 @@ class Reworker {
         });
     }
 
+    [[nodiscard]] bool is_evaluated_in(const BandPlan& band) const {
+        return std::ranges::any_of(evaluations_, [&](const Evaluation& each) {
+            return !kinship_of({.bands = {&band}},
+                               {
+                                   .lowest = subject_of(each).lowest,
+                                   .highest = subject_of(each).highest,
+                               })
+                        .other_radio;
+        });
+    }
+
     // The first edge of its band at which a channel that passes would not.
     std::optional<Assessment> at_strict_edge(Evaluation& evaluation, const Term& frequency, Parts parts,
                                              bool sure) const {
         for (const TermPtr& edge : band_edges(evaluation, frequency, sure, bench_)) {
+            if (edge->band != nullptr && edge->band != frequency.band && is_evaluated_in(*edge->band)) continue;
             if (!sure && edge->figure != nullptr && is_evaluated_at(edge->value.value)) continue;
             parts[&frequency] = edge;
             Assessment at_edge = with(evaluation.as_evaluated, parts, bench_);
@@ -198,7 +219,7 @@ class Reworker {
         std::optional<Assessment> worst;
         if (!parts.empty()) worst = with(evaluation.as_evaluated, parts, bench_);
         const double ratio = worst.value_or(evaluation.as_evaluated).ratio();
-        if (anatomy.frequency != nullptr && ratio * widest_swing >= 1 &&
+        if (anatomy.frequency != nullptr && (ratio * widest_swing >= 1 || !bench_.figures.report.radios.empty()) &&
             !worst.value_or(evaluation.as_evaluated).exceeds())
             worst = at_strict_edge(evaluation, *anatomy.frequency, parts, sure);
         if (!worst || !worst->exceeds()) return;

@@ -53,6 +53,14 @@ Kinds::Kinds(const Rulebook& rules)
       distance(required(rules, "distance")),
       ratio_sum(required(rules, "ratio_sum")) {}
 
+Bench::Bench(const Figures& all) : figures(all), kinds(all.rules), surroundings(all) {
+    double highest = 0;
+    for (const Figure& figure : all.all) {
+        if (figure.is(kinds.power) && !figure.users.empty()) highest = std::max(highest, figure.base());
+    }
+    if (highest > 0) highest_power = highest;
+}
+
 TermPtr sound_term(const TermPtr& term) {
     return substituted(term, [](const TermPtr& part) -> TermPtr {
         if (!part->is_leaf() || part->figure == nullptr || !part->figure->is_worked()) return nullptr;

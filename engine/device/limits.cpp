@@ -118,8 +118,6 @@ void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figure
     Assessment& assessment = evaluation.as_evaluated;
     // A printed result that the working bears out has borne out its assumptions too.
     const bool is_borne_out = printed != nullptr && printed->status == Status::ok;
-    const bool is_expected_only = printed != nullptr && printed->role == Role::unexplained &&
-                                  !assessment.value->is_leaf() && !assessment.value->local;
     const bool is_unconfirmed = find_part(*assessment.value, [](const Term& part) {
                                     return part.rule != nullptr && part.rule->unconfirmed;
                                 }) != nullptr;
@@ -132,7 +130,7 @@ void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figure
     const bool is_glaring = printed != nullptr && !has_wrong_limit && assessment.value->is_leaf() &&
                             (assessment.ratio() > glaring || has_lower_working);
     assessment.is_sure = !is_glaring && (is_borne_out || is_firm(*assessment.value)) && !is_unconfirmed &&
-                         is_firm(*assessment.limit) && !is_expected_only &&
+                         is_firm(*assessment.limit) &&
                          unheld_edition(rule_behind(*assessment.limit), figures) == nullptr;
 }
 
@@ -164,7 +162,7 @@ std::vector<Evaluation> against_limits(const Figure& figure, const TermPtr& valu
                                   rule_behind(*term) == rule_behind(*known.first) && bench.figures.in_row(*limit);
         if (!known.first || (term->value.value > known.first->value.value) != is_same_rule) known = {term, limit};
     }
-    if (limits.empty() && by_rule && by_rule->score > 2 * least_score) limits[""] = {sound_term(by_rule), nullptr};
+    if (limits.empty() && by_rule) limits[""] = {sound_term(by_rule), nullptr};
 
     std::vector<Evaluation> evaluations;
     for (const auto& [regulator, limit] : limits) {
@@ -201,8 +199,7 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
             // Under whatever name, a power that turned out to be the radiated one is no conducted power.
             const bool is_radiated =
                 term->figure != nullptr && term->figure->is_worked() && term->figure->term->quantity->distinct;
-            const bool is_recited =
-                term->evidence.has(Clue::quoted_as_input) && term->figure->users.empty() && !term->local;
+            const bool is_recited = term->evidence.has(Clue::quoted_as_input) && term->figure->users.empty();
             return !is_recited && term->score > least_score &&
                    (term->quantity->distinct || is_radiated) == kind->distinct && source_of(*term) != nullptr &&
                    source_of(*term)->quantity() != nullptr;

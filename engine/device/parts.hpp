@@ -6,11 +6,12 @@
 namespace rfaudit {
 
 struct Bench {
-    explicit Bench(const Figures& all) : figures(all), kinds(all.rules), surroundings(all) {}
+    explicit Bench(const Figures& all);
 
     const Figures& figures;
     Kinds kinds;
     Surroundings surroundings;
+    double highest_power = HUGE_VAL;  // that a calculation takes, if any does
 };
 
 // ---- forward.cpp

@@ -74,24 +74,15 @@ bool has_sibling_input(const Figure& figure, const Term& term, const Figures& fi
 
 bool is_next_key(const Figure& level, const Figure& linear) {
     if (&level + 1 != &linear || level.quantity() == nullptr || linear.quantity() == nullptr) return false;
-    const bool is_alike = level.is(*linear.quantity()) || linear.is(*level.quantity());
     const bool changes_scale = level.sense().unit->is_logarithmic() && !linear.sense().unit->is_logarithmic();
-    return is_alike && changes_scale && (linear.reading->keyed || level.users.empty()) &&
-           (!linear.quantity()->distinct || level.quantity()->distinct);
+    return changes_scale && level.is(*linear.quantity()) && (linear.reading->keyed || level.users.empty());
 }
 
 bool is_unround(const Figure& figure, const Sense& sense) {
-    constexpr double least_separation = 5;  // all in mm
-    constexpr double half_inch = 12.7;
-    const bool is_metric = nearly_equal(std::log10(sense.unit->size) + 1, std::round(std::log10(sense.unit->size)) + 1);
-    if (!sense.quantity->is_separation() || !sense.evidence.has(Clue::named) || !is_metric) return false;
+    constexpr double least_separation = 5;  // mm
+    if (!sense.quantity->is_separation() || !sense.evidence.has(Clue::named)) return false;
     const Estimate value = figure.as_input(sense);
-    const double round_step = sense.unit->size >= 1000 ? 50 : 10;  // one who writes metres chooses no 0.07
-    const auto is_multiple = [&](double step) {
-        return nearly_equal(value.value, step * std::round(value.value / step));
-    };
-    if (value.low == value.high || value.value <= least_separation || is_round(figure, sense)) return false;
-    return !is_multiple(round_step) && !is_multiple(half_inch);
+    return value.low < value.high && value.value > least_separation && !is_round(figure, sense);
 }
 
 bool is_round(const Figure& figure, const Sense& sense) {

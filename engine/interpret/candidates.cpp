@@ -40,11 +40,7 @@ class Proposer {
             const double most_doubt = is_blind_guess
                                           ? most_for_a_guess
                                           : most_for_arithmetic + static_cast<double>(figure_.reading->text.size());
-            // A clause number has digits enough to fit something.
-            const bool is_bare = is_blind_guess || sense.evidence.has(Clue::unit_missing);
-            const bool is_citation =
-                is_bare && figure_.reading->foreign && !setting_.equation && !figures_.in_row(figure_);
-            if (sense.doubt < most_doubt && !is_citation && !is_outrun(sense) && !is_untested(sense)) add_worked(sense);
+            if (sense.doubt < most_doubt && !is_outrun(sense) && !is_untested(sense)) add_worked(sense);
             add_given(sense);
         }
         weigh_summary();
@@ -109,13 +105,9 @@ class Proposer {
         const auto is_ours = [](const Figure& other) { return other.is_worked() || !other.users.empty(); };
         const bool in_calculation =
             figures_.in_row(figure_) && (has_keyed_power(figure_, figures_) || std::ranges::any_of(row_, is_ours));
-        // Beside the row's own result, a level below zero or an input over again is no second one.
-        const auto is_repeated = [&](const Figure& other) {
-            return !other.users.empty() && other.reading->text == figure_.reading->text;
-        };
+        // Beside the row's own result, a level below zero is no second one.
         const auto is_result = [](const Figure& other) { return other.is_worked() && other.quantity()->essential; };
-        const bool is_aside = (figure_.number.value < 0 || std::ranges::any_of(row_, is_repeated)) &&
-                              std::ranges::any_of(row_, is_result);
+        const bool is_aside = figure_.number.value < 0 && std::ranges::any_of(row_, is_result);
         const bool is_fine = figure_.number.last_place < 0.05 && !is_aside;
         add(Candidate{
             .role = Role::unexplained,

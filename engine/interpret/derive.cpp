@@ -205,7 +205,9 @@ void Deriver::add_offer(const TermPtr& term, const Quantity& wanted, Terms& term
         .add(Clue::assumed_over_printed, wanted.is_gain() && rests_on_custom(*term) ? 4 : 0)
         .add_if(!term->is_leaf() && wanted.adjusts && prints_its_own(wanted), Clue::shadowed)
         .add(Clue::shadowed, !term->is_leaf() && wanted.is_limit && prints_its_own(wanted) ? 0.6 : 0)
-        .add_if(is_wider, Clue::wider_kind)
+        .add(Clue::wider_kind, !is_wider                                  ? 0
+                               : wanted.governs && prints_its_own(wanted) ? 2.5
+                                                                          : 1)
         .add(Clue::stand_in, &kind == &wanted ? 0 : kind.stand_in_cost);
     terms.push_back(weighed(std::move(offer), weights_));
 }

@@ -49,8 +49,7 @@ class FormWeigher {
             .add(Clue::backwards, is_level_from_linear() ? 0.6 : 0)
             .add(Clue::factor_unused, factors_unused(figure_, *term_, setting_.figures))
             .add_if(setting_.narrowly_fails(), Clue::against_written)
-            .add_if(!sense_.quantity->is_result() && has_sibling_input(figure_, *term_, setting_.figures),
-                    Clue::sibling)
+            .add_if(has_sibling_input(figure_, *term_, setting_.figures), Clue::sibling)
             .add(Clue::own_inputs, term_->local ? 0 : own_inputs(deriver));
         candidate.evidence.add_if(
             !term_->evidence.has(Clue::other_case) && figure_.test_case.differs_from(source_.test_case),

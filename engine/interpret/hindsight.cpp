@@ -30,12 +30,12 @@ bool is_bypassed(const Figure& figure, const Term& step, const Figure& source) {
 bool is_outvoted(const Figure& figure, const Candidate& misfit, const Figure& source) {
     if (!figure.users.empty() || !misfit.evidence.has(Clue::another_form) || source.status != Status::ok) return false;
     // Like headers may yet stand over a measured power and a declared one.
-    return (&source == &figure + 1 && source.reading->tied) || !is_close(figure, misfit);
+    return source.reading->tied || !is_close(figure, misfit);
 }
 
 bool strands(const Figure& figure, const Term& step, const Figure& source) {
     // A channel or a band is often given for information.
-    if (source.role != Role::input || source.sense().quantity->from_bands || source.reading->range_end) return false;
+    if (source.role != Role::input || source.sense().quantity->from_bands) return false;
     if (principal_of(step).evidence.has(Clue::passed_over) && step.is_leaf()) return false;
     return step.local && !figure.users.empty() && source.users.empty();
 }
@@ -55,22 +55,21 @@ bool is_plain_step(const Figure& figure, const Candidate& misfit, const Figure& 
         misfit.evidence.has(Clue::wider_kind),
         misfit.evidence.has(Clue::radiated_kind) && source.quantity() != nullptr && source.quantity()->is_tuned(),
         misfit.sense.evidence.has(Clue::unit_unusual),
-        figure.as_quotation.has(Clue::quoted_value) && !misfit.sense.unit->is_logarithmic()};
+        figure.as_quotation.has(Clue::quoted_value)};
     return std::ranges::count(doubts, true) == 0;
 }
 
 // Something says that it is a figure of the calculation.
 bool is_set_out(const Figure& figure, const Candidate& misfit) {
     const Reading& reading = *figure.reading;
-    return misfit.sense.evidence.has(Clue::named) || misfit.evidence.has(Clue::next_key) || reading.announced ||
+    return misfit.sense.evidence.has(Clue::named) ||
            (reading.keyed && (!reading.label.empty() || misfit.term->inputs.size() > 1));
 }
 
 // A measured power and the declared one lie a few decibels apart, and a report goes on from either.
 bool may_be_margin(const Figure& figure, const Candidate& misfit) {
     if (misfit.if_wrong.has(Clue::safe_side)) return true;
-    return misfit.sense.quantity->is_tuned() && is_close(figure, misfit) && !misfit.evidence.has(Clue::another_form) &&
-           !misfit.evidence.has(Clue::next_key);
+    return misfit.sense.quantity->is_tuned() && is_close(figure, misfit);
 }
 
 }  // namespace
@@ -86,8 +85,7 @@ void weigh_in_hindsight(const Figure& figure, Candidate& misfit, const Figures& 
     if (!bypassed && !strands(figure, step, *source)) return;
     misfit.if_wrong.add(bypassed ? Clue::bypassed : Clue::strands_input, amount);
     // The words say that it is worked out, and the rest of the calculation says from what.
-    if ((figure.reading->announced || (bypassed && amount == 1)) && misfit.if_wrong.has(Clue::confirms_only))
-        misfit.if_wrong.add(Clue::step_shown);
+    if (figure.reading->announced && misfit.if_wrong.has(Clue::confirms_only)) misfit.if_wrong.add(Clue::step_shown);
 }
 
 }  // namespace rfaudit

@@ -158,8 +158,7 @@ Term InputFinder::term_for(const Figure& figure, const Sense& sense, const Evide
                     figure.as_quotation.has(Clue::quoted_value),
                 Clue::quoted_as_input)
         .add_if(target_ != nullptr && target_->test_case.differs_from(figure.test_case), Clue::other_case)
-        .add_if(reading.bound && !sense.quantity->is_limit && !(target_ == &figure + 1 && target_->reading->tied),
-                Clue::bound_as_input);
+        .add_if(reading.bound && !sense.quantity->is_limit, Clue::bound_as_input);
     const bool in_column = term.local && reading.series >= 0;
     term.formula = in_column
                        ? mix(mix(column, static_cast<std::uint64_t>(reading.series)), sense.unit->is_logarithmic())
@@ -167,13 +166,9 @@ Term InputFinder::term_for(const Figure& figure, const Sense& sense, const Evide
     // Rows that take a distance from the text take the same one.
     if (!in_column && reading.series < 0 && sense.quantity->is_separation())
         term.formula = mix(term.formula, std::hash<double>()(term.value.value));
-    // A tune-up maximum holds its tolerance already, unless that is printed after it.
-    const Quantity* tolerance = sense.quantity->governs ? sense.quantity->root().tolerance : nullptr;
-    const auto comes_next = [&](const Figure& other) {
-        return other.position > figure.position && other.is(*tolerance);
-    };
-    if (tolerance != nullptr && std::ranges::none_of(figures_.of(figure.entry), comes_next))
-        term.families |= family_bit(*tolerance);
+    // A tune-up maximum holds its tolerance already.
+    if (sense.quantity->governs && sense.quantity->is_tuned())
+        term.families |= family_bit(*sense.quantity->root().tolerance);
     return term;
 }
 

@@ -19,7 +19,6 @@ constexpr double questionable = 0.3;  // at which it is no longer taken for an i
 constexpr double conceivable = 0.02;  // at which the device is worked both ways
 constexpr double remote = 1e-4;       // at which it gets a second turn
 constexpr double credible = 4;
-constexpr double plain = -4;  // the score of a term with nothing against it
 
 // A number in a sentence may repeat a later result, and a header may name a later step than it seems to.
 bool may_follow_later(const Figure& figure) {
@@ -102,7 +101,7 @@ bool is_credible(const Account& account, const Figure& figure) {
     const bool is_printed_whole = term.source == Source::equation && !term.evidence.has(Clue::repaired);
     if (!is_named) return is_printed_whole || account.score >= credible;
     const bool is_from_afar = term.rule != nullptr && !term.rule->aggregates && !principal_of(term).local;
-    return !is_from_afar || term.is_leaf() || account.score >= credible / 2;
+    return !is_from_afar || account.score >= credible / 2;
 }
 
 // It fits one formula, and about as likely is a known slip from another.
@@ -121,8 +120,7 @@ bool is_lucky(const Candidate& fit, const Figure& figure) {
 
 // A number that a sentence only mentions is not questioned.
 bool is_set_out_as(const Candidate& result, const Figure& figure) {
-    return figure.reading->keyed || figure.reading->announced || result.evidence.has(Clue::next_key) ||
-           result.sense.evidence.has(Clue::named);
+    return figure.reading->keyed || result.sense.evidence.has(Clue::named);
 }
 
 // It closes a formula or follows words of consequence, and is of a kind that nobody chooses.
@@ -131,33 +129,6 @@ bool is_said_to_be_worked(const Figure& figure) {
     return figure.quantity()->exact != Exact::always ||
            (figure.quantity()->is_separation() && !figure.number.is_integer() &&
             figure.number.value > 100 * figure.number.last_place);
-}
-
-// The next figure is the same value on another scale, and follows from something else.
-bool precedes_worked_form(const Figure& figure, const Figures& figures) {
-    if (&figure == &figures.of(figure.entry).back() || figure.quantity() == nullptr) return false;
-    const Figure& next = (&figure)[1];
-    return next.status == Status::ok && next.quantity() == figure.quantity() &&
-           next.sense().unit->is_logarithmic() != figure.sense().unit->is_logarithmic();
-}
-
-// "Worst case: 5.26 W > 2.68 W", after a table that holds no such power.
-bool sums_up_nothing(const Figure& figure, const Figures& figures) {
-    const Entry& entry = figures.entries[figure.entry];
-    const auto compares_it = [&](const Comparison& each) {
-        return std::min(each.lesser, each.greater) == figure.position - entry.first;
-    };
-    if (figure.quantity() == nullptr || std::ranges::none_of(entry.record->comparisons, compares_it)) return false;
-    const auto is_beside = [&](const Figure& other) {
-        return &other != &figure && other.is(figure.quantity()->root());
-    };
-    const auto& rows = figures.family(*figure.quantity(), true);
-    const auto is_its_source = [&](const Figure* other) {
-        return status_of(figure.number, figure.sense(), other->as_input(other->sense())) != Status::wrong;
-    };
-    const auto is_worked_before = [&](const Figure* other) { return other->is_worked() && other < &figure; };
-    return std::ranges::none_of(figures.of(figure.entry), is_beside) && std::ranges::any_of(rows, is_worked_before) &&
-           std::ranges::none_of(rows, is_its_source);
 }
 
 class Interpreter {
@@ -194,14 +165,10 @@ class Interpreter {
         const auto is_suspect = [&](const Figure* figure) { return is_input(figure) && doubted_.contains(figure); };
         if (std::ranges::all_of(column, is_unexplained)) decide(column);
         const bool may_follow = std::ranges::all_of(column, is_idle) && may_follow_later(*column.front());
-        const auto is_passed_over = [&](const Figure* figure) {
-            return is_idle(figure) && precedes_worked_form(*figure, figures_);
-        };
-        if (may_follow || std::ranges::all_of(column, is_suspect) || std::ranges::any_of(column, is_passed_over))
-            decide(column, true);
+        if (may_follow || std::ranges::all_of(column, is_suspect)) decide(column, true);
         // What the text sets out as worked is no input, if nothing takes it for one.
         Figure& first = *column.front();
-        if (is_idle(&first) && (is_said_to_be_worked(first) || sums_up_nothing(first, figures_))) {
+        if (is_idle(&first) && is_said_to_be_worked(first)) {
             first.role = Role::unexplained;
             first.status = Status::unverifiable;
         }
@@ -280,7 +247,7 @@ class Interpreter {
         // A limit is never taken on trust where the regulation gives a stricter one.
         const bool is_lenient =
             chance_of_slip > conceivable && figure.reading->keyed && slip->candidate->sense.quantity->is_limit &&
-            winner.sense.quantity == slip->candidate->sense.quantity && !slip->candidate->term->is_leaf() &&
+            winner.sense.quantity == slip->candidate->sense.quantity &&
             winner.sense.unit->to_base(figure.number.value) > 1.1 * slip->candidate->term->value.value;
         if (best.outcome == RowOutcome::wrong || best.outcome == RowOutcome::unexplained || is_lenient ||
             (chance_of_slip > questionable && is_set_out_as(*slip->candidate, figure)))
@@ -291,9 +258,8 @@ class Interpreter {
         if (chance_of_slip > remote) doubted_.insert(&figure);
         // An EIRP beside a conducted power should follow from it, wherever the gain is given.
         const TermPtr expected = chance_of_slip > 0 ? slip->candidate->term : nullptr;
-        const bool radiates = expected && figure.sense().quantity->distinct &&
-                              expected->quantity == figure.sense().quantity && principal_of(*expected).local &&
-                              expected->score > plain;
+        const bool radiates =
+            expected && figure.sense().quantity->distinct && expected->quantity == figure.sense().quantity;
         figure.suspect = radiates || (chance_of_slip > conceivable && expected->local) ? expected : nullptr;
         prefer(figure, winner.sense);
     }

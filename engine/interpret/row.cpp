@@ -18,8 +18,7 @@ bool may_be_another_radios(const Term& input) {
     const Evidence& evidence = input.evidence;
     const bool is_the_devices = input.figure != nullptr && input.figure->reading->series < 0 &&
                                 input.figure->reading->keyed && input.figure->subject->bands.empty();
-    return input.quantity->from_bands && !input.local && !is_the_devices && !evidence.has(Clue::same_radio) &&
-           !evidence.has(Clue::same_name);
+    return input.quantity->from_bands && !input.local && !is_the_devices && !evidence.has(Clue::same_radio);
 }
 
 // The labels do not say that it is this formula's result, or that these are its inputs.
@@ -95,8 +94,7 @@ bool is_for_its_case(const Candidate& candidate, const Candidate& general) {
     const Rule* rule = candidate.term ? candidate.term->rule : nullptr;
     if (rule == nullptr || general.term->rule == nullptr || !general.term->rule->under.empty()) return false;
     const bool is_alike = rule->gives == general.term->rule->gives && rule->gives->essential;
-    return is_alike && rule->binds == Binds::in_report && candidate.term->evidence.has(Clue::cited_here) &&
-           candidate.prior > general.prior - 2;
+    return is_alike && rule->binds == Binds::in_report && candidate.term->evidence.has(Clue::cited_here);
 }
 
 // A formula that most rows follow binds the rest, even one that could only confirm a lone number.
@@ -202,8 +200,7 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
     evidence.add(support.is_faulty ? Clue::further_slip : Clue::slip);
     if (support.fits == 0 && !is_copy && has_unknown_input(*row_.figure, figures_))
         evidence.add(Clue::unknown_beside, 1 / std::sqrt(static_cast<double>(support.rows)));
-    const bool is_guess = is_guesswork(expected, *row_.figure, figures_) && !expected.if_wrong.has(Clue::bypassed) &&
-                          !expected.if_wrong.has(Clue::strands_input);
+    const bool is_guess = is_guesswork(expected, *row_.figure, figures_) && !expected.if_wrong.has(Clue::strands_input);
     evidence.add_if(is_guess && 2 * support.fits < support.rows, Clue::slip_on_guess);
     evidence.add(Clue::slip_on_guess, expected.sense.guessed && !expected.term->local ? 0.7 : 0);
     weigh_outside_inputs(*expected.term, support, evidence);
@@ -269,9 +266,7 @@ void RowScorer::add_departures(const Candidate& base, const Evidence& evidence, 
     for (const Candidate& other : row_.all) {
         if (other.kind == base.kind) continue;
         if (other.fits()) {
-            const bool is_plainer = other.prior > plainest.prior - about_as_likely &&
-                                    !other.term->evidence.has(Clue::not_default) &&
-                                    !other.term->evidence.has(Clue::unclaimed_case);
+            const bool is_plainer = other.prior > plainest.prior - about_as_likely;
             const bool is_safer = other.sense.quantity == quantity && other.term->local &&
                                   (base.term->local || !base.term->is_leaf()) &&
                                   !other.term->evidence.has(Clue::reading) &&

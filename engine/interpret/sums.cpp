@@ -66,13 +66,8 @@ class SetFinder {
             const bool is_measured = other.is(member().root()) && kind->parent != nullptr && !kind->derived;
             return kind != nullptr && (kind->is_tuned() || kind->adjusts || is_measured);
         };
-        const auto is_scaled = [&](const Figure& other) {
-            const bool is_carried_too = other.term && !other.term->local;
-            return other.is(member()) && !target_.is(member()) && !is_carried_too;
-        };
         return rule_.takes_highest() && member().root().by_case && is_of_kind && figures_.in_row(target_) &&
-               std::ranges::none_of(figures_.of(target_.entry), is_input) &&
-               std::ranges::none_of(figures_.of(target_.entry), is_scaled);
+               std::ranges::none_of(figures_.of(target_.entry), is_input);
     }
 
     void add_linked(const std::vector<LinkedRows>& choices, bool is_afar) {

@@ -68,9 +68,8 @@ const std::vector<Surroundings::Find>& Surroundings::round(std::size_t entry, co
         const auto sense =
             std::ranges::find(figure->senses, &family, [](const Sense& each) { return &each.quantity->root(); });
         // What a row's name implies is that row's alone.
-        const bool is_implied =
-            figures_.in_row(*figure) && figure->reading->place.excerpt.text.empty() && figure->reading->series < 0;
-        if (sense == figure->senses.end() || (is_implied && !family.declared_once)) continue;
+        const bool is_implied = figures_.in_row(*figure) && figure->reading->place.excerpt.text.empty();
+        if (sense == figure->senses.end() || is_implied) continue;
         Evidence evidence = evidence_for(*figure, entry, subject);
         ranked.emplace_back(evidence.add(Clue::doubtful_meaning, sense->doubt).score(figures_.rules.weights), figure);
     }

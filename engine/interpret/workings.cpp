@@ -85,14 +85,6 @@ bool looks_ahead(const Setting& setting, const Sense& sense, const Figure* sourc
     return sense.quantity->is_tuned() && source->position > setting.figure.position;
 }
 
-// A plain distance in a list of keys, with a result straight after it, is what that is worked at.
-bool leads_to_a_result(const Setting& setting, const Sense& sense, const Term& term) {
-    if (!term.quantity->is_solved_for() || sense.quantity->is_solved_for() || setting.in_row()) return false;
-    const Figure& figure = setting.figure;
-    if (&figure == &setting.figures.of(figure.entry).back() || (&figure)[1].quantity() == nullptr) return false;
-    return figure.reading->keyed && (&figure)[1].quantity()->essential;
-}
-
 // A small whole number of its equation is an input only to the formula that is written there.
 bool takes_constant(const Term& term, const Figure& result) {
     const auto is_constant = [&](const Term& part) {
@@ -154,6 +146,10 @@ void weigh_binding(const Setting& setting, const Rule* rule, Candidate& candidat
         candidate.if_wrong.add(Clue::confirms_only, follows_its_inputs(setting.figure, *candidate.term) ? 0.35 : 1);
     // A misfit is corrected by the rule as written, not by whichever of its readings comes nearest.
     candidate.if_wrong.add(Clue::reading, candidate.term->evidence.has(Clue::reading) ? 4 : 0);
+    // With no gain printed, any radiated power may be right.
+    const auto assumes_no_gain = [](const Term& part) { return part.rule != nullptr && part.rule->unless != nullptr; };
+    if (candidate.sense.quantity->distinct)
+        candidate.if_wrong.add_if(find_part(*candidate.term, assumes_no_gain) != nullptr, Clue::slip_on_assumption);
     const auto is_of_other_radio = [](const Term& part) { return part.evidence.has(Clue::other_radio); };
     candidate.if_wrong.add(Clue::other_radio, find_part(*candidate.term, is_of_other_radio) != nullptr ? 0.5 : 0);
     if (binds == Binds::in_record) candidate.if_wrong.add_if(!candidate.term->local, Clue::slip_from_afar);
@@ -229,8 +225,7 @@ Candidate as_result(const Setting& setting, const Sense& sense, const TermPtr& t
     if (is_written) return candidate;
     const bool is_summary = sums_up(*term) && is_sole_summary(figure, setting.figures);
     if (!is_summary && !is_no_limit(setting, sense, *term)) weigh_binding(setting, term->rule, candidate);
-    candidate.if_wrong.add_if(looks_ahead(setting, sense, source) || leads_to_a_result(setting, sense, *term),
-                              Clue::confirms_only);
+    candidate.if_wrong.add_if(looks_ahead(setting, sense, source), Clue::confirms_only);
     return candidate;
 }
 
