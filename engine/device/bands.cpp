@@ -24,7 +24,7 @@ void add_range(const Figure& low, const Term& frequency, const Bench& bench, Ter
 // The lowest channel of each band that the channel's radio is said to have.
 void add_other_bands(const Evaluation& evaluation, const Bench& bench, Terms& edges) {
     const Plans& own = subject_of(evaluation).bands;
-    for (const Statement& statement : bench.figures.report.radios) {
+    for (const Statement& statement : bench.figures.report.radio_lists) {
         for (const BandPlan* band : bench.figures.rules.bands_in(statement.text)) {
             if (band->radio == band->id || std::ranges::count(own, band->radio, &BandPlan::radio) == 0) continue;
             const Quantity& frequency = bench.kinds.frequency;
@@ -68,7 +68,7 @@ class RadioFinder {
         for (const bool in_rows : {false, true}) {
             for (const Figure* figure : figures_.family(bench_.kinds.frequency, in_rows)) add_frequency(*figure);
         }
-        for (const Statement& statement : figures_.report.radios) add_named(statement);
+        for (const Statement& statement : figures_.report.radio_lists) add_named(statement);
         return std::move(left_out_);
     }
 

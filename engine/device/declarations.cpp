@@ -97,7 +97,7 @@ bool is_binding(const Figure& declared, const Bench& bench) {
                             is_coarse(declared),
                             may_be_electrical(declared, bench.figures)};
     if (std::ranges::count(doubts, true) > 0) return false;
-    if (reading.keyed) return true;
+    if (reading.keyed) return sense.evidence.has(Clue::named) || !sense.quantity->is_separation();
     // Most reports recite the 20 cm that makes a device mobile.
     const bool is_recited = sense.quantity->is_quoted(declared.base()) && sense.evidence.has(Clue::usual_value);
     return sense.evidence.has(Clue::named) && !is_recited;

@@ -219,7 +219,7 @@ class Reworker {
         std::optional<Assessment> worst;
         if (!parts.empty()) worst = with(evaluation.as_evaluated, parts, bench_);
         const double ratio = worst.value_or(evaluation.as_evaluated).ratio();
-        if (anatomy.frequency != nullptr && (ratio * widest_swing >= 1 || !bench_.figures.report.radios.empty()) &&
+        if (anatomy.frequency != nullptr && (ratio * widest_swing >= 1 || !bench_.figures.report.radio_lists.empty()) &&
             !worst.value_or(evaluation.as_evaluated).exceeds())
             worst = at_strict_edge(evaluation, *anatomy.frequency, parts, sure);
         if (!worst || !worst->exceeds()) return;

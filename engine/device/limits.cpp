@@ -74,8 +74,14 @@ TermPtr declared_separation(const Figure& result, Bench& bench) {
     // With none, the report's own figure is the separation that it asks for.
     Term own = leaf_of(result, result.sense());
     own.value = Estimate::exactly(result.sense().unit->to_base(result.number.value + result.number.last_place));
-    if (result.status == Status::ok) own.value.value = std::max(own.value.value, sound_term(result)->value.value);
-    return std::make_shared<const Term>(std::move(own));
+    if (result.status == Status::ok) own.value.value = std::max(own.value.value, result.term->value.high);
+    // Unless it goes on to ask for one of the regulation's round figures.
+    const auto& mentioned = bench.figures.family(bench.kinds.distance, false);
+    const auto asked = std::ranges::find_if(mentioned, [&](const Figure* each) {
+        const bool follows = each > &result && each->role == Role::quotation && !each->reading->bound;
+        return follows && each->base() > own.value.value;
+    });
+    return asked != mentioned.end() ? sound_term(**asked) : std::make_shared<const Term>(std::move(own));
 }
 
 // The exemption that its regulator has for a device outside the scope of the one claimed; null if there is none.
@@ -218,7 +224,9 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
         const TermPtr& last = *std::ranges::max_element(offers, {}, place_of);
         const bool is_open = rule != nullptr && rule->compares == plain && last->local && last->is_leaf();
         const TermPtr nearest = sound_term(last);
-        if (!greatest || (is_open && nearest->value.value > greatest->value.value)) greatest = nearest;
+        const bool is_recited = last->evidence.has(Clue::quoted_as_input);
+        if ((!greatest && !is_recited) || (greatest && is_open && nearest->value.value > greatest->value.value))
+            greatest = nearest;
     }
     if (!greatest) return std::nullopt;
     const Term* own = find_part(

@@ -47,6 +47,7 @@ class SetAdder {
         for (std::size_t at = 0; at < radios_.size(); ++at) {
             if (radios_[at]) continue;
             summed.push_back(complete(evaluations_[at]));
+            question_terms_beside(evaluations_[at]);
             if (hides_an_excess(evaluations_[at], summed.back())) add_sum(summed.back(), {}, true);
         }
         const Vocabulary& vocabulary = figures_.rules.vocabulary;
@@ -73,6 +74,25 @@ class SetAdder {
         double shares = 0;
         for (const std::size_t member : printed.members) shares += share_of(evaluations_[member]);
         return radios.size() > 1 && radios.size() == printed.members.size() && shares > 1;
+    }
+
+    // A table for one sum lists what goes into it. If a result there is left out, and counts, the sum is in doubt.
+    void question_terms_beside(Evaluation& printed) const {
+        const auto [first, last] = figures_.rows_round(printed.entry);
+        if (!figures_.in_row(*printed.figure) || last - first > 1 || !figures_.report.apart.empty()) return;
+        std::vector<std::size_t> listed;
+        for (const Figure& term : std::span(figures_.of(printed.entry).data(), printed.figure)) {
+            for (std::size_t at = 0; at < radios_.size(); ++at) {
+                if (evaluations_[at].entry != term.original().entry || !adds_up(evaluations_[at])) continue;
+                listed.push_back(at);
+                break;
+            }
+        }
+        if (printed.members.empty() || listed.size() <= printed.members.size() || printed.as_evaluated.exceeds())
+            return;
+        Assessment whole = sum_of_each(listed).as_evaluated;
+        whole.is_sure = false;
+        if (whole.exceeds() && !printed.as_declared) printed.as_declared = std::move(whole);
     }
 
     // A radio that no sum holds, and that nothing is said to keep apart, may transmit with the others too.
@@ -109,15 +129,20 @@ class SetAdder {
     }
 
     [[nodiscard]] Evaluation sum_of(const Radios& radios) const {
+        std::vector<std::size_t> members;
+        for (const std::size_t radio : radios) members.push_back(highest_.at(radio));
+        return sum_of_each(members);
+    }
+
+    [[nodiscard]] Evaluation sum_of_each(const std::vector<std::size_t>& members) const {
         const Rulebook& rules = figures_.rules;
         const auto& sums = figures_.rules_for(bench_.kinds.ratio_sum);
         const Rule& adds =
             **std::ranges::find_if(sums, [](const Rule* rule) { return rule->aggregates && rule->inputs.size() == 1; });
         Evaluation sum{.unit = rules.unit("")};
+        sum.members = members;
         Terms shares;
-        for (const std::size_t radio : radios) {
-            const std::size_t at = highest_.at(radio);
-            sum.members.push_back(at);
+        for (const std::size_t at : members) {
             Term share{.source = Source::equation,
                        .quantity = adds.inputs.front(),
                        .value = Estimate::exactly(share_of(evaluations_[at])),

@@ -86,6 +86,7 @@ class Proposer {
         Candidate& candidate = found_.all.emplace_back(std::move(proposed));
         const Sense& sense = candidate.sense;
         if (candidate.term) weigh_as_worked(setting_, candidate);
+        if (is_copied_) candidate.if_wrong.add(Clue::spoken_for);
         candidate.prior = sense.score + candidate.evidence.score(figures_.rules.weights);
         candidate.kind = static_cast<std::uint64_t>(candidate.role);
         if (sense.quantity != nullptr)

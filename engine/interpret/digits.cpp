@@ -49,13 +49,18 @@ Status status_of(const PrintedNumber& printed, const Sense& sense, const Estimat
 
 Fit fit_of(const PrintedNumber& printed, const Sense& sense, const Estimate& value) {
     constexpr double wildest = -2.5;
+    constexpr double exact_inputs = 0.1;
     const Unit& unit = *sense.unit;
     const Estimate expected = unit.from_base(value);
     if (!std::isfinite(expected.value)) return {Status::wrong, wildest};
     const PrintedNumber number = as_compared(printed, sense);
     if (const Status status = status_against(number, expected); status != Status::wrong) {
         const double width = std::isfinite(expected.high - expected.low) ? expected.high - expected.low : decibels;
-        return {status, std::log(number.last_place / (number.last_place + width) / chance_of(printed, sense))};
+        // Round inputs are often exact, and then give the very number.
+        const bool is_exact = std::abs(expected.value - number.value) <= number.last_place / 2;
+        const double likelihood =
+            std::max(number.last_place / (number.last_place + width), is_exact ? exact_inputs : 0);
+        return {status, std::log(likelihood / chance_of(printed, sense))};
     }
     const double miss = std::abs(std::log(unit.to_base(number.value) / value.value));
     // Given values lie close to one another anyway, so for them a near miss says less.

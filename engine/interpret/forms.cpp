@@ -27,7 +27,7 @@ class FormWeigher {
           is_copy_(term->unit->size == sense.unit->size && term->unit->decibels == sense.unit->decibels) {}
 
     [[nodiscard]] bool is_possible() const {
-        if (source_.feeds == &figure_) return false;
+        if (source_.feeds == &figure_ || is_next_term()) return false;
         // One digit cannot show that two unnamed numbers are one.
         if (sense_.guessed && source_.quantity() == nullptr && figure_.reading->text.size() == 1) return false;
         // Nor is a figure of several digits the repeat of a lone one elsewhere.
@@ -50,6 +50,7 @@ class FormWeigher {
             .add(Clue::factor_unused, factors_unused(figure_, *term_, setting_.figures))
             .add_if(setting_.narrowly_fails(), Clue::against_written)
             .add_if(has_sibling_input(figure_, *term_, setting_.figures), Clue::sibling)
+            .add_if(is_unscaled(), Clue::not_highest)
             .add(Clue::own_inputs, term_->local ? 0 : own_inputs(deriver));
         candidate.evidence.add_if(
             !term_->evidence.has(Clue::other_case) && figure_.test_case.differs_from(source_.test_case),
@@ -72,10 +73,29 @@ class FormWeigher {
   private:
     [[nodiscard]] bool is_operand() const { return figure_.reading->operand; }
 
+    // Results side by side under one header, as the terms of a sum are, are each a radio's own.
+    [[nodiscard]] bool is_next_term() const {
+        const bool is_alike =
+            source_.reading->label == figure_.reading->label && source_.sense().unit == figure_.sense().unit;
+        return is_alike && term_->local && setting_.in_row() && sense_.quantity->derived;
+    }
+
     [[nodiscard]] bool is_rounded() const {
         if (!term_->local || source_.quantity() != sense_.quantity) return false;
         return figure_.number.last_place > source_.number.last_place &&
                status_of(figure_.number, sense_, term_->value) == Status::ok;
+    }
+
+    // A summary gives the SAR as it is reported, and not as it was measured.
+    [[nodiscard]] bool is_unscaled() const {
+        const Quantity& kind = *sense_.quantity;
+        if (!kind.root().by_case || kind.limit == nullptr || term_->local || source_.is_worked()) return false;
+        const auto is_scaled = [&](const Figure& other) {
+            return &other > &source_ && other.is(kind.root()) && other.quantity()->derived;
+        };
+        const bool is_summary = kind.derived || (kind.parent == nullptr && !has_keyed_power(figure_, setting_.figures));
+        return is_summary && source_.quantity() != &kind &&
+               std::ranges::any_of(setting_.figures.of(source_.entry), is_scaled);
     }
 
     // The same digits elsewhere, with the point moved.

@@ -158,12 +158,23 @@ class Interpreter {
         }
     }
 
+    // A sum on the cover seemed wrong, but a later page works out the very figure.
+    [[nodiscard]] bool is_borne_out_later(const Figure& figure) const {
+        if (figure.status != Status::wrong || figure.term->members < 2 || figure.equation != nullptr) return false;
+        return std::ranges::any_of(results_.near(*figure.quantity(), figure.base()), [&](const Figure* other) {
+            return other->entry > figure.entry && other->status == Status::ok &&
+                   other->reading->text == figure.reading->text;
+        });
+    }
+
     void take_second_turn(const FigureColumn& column) {
         const auto is_unexplained = [](const Figure* figure) { return figure->role == Role::unexplained; };
         const auto is_input = [](const Figure* figure) { return figure->role == Role::input; };
         const auto is_idle = [&](const Figure* figure) { return is_input(figure) && figure->users.empty(); };
         const auto is_suspect = [&](const Figure* figure) { return is_input(figure) && doubted_.contains(figure); };
         if (std::ranges::all_of(column, is_unexplained)) decide(column);
+        if (std::ranges::any_of(column, [&](const Figure* figure) { return is_borne_out_later(*figure); }))
+            decide(column);
         const bool may_follow = std::ranges::all_of(column, is_idle) && may_follow_later(*column.front());
         if (may_follow || std::ranges::all_of(column, is_suspect)) decide(column, true);
         // What the text sets out as worked is no input, if nothing takes it for one.

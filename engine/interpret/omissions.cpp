@@ -8,12 +8,15 @@ bool is_only_sum(const Figure& sum, const Figures& figures) {
     const auto is_another = [&](const Figure* other) {
         return other->quantity() == sum.quantity() && other->number.value != sum.number.value;
     };
-    if (sum.quantity() == nullptr) return false;
     const auto [first, last] = figures.rows_round(sum.entry);
     const auto& family = figures.family(*sum.quantity(), figures.in_row(sum));
     if (!figures.in_row(sum)) return std::ranges::none_of(family, is_another);
     const auto from = std::ranges::lower_bound(family, first, {}, &Figure::entry);
     return std::none_of(from, std::ranges::lower_bound(family, last, {}, &Figure::entry), is_another);
+}
+
+bool is_alone_in_row(const Figure& sum, const Figures& figures) {
+    return std::ranges::count(figures.of(sum.entry), sum.quantity(), &Figure::quantity) == 1;
 }
 
 // Another table may repeat the rows that a total closes.
@@ -51,7 +54,8 @@ bool are_alternatives(const Figure& one, const Figure& other) {
 
 bool omits_a_radio(const Figure& sum, std::span<const Figure* const> taken, std::span<const Figure* const> pool,
                    const Figures& figures) {
-    if (!figures.report.apart.empty() || !is_only_sum(sum, figures) || !sum.quantity()->dimension.empty()) return false;
+    if (!figures.report.apart.empty() || sum.quantity() == nullptr) return false;
+    const bool is_for_all = is_only_sum(sum, figures) && sum.quantity()->dimension.empty();
     const bool closes_its_table = figures.in_row(sum) && figures.entries[sum.entry].record->label.size() < 30;
     return std::ranges::any_of(pool, [&](const Figure* left) {
         const auto covers_it = [&](const Figure* member) {
@@ -59,6 +63,7 @@ bool omits_a_radio(const Figure& sum, std::span<const Figure* const> taken, std:
         };
         if (std::ranges::any_of(taken, covers_it)) return false;
         const bool is_beside = left->entry == sum.entry && figures.in_row(sum);
+        if (!is_for_all) return is_beside && is_alone_in_row(sum, figures) && is_said_to_join(*left, figures);
         return is_beside || (closes_its_table && is_in_table_of(sum, *left, figures)) ||
                is_said_to_join(*left, figures);
     });

@@ -175,6 +175,21 @@ void SenseWeigher::propose_members(std::span<Figure> row) const {
     }
 }
 
+// And a figure after such members, under a header that says little, may be their sum.
+void SenseWeigher::propose_sums(std::span<Figure> row) const {
+    const auto is_telling = [](const Sense& sense) { return !sense.guessed && !sense.evidence.has(Clue::vague_word); };
+    for (std::size_t at = 1; at < row.size(); ++at) {
+        const auto member = std::ranges::find_if(row[at - 1].senses, is_telling);
+        if (member == row[at - 1].senses.end() || std::ranges::any_of(row[at].senses, is_telling)) continue;
+        for (const Quantity* sum : member->quantity->may_be) {
+            if (member_of(*sum, figures_) != member->quantity || !row[at].number.has_decimals()) continue;
+            Sense& sense = find_or_add(row[at], *sum, *member->unit);
+            sense.evidence = Evidence().add(Clue::before_sum, 0.7);
+            sense.guessed = true;
+        }
+    }
+}
+
 // `result` is the last before it that has a limit.
 void SenseWeigher::add_setting(const Figure& figure, const Figure* result, Sense& sense) const {
     const auto row = figures_.of(figure.entry);
@@ -247,7 +262,10 @@ void SenseWeigher::weigh(std::size_t entry) {
         propose(figure);
         propose_by_shape(figure);
     }
-    if (figures_.entries[entry].is_row()) propose_members(row);
+    if (figures_.entries[entry].is_row()) {
+        propose_members(row);
+        propose_sums(row);
+    }
     const bool in_calculation = any_is_named(row, [](const Sense& sense) { return sense.quantity->is_tuned(); }) &&
                                 any_is_named(row, [](const Sense& sense) {
                                     return sense.quantity->essential || sense.quantity->declared_once;

@@ -37,8 +37,9 @@ class SetFinder {
         // Only what calls itself a sum, or the highest, is looked for far afield.
         const bool calls_itself_so = rule_.takes_highest() ? target_.reading->highest : !target_.is(member());
         const bool may_be_apart = rule_.takes_highest() ? member().limit != nullptr : rule_.gives->parent != nullptr;
-        if ((target_.is(*rule_.gives) || is_carried()) &&
-            (rule_.takes_highest() ? calls_itself_so && may_be_apart : calls_itself_so || may_be_apart)) {
+        if ((target_.is(*rule_.gives) || is_carried() || may_close_the_text()) &&
+            (rule_.takes_highest() ? calls_itself_so && may_be_apart
+                                   : calls_itself_so || may_be_apart || may_close_the_text())) {
             for (const Column& column : columns_elsewhere()) add_choices(column, 1);
         }
         return std::move(sets_);
@@ -56,6 +57,19 @@ class SetFinder {
         const bool is_sum = figure.original().is_worked() && figure.original().term->rule == &rule_;
         const bool is_such = figure.is(*rule_.gives) && !member().is_a(*rule_.gives);
         return &figure != &target_ && !is_sum && !is_such;
+    }
+
+    // A ratio in a passage that has no result left for it, where the radios are said to transmit together.
+    [[nodiscard]] bool may_close_the_text() const {
+        if (figures_.in_row(target_) || figures_.report.together.empty() || !target_.is(member()) || !member().derived)
+            return false;
+        const auto is_its_input = [&](const Figure& other) {
+            return other.quantity() != nullptr && other.quantity()->essential;
+        };
+        const auto is_its_result = [&](const Figure& other) { return &other < &target_ && other.is(member()); };
+        const auto passage = figures_.of(target_.entry);
+        return !rule_.takes_highest() &&
+               (std::ranges::none_of(passage, is_its_input) || std::ranges::any_of(passage, is_its_result));
     }
 
     // A SAR in a row with no power and no measured SAR was worked out in another table.

@@ -106,6 +106,15 @@ double backwardness(const Setting& setting, const Term& term) {
     return passes_over_measurement(setting.figure, term, setting.figures) ? 1.5 : 0;
 }
 
+// A passage has put a value to use, and gone on to another frequency.
+bool is_retuned_since(const Figure& source, const Figure& operand) {
+    if (source.entry != operand.entry || source.users.empty() || !source.sense().quantity->is_tuned()) return false;
+    const auto is_frequency = [](const Figure& each) {
+        return each.quantity() != nullptr && each.quantity()->from_bands && !each.reading->operand;
+    };
+    return source.users.front() < &operand && std::any_of(source.users.front(), &operand, is_frequency);
+}
+
 void weigh_result_kind(const Setting& setting, Candidate& candidate) {
     const Sense& sense = candidate.sense;
     const Term& term = *candidate.term;
@@ -167,7 +176,17 @@ void weigh_operand(const Setting& setting, Candidate& candidate) {
     // A bare 10 may be the base or the factor of a logarithm.
     const bool may_be_constant =
         figure.reading->text == "10" && sense.evidence.has(Clue::unit_missing) && !sense.quantity->is_separation();
-    candidate.if_wrong.add_if(is_higher != lower_is_safe || !is_set_out || is_open || may_be_constant, Clue::safe_side);
+    // What a gain is added to is no radiated power.
+    const bool is_radiated_later = candidate.term->quantity->distinct && figure.feeds != nullptr &&
+                                   figure.feeds > &figure + 1 && (&figure)[1].quantity() != nullptr &&
+                                   (&figure)[1].quantity()->is_gain();
+    const std::array doubts{is_higher != lower_is_safe,
+                            !is_set_out,
+                            is_open,
+                            may_be_constant,
+                            is_radiated_later,
+                            is_set_out && is_retuned_since(*source, figure)};
+    candidate.if_wrong.add_if(std::ranges::count(doubts, true) > 0, Clue::safe_side);
 }
 
 void weigh_as_worked(const Setting& setting, Candidate& candidate) {

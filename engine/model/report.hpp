@@ -103,12 +103,12 @@ struct Report {
     Place stated_place;
     std::vector<std::string> together;  // its sentences on what transmits at the same time
     std::vector<std::string> apart;     // and on what does not
-    std::vector<Statement> radios;      // those that say which radios it has
     std::vector<Record> records;
     std::vector<Finding> notices;  // about the file itself
     std::vector<Gap> gaps;
     std::vector<ShownTable> tables;
     std::vector<TableHeaders> table_headers;  // by which a template is known
+    std::vector<Statement> radio_lists;       // its sentences on which radios it has
 };
 
 }  // namespace rfaudit

@@ -73,6 +73,9 @@ class Lexer {
                end < begin + longest_name)
             --begin;
         const bool is_name = begin < end && begin->text.size() > 1 && begin->text != "exp";
+        // The last of "WLAN 2.4 GHz + Bluetooth: 0.14" ends a list of names.
+        const Unit* before = is_name && begin[-2].kind == Kind::number ? numerals_[begin[-2].numeral].unit : nullptr;
+        if (before != nullptr && before->dimension == "frequency") return;
         if (is_name && begin[-1].text == "+" && begin[-2].ends_operand()) symbols_.erase(begin, end);
     }
 
@@ -94,6 +97,10 @@ class Lexer {
         if (is_term && unit != nullptr && unit->is_logarithmic()) symbols_.erase(name, sign);
     }
 
+    [[nodiscard]] bool ends_working() const {
+        return symbols_.size() > 2 && symbols_.back().ends_operand() && symbols_.end()[-2].kind == Kind::operation;
+    }
+
     void read(Symbol& symbol) {
         if (next_numeral() == at_) {
             symbol.kind = Kind::number;
@@ -106,7 +113,10 @@ class Lexer {
         // A multiplication dot that has dropped to the line: "(a / b) .[c]".
         const bool follows_bracket = !symbols_.empty() && symbols_.back().kind == Kind::close;
         if (symbol.text == "." && follows_bracket && text_.substr(at_, 1).find_first_of("([") == 0) symbol.text = "*";
-        const char c = symbol.text.front();
+        // An arrow after a working leads to its result.
+        const bool is_arrow = text_.substr(symbol.begin).starts_with("->") && ends_working();
+        if (is_arrow) ++at_;
+        const char c = is_arrow ? '=' : symbol.text.front();
         const bool is_comparison =
             (c == '<' || c == '>' || c == '+') && at_ < text_.size() && text_[at_] == (c == '+' ? '-' : '=');
         if (is_comparison) ++at_;
@@ -187,7 +197,9 @@ class EquationFinder {
         };
         for (std::size_t at = 0; at < symbols_.size(); ++at) {
             if (kind(at) != Kind::number || numeral(at).unit != nullptr) continue;
-            const bool divides_symbol = at >= 2 && symbols_[at - 1].text == "/" && kind(at - 2) != Kind::number;
+            const bool divides_symbol = at >= 2 && symbols_[at - 1].text == "/" &&
+                                        (kind(at - 2) != Kind::number ||
+                                         (at > 3 && symbols_[at - 3].text == "^" && kind(at - 4) == Kind::word));
             const bool is_divided =
                 at + 2 < symbols_.size() && symbols_[at + 1].text == "/" && kind(at + 2) != Kind::number;
             const bool multiplies =

@@ -308,6 +308,10 @@ std::vector<std::string> Reader::tags_in(std::string_view text) const {
     std::vector<std::string> ids;
     for (const Lexicon::Match& match : vocabulary.tag_words.find(text)) {
         const Tag& tag = rules.tags[match.entry];
+        constexpr std::size_t reach = 12;
+        const std::size_t from = match.begin - std::min(match.begin, reach);
+        if (tag.has_rivals && !tag.exclusive && vocabulary.matches("denied", text.substr(from, match.begin - from)))
+            continue;
         if (tag.only_in.empty() || vocabulary.matches(tag.only_in, sentence_to(text, match.end)))
             add_new(ids, {tag.id});
     }

@@ -23,7 +23,8 @@ std::string_view after_last(std::string_view text, std::string_view marks) {
 std::string_view last_sentence(std::string_view text) {
     for (auto stop = text.rfind('.'); stop != npos && stop > 0; stop = text.rfind('.', stop - 1)) {
         const auto word = after_last(text.substr(0, stop), " \n(.");
-        if (stop + 1 < text.size() && is_space(text[stop + 1]) && (word.size() > 4 || !has_words(word)))
+        if (stop + 1 < text.size() && is_space(text[stop + 1]) &&
+            (word.size() > 4 || !has_words(word) || word.ends_with(')')))
             return text.substr(stop + 1);
     }
     return text;
@@ -62,6 +63,14 @@ std::string_view head_of_chain(std::string_view before) {
         if (!is_step || is_value_and_key(side) || side.find(", ") < side.find('(')) return {};
         before = before.substr(0, before.size() - line.size() + equals + 1);
     }
+}
+
+// In "Target 23 dBm: P =" the words before the colon have a value of their own.
+std::string_view name_of_chain(std::string_view before) {
+    const auto head = after_last(last_sentence(head_of_chain(before)), ";");
+    const auto symbol = after_last(head, ":");
+    const auto words = head.substr(0, head.size() - symbol.size());
+    return has_words(symbol) && words.find(" dB") != npos ? symbol : head;
 }
 
 // "27 dBm EIRP", "0.63 (numeric gain)".
@@ -107,7 +116,10 @@ std::size_t first_in_label(std::string_view text, const std::vector<Numeral>& nu
     const auto is_in_label = [&](const Numeral& each) {
         const auto next = text.substr(each.end, 2);
         const bool qualifies_unit = next.starts_with(')') && stripped(text.substr(0, each.range.begin)).ends_with('@');
-        return each.raised || qualifies_unit || is_in_formula(each) ||
+        // "Sum (max 1)   0.299"
+        const bool closes_key =
+            each.unit == nullptr && each.text.size() == 1 && text.substr(each.end).starts_with(")  ");
+        return each.raised || qualifies_unit || closes_key || is_in_formula(each) ||
                (each.unit == nullptr && each.text.size() <= 2 && next.size() == 2 && next[0] != '\n' &&
                 (is_letter(next[1]) || next[0] == ':'));
     };
@@ -248,10 +260,7 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
 
     const std::string trailer(trailer_of(text.substr(numeral.end, 80)));
     const auto add = [&](std::string_view label) { add_label(label, lead); };
-    if (is_equated)
-        add(after_last(last_sentence(head_of_chain(
-                           text.substr(0, static_cast<std::size_t>(gap.data() - text.data()) + gap.size()))),
-                       ";"));
+    if (is_equated) add(name_of_chain(text.substr(0, static_cast<std::size_t>(gap.data() - text.data()) + gap.size())));
     add_words_after(text.substr(numeral.end), after_last(line, ",;"), numeral, is_marked, lead);
     const bool defines_another = after_last(line, ";").find('=') != npos;
     const auto symbol = stripped(after_last(line, ","));
@@ -261,6 +270,7 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     const auto formula = is_equated ? line.substr(std::min(line.rfind('='), line.size())) : std::string_view();
     if (formula.find_first_of("*^") != npos && !lead.labels.empty()) return lead;
     add(after_last(line, ",;"));
+    if (lead.keyed && !is_equated && !defines_another) add(after_last(line, ";"));
     if (lead.keyed) add(trailer);
     // A key may cite clauses and channels of its own.
     if (gap.ends_with(':') && numeral.number.has_decimals() && raw.find('\n') == npos) {
@@ -272,7 +282,7 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     const bool is_wrapped =
         own.empty() || own.front() == '(' || own.front() == '[' || (own.front() >= 'a' && own.front() <= 'z');
     if (numeral.unit == nullptr && !is_wrapped) return lead;
-    add(key);
+    add(after_last(key, ";"));
     if ((!lead.keyed || raw.find('\n') == npos) && key.data() <= gap.data())
         add_words_before_values(text, std::span(numerals).first(previous), numeral, lead);
     return lead;

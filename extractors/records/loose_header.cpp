@@ -14,7 +14,7 @@ bool has_units(std::string_view text, const Reader& reader) {
 // Each of these gives how much of the text is no header.
 std::size_t through_formula(std::string_view text, const Reader& reader) {
     for (auto equals = text.rfind('='); equals != npos && equals > 0; equals = text.rfind('=', equals - 1)) {
-        const auto end = text.find('\n', equals);
+        const auto end = text.find('\n', text.find_first_not_of(" \n", equals + 1));
         const auto start = text.rfind('\n', equals) + 1;
         // A scan can leave the sign among a header's units.
         const bool is_header = end != npos && unit_groups(text.substr(start, end - start), reader).size() > 3;
@@ -64,23 +64,54 @@ std::vector<Range> parted_labels(const PlainText& plain, Range header, std::size
     return labels.size() == width && !has_units(text, reader) ? labels : std::vector<Range>();
 }
 
+// Where the quantities that need no unit end, in a stretch of header whose `last` mention has the unit that closes it.
+std::vector<std::size_t> bare_seams(std::string_view text, Range stretch, const Reader& reader) {
+    auto mentions = reader.header(text.substr(stretch.begin, stretch.size())).mentions;
+    std::erase_if(mentions, [](const Label::Mention& each) { return each.range.empty(); });
+    std::ranges::stable_sort(mentions, {}, [](const Label::Mention& each) { return each.range.begin; });
+    std::vector<std::size_t> seams;
+    for (const Label::Mention& mention : mentions) {
+        const std::size_t end = stretch.begin + mention.range.end;
+        const bool is_last = mention.range.end > mentions.back().range.begin && stretch.end < text.size();
+        // "Percent of limit" goes on.
+        const auto rest = stripped(text.substr(end));
+        if (stretch.end < text.size() && !rest.empty() && rest.front() >= 'a' && rest.front() <= 'z') continue;
+        if (!is_last && mention.quantity->bare_units.front()->id.empty() && (seams.empty() || end > seams.back()))
+            seams.push_back(end);
+    }
+    return seams;
+}
+
 // Where each label ends: after each unit, and then after each quantity that has none.
 std::vector<std::size_t> seams_in(std::string_view text, std::size_t width, const Reader& reader) {
     std::vector<std::size_t> seams;
     for (const Range range : unit_groups(text, reader))
         seams.push_back(std::min(text.size(), range.end + (text.substr(range.end).starts_with(')') ? 1 : 0)));
-    const std::size_t from = seams.empty() ? 0 : seams.back();
-    auto mentions = reader.header(text.substr(from)).mentions;
-    std::ranges::stable_sort(mentions, {}, [](const Label::Mention& each) { return each.range.begin; });
-    for (const Label::Mention& mention : mentions) {
-        const bool is_bare = mention.quantity->bare_units.front()->id.empty() && !mention.range.empty();
-        const bool is_further = seams.empty() || from + mention.range.end > seams.back();
-        if (is_bare && is_further && seams.size() < width) seams.push_back(from + mention.range.end);
+    const std::vector<std::size_t> after_units = seams;
+    for (const std::size_t seam : bare_seams(text, {seams.empty() ? 0 : seams.back(), text.size()}, reader)) {
+        if (seams.size() < width) seams.push_back(seam);
     }
+    std::vector<std::size_t> with_inner = seams;
+    for (std::size_t at = 1; at < after_units.size() && seams.size() < width; ++at)
+        std::ranges::copy(bare_seams(text, {after_units[at - 1], after_units[at] - 1}, reader),
+                          std::back_inserter(with_inner));
+    std::ranges::sort(with_inner);
+    if (with_inner.size() == width) return with_inner;
     // "Ch." heads a column too.
     if (!seams.empty() && seams.size() + 1 == width) {
         const auto counts = reader.vocabulary.words("counts").find(text.substr(0, seams.front()));
         if (!counts.empty()) seams.insert(seams.begin(), counts.back().end);
+    }
+    return seams;
+}
+
+// Labels that each close with a bracket, be it round a unit or a symbol: "Conductivity (σ) Delta (σ) (%)".
+std::vector<std::size_t> bracket_seams(std::string_view text, const Reader& reader) {
+    std::vector<std::size_t> seams;
+    const auto last_line = text.rfind('\n', text.rfind(')')) + 1;
+    if (!unit_groups(text.substr(0, last_line), reader).empty()) return seams;
+    for (auto close = text.find(')', last_line); close != npos; close = text.find(')', close + 1)) {
+        if (!stripped(text.substr(close + 1)).starts_with('(')) seams.push_back(close + 1);
     }
     return seams;
 }
@@ -111,7 +142,9 @@ std::vector<Range> labels_in(const PlainText& text, Range header, std::size_t wi
         if (auto labels = parted_labels(text, header, width, parting, reader); !labels.empty()) return labels;
     }
     std::vector<Range> labels;
-    for (const std::size_t seam : seams_in(text[header], width, reader))
+    auto seams = seams_in(text[header], width, reader);
+    if (seams.size() != width) seams = bracket_seams(text[header], reader);
+    for (const std::size_t seam : seams)
         labels.push_back({labels.empty() ? header.begin : labels.back().end, header.begin + seam});
     // A header whose lines are interleaved has units with no words before them.
     const auto is_worded = [&](Range label) {

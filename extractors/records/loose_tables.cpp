@@ -79,7 +79,11 @@ class LooseFinder {
             const bool is_next_cell = parts_cells(run.last) && by_line.value_or(breaks) == breaks &&
                                       gap.find('=') == std::string_view::npos && (!breaks || ends_line(run.last));
             const bool is_bound = stripped(gap).starts_with('<');
-            if (shares_cell(gap, numerals_[run.last - 1], next) && (!is_bound || by_line == true)) {
+            // A tolerance that ends a row of deviations is their limit.
+            const bool is_limit = next.plus_minus && next.unit == nullptr && run.cells.size() > 3 && by_line == false &&
+                                  gap.starts_with(' ') && ends_line(run.last);
+            if (!is_limit && shares_cell(gap, numerals_[run.last - 1], next) &&
+                (!is_bound || (by_line == true && !breaks))) {
                 run.cells.back().end = next.end;
                 continue;
             }
@@ -141,7 +145,31 @@ class LooseFinder {
                         begin};
             all.push_back(std::move(run));
         }
-        return all;
+        return joined_across_words(std::move(all));
+    }
+
+    // A column of short words among the figures breaks each row at the same place.
+    [[nodiscard]] std::vector<Run> joined_across_words(std::vector<Run> runs) const {
+        constexpr std::size_t longest_word = 12;
+        const auto is_broken = [&](std::size_t at) {
+            if (at + 1 >= runs.size() || runs[at].last != runs[at + 1].first) return false;
+            const auto word = plain_[runs[at + 1].lead];
+            const bool is_own_line = word.starts_with('\n') == word.ends_with('\n');
+            return runs[at].cells.size() != runs[at + 1].cells.size() && runs[at].cells.size() > 2 && is_own_line &&
+                   word.size() <= longest_word && word.find_first_of(":=,") == std::string_view::npos;
+        };
+        const auto are_alike = [&](std::size_t one, std::size_t other) {
+            return is_broken(one) && is_broken(other) && runs[one].cells.size() == runs[other].cells.size() &&
+                   runs[one + 1].cells.size() == runs[other + 1].cells.size();
+        };
+        std::vector<Run> rows;
+        for (std::size_t at = 0; at < runs.size(); ++at) {
+            Run& row = rows.emplace_back(runs[at]);
+            if (!are_alike(at, at + 2) && (at < 2 || !are_alike(at - 2, at))) continue;
+            row.last = runs[++at].last;
+            row.cells.insert(row.cells.end(), runs[at].cells.begin(), runs[at].cells.end());
+        }
+        return rows;
     }
 
     // A row may start with a number that is part of its name: "Band 2", "Channel 11".

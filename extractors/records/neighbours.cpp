@@ -50,7 +50,7 @@ bool relate_range(Reading& first, Reading& second, const Numeral& first_numeral,
 
 // The same value in another unit is of the same kind.
 void relate_forms(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral,
-                  const Reader& reader) {
+                  bool is_equated, const Reader& reader) {
     const Quantity* kind = reader.quantity_of(first);
     const Quantity* own = reader.quantity_of(second);
     if (first.meanings.empty() && first_numeral.unit == nullptr && own != nullptr && own->dimension.empty() &&
@@ -73,9 +73,10 @@ void relate_forms(Reading& first, Reading& second, const Numeral& first_numeral,
         first_unit = kind->units.front();  // "20.0 (13 dBi)" under a header that says dBi
         first.meanings = {{kind->id, first_unit->id}};
     }
-    if (unit == first_unit ||
-        (own != nullptr && second.meanings.front().trust == Trust::named && own != kind && own != &kind->root()))
-        return;
+    // Straight after an equals sign, a name can only have come from further back in the line.
+    const bool is_named =
+        own != nullptr && second.meanings.front().trust == Trust::named && (own->distinct || !is_equated);
+    if (unit == first_unit || (is_named && own != kind && own != &kind->root())) return;
     std::erase_if(second.meanings, [](const Meaning& meaning) { return meaning.trust != Trust::guessed; });
     second.meanings.insert(second.meanings.begin(), {kind->id, unit->id, first.meanings.front().trust});
     second.tied = true;
@@ -121,7 +122,7 @@ void relate(Reading& first, Reading& second, const Numeral& first_numeral, const
             {maximum->id, (second_numeral.unit != nullptr ? second_numeral.unit : level_of(*family))->id}};
     } else if (const Quantity* kind = reader.quantity_of(first); kind == nullptr || !kind->from_bands || gap == "=") {
         // "2.4 GHz (2437 MHz)" is a band and its channel.
-        relate_forms(first, second, first_numeral, second_numeral, reader);
+        relate_forms(first, second, first_numeral, second_numeral, gap == "=", reader);
     }
 }
 

@@ -213,7 +213,9 @@ std::optional<Numeral> NumeralReader::read(std::string_view text, Floor floor, s
     std::size_t begin = sign_of(text, floor, at);
     const std::size_t joint = at > floor.at && text[at - 1] == '-' ? at - 1 : at;
     if (const auto word = word_before(text, floor.at, joint); !word.empty() && !vocabulary_->glyphs.contains(word)) {
-        if (unit.unit == nullptr || word.size() == 1) return std::nullopt;
+        // "AT-7W" is a model, and no rating.
+        const bool is_model = joint < at && unit.end == end + 1;
+        if (unit.unit == nullptr || word.size() == 1 || is_model) return std::nullopt;
         if (!unit.unit->is_logarithmic()) begin = at;
     }
     if (text[begin] == '-') numeral.text.insert(0, "-");

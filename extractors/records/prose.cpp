@@ -102,8 +102,7 @@ class ProseReader {
     void go_on_with_list(std::size_t first, std::size_t index) {
         Reading& reading = readings_[index];
         const Unit* unit = numerals_[index].unit;
-        if ((unit == nullptr && !numerals_[index].number.has_decimals()) || reading.tied || !reading.label.empty())
-            return;
+        if ((unit == nullptr && !numerals_[index].number.has_decimals()) || reading.tied || is_named(reading)) return;
         std::size_t at = index;
         const auto is_alike = [&](const Numeral& each) {
             return each.unit == unit &&
@@ -116,19 +115,25 @@ class ProseReader {
         if (item.label.empty() || !is_link_in_list(between)) return;
         reading.meanings = reader_.meanings(reader_.label(item.label), unit, numerals_[index].number.value, false);
         reading.label = item.label;
+        reading.tags = reader_.tags_in(between);
         reading.keyed = item.keyed;
         reading.highest = item.highest;
         reading.foreign = item.foreign;
         joined_[index] = true;
     }
 
-    // It names a transmitter, and no quantity.
+    static bool is_named(const Reading& reading) {
+        return !reading.label.empty() && (reading.meanings.empty() || reading.meanings.front().trust != Trust::implied);
+    }
+
+    // It names a transmitter or a regulator, and no quantity.
     [[nodiscard]] bool is_link_in_list(std::string_view between) const {
         const std::string words = flattened(between);
         if (words.size() > max_comparison_gap || reader_.vocabulary.matches("ends_list", between)) return false;
-        const Label label = reader_.label(words);
+        const Label label = reader_.label(words.substr(words.rfind(';') + 1));
         if (!label.mentions.empty()) return false;
-        return label.ignored || !label.bands.empty() || reader_.vocabulary.matches("item_of_list", words);
+        return label.ignored || !label.bands.empty() || !label.tags.empty() ||
+               reader_.vocabulary.matches("item_of_list", words);
     }
 
     void relate_to_previous(std::size_t index) {

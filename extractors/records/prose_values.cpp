@@ -64,7 +64,8 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     if (auto limit = is_result ? std::nullopt : quoted_limit(numeral)) return std::move(*limit);
     if (numeral.unit == nullptr && reader_.vocabulary.matches("before_no_value", text_before(numeral, 30)))
         return reading;
-    const Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
+    Lead lead = lead_of(text_, numerals_, index, reader_.vocabulary);
+    lead.keyed |= heads_list(lead);
     reading.keyed = lead.keyed || is_result;
     reading.announced = !is_result && is_announced(index);
     if (numeral.unit == nullptr && !reading.keyed && (!(lead.copula || follows_its_word(lead, numeral)) || ends_range))
@@ -72,7 +73,8 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     for (const std::string& text : lead.labels) {
         // A key may be the formula of its value.
         const bool is_formula =
-            lead.keyed && numeral.unit == nullptr && !is_result && reader_.vocabulary.matches("formula", text);
+            lead.keyed && numeral.unit == nullptr && !is_result &&
+            (reader_.vocabulary.matches("formula", text) || reader_.vocabulary.matches("over_limit", text));
         if (name(reading, numeral, is_formula ? reader_.header(text) : reader_.label(text),
                  lead.keyed && &text == &lead.labels.front()))
             break;
@@ -101,6 +103,16 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
     if (is_result) add_new(reading.meanings, results_for(numeral));
     add_quoted_limit(reading, numeral);
     return reading;
+}
+
+// "Sum of ratios: FCC 0.03, ISED 0.05": a regulator's name stands between a key and its value.
+bool ProseValues::heads_list(Lead& lead) const {
+    const auto key = std::find_if(lead.labels.rbegin(), lead.labels.rend(), [&](const std::string& each) {
+        return reader_.vocabulary.matches("heads_list", each);
+    });
+    if (lead.keyed || key == lead.labels.rend() || reader_.tags_in(key->substr(key->rfind(':'))).empty()) return false;
+    lead.labels = {std::string(*key)};
+    return true;
 }
 
 // "23.3 % of the limit", "80 % of the time"
@@ -286,7 +298,9 @@ void ProseValues::find_heading(Reading& reading, const Numeral& numeral) const {
     const auto line = before.rfind('\n');
     const auto above = line == npos || line == 0 ? std::string_view()
                                                  : before.substr(0, line).substr(before.rfind('\n', line - 1) + 1);
-    if (above.ends_with(':')) reading.bands = reader_.bands_in(above);
+    constexpr std::size_t longest_name = 16;
+    const bool is_name = above.size() <= longest_name && above.find('=') == npos;
+    if (above.ends_with(':') || is_name) reading.bands = reader_.bands_in(above);
 }
 
 // What the result of an equation could be, where only its arithmetic can tell. The last is the catch-all.

@@ -19,6 +19,7 @@ class ProseValues {
 
   private:
     [[nodiscard]] std::optional<Reading> quoted_limit(const Numeral& numeral) const;
+    bool heads_list(Lead& lead) const;
     [[nodiscard]] bool is_pi(const Numeral& numeral) const;
     [[nodiscard]] bool converts_unit(std::size_t index) const;
     [[nodiscard]] bool carries_products_unit(std::size_t index) const;

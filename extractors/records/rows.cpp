@@ -291,7 +291,9 @@ class RowReader {
                 meanings = reader_.meanings(label, nullptr, value, false);
                 add_new(meanings, reading.meanings);
             }
-            if (!meanings.empty()) reading.meanings = std::move(meanings);
+            const bool says_less = above != nullptr && !meanings.empty() && above->is_solved_for() &&
+                                   meanings.front().trust != Trust::named;
+            if (!meanings.empty() && !says_less) reading.meanings = std::move(meanings);
             reading.series = reader_.next_series++;
         }
     }

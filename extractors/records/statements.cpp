@@ -34,9 +34,9 @@ Stated stated_in(const std::string& sentence, const Report& report, const Vocabu
 
 void read_radios(const PlainText& text, Range range, Reader& reader) {
     const Vocabulary& vocabulary = reader.vocabulary;
-    if (reader.report.radios.size() == max_statements || !vocabulary.matches("lists_radios", text[range])) return;
+    if (reader.report.radio_lists.size() == max_statements || !vocabulary.matches("lists_radios", text[range])) return;
     if (!vocabulary.matches("disowned", text[range]))
-        reader.report.radios.push_back({flattened(text[range]), text.place_of(range)});
+        reader.report.radio_lists.push_back({flattened(text[range]), text.place_of(range)});
 }
 
 // "Four chains transmit together" gives a number in words.

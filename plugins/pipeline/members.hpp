@@ -33,6 +33,6 @@ RFAUDIT_MEMBERS(Record, label, table, readings, equations, comparisons, tags, se
 RFAUDIT_MEMBERS(TableHeaders, headers, series)
 RFAUDIT_MEMBERS(Statement, text, place)
 RFAUDIT_MEMBERS(Report, about_exposure, pages, fcc_id, report_number, tags, bands, stated, stated_place, together,
-                apart, records, notices, gaps, tables, table_headers, radios)
+                apart, records, notices, gaps, tables, table_headers, radio_lists)
 
 }  // namespace rfaudit
