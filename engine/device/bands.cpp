@@ -75,7 +75,8 @@ class RadioFinder {
   private:
     void add_frequency(const Figure& figure) {
         const Reading& reading = *figure.reading;
-        if (!figure.is(bench_.kinds.frequency) || figure.sense().doubt > 0 || reading.disowned) return;
+        if (!figure.is(bench_.kinds.frequency) || figure.sense().doubt > 0 || reading.disowned || reading.foreign)
+            return;
         // A key may list several bands.
         const auto is_its_key = [&](const Figure& first) {
             if (!first.is(bench_.kinds.frequency) || !first.reading->keyed || first.reading->label.empty())

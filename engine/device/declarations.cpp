@@ -140,11 +140,15 @@ bool are_comparable(const Term& declared, const Term& used, const Kinds& kinds) 
     return used.quantity != &kinds.average_power || declared.quantity == &kinds.average_power;
 }
 
+bool is_electrical(const Figure& figure, const Bench& bench) {
+    constexpr double far_above = 10;
+    return may_be_electrical(figure, bench.figures) && figure.base() > far_above * bench.highest_power;
+}
+
 bool is_declared_power(const Figure& figure, const Bench& bench) {
     if (!figure.is(bench.kinds.power) || figure.role == Role::restatement || !is_of_the_device(figure)) return false;
     if (figure.sense().evidence.has(Clue::unit_unusual)) return false;
-    constexpr double far_above = 10;
-    if (may_be_electrical(figure, bench.figures) && figure.base() > far_above * bench.highest_power) return false;
+    if (is_electrical(figure, bench)) return false;
     const auto is_quoted = [&](const Sense& sense) {
         return sense.quantity->is_limit && sense.quantity->is_quoted(figure.base());
     };
@@ -174,8 +178,10 @@ std::vector<Declaration> powers_beside(const Term& used, const Bench& bench) {
     if (!used.quantity->is_tuned() || source == nullptr) return beside;
     for (const Figure& figure : bench.figures.of(source->entry)) {
         if (!is_declared_power(figure, bench)) continue;
-        if (figure.quantity() == bench.kinds.power.nominal || !feeds_a_result(figure, bench.kinds))
-            beside.push_back(declaration_by(figure, bench));
+        // A passage may hold the target of another radio's calculation as well.
+        const bool is_its_target =
+            figure.quantity() == bench.kinds.power.nominal && (bench.figures.in_row(figure) || &figure == source);
+        if (is_its_target || !feeds_a_result(figure, bench.kinds)) beside.push_back(declaration_by(figure, bench));
     }
     return beside;
 }

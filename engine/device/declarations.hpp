@@ -26,4 +26,7 @@ enum class Bearing : std::uint8_t { none, possible, sure };
 Bearing bearing_on(const Evaluation& channel, const Figure& declared, const std::vector<Evaluation>& all,
                    const Bench& bench);
 
+// Watts that no label gives to the radio, and that are far above any that it is evaluated with.
+bool is_electrical(const Figure& figure, const Bench& bench);
+
 }  // namespace rfaudit

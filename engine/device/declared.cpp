@@ -173,9 +173,11 @@ class Reworker {
     }
 
     // An input that may have been meant to follow from the figures beside it.
-    static void add_suspects(const Evaluation& evaluation, Replacements& found) {
+    void add_suspects(const Evaluation& evaluation, Replacements& found) const {
         visit(*evaluation.as_evaluated.value, [&](const Term& part) {
             const TermPtr suspect = part.is_leaf() && part.figure != nullptr ? part.figure->suspect : nullptr;
+            const Figure* source = suspect ? source_of(*suspect) : nullptr;
+            if (source != nullptr && is_electrical(*source, bench_)) return;
             if (suspect && !part.quantity->root().is_separation() && is_worse(*suspect, part))
                 found.push_back({&part, {copy_of(part), sound_term(suspect)}});
         });
@@ -189,13 +191,8 @@ class Reworker {
     }
 
     [[nodiscard]] bool is_evaluated_in(const BandPlan& band) const {
-        return std::ranges::any_of(evaluations_, [&](const Evaluation& each) {
-            return !kinship_of({.bands = {&band}},
-                               {
-                                   .lowest = subject_of(each).lowest,
-                                   .highest = subject_of(each).highest,
-                               })
-                        .other_radio;
+        return std::ranges::any_of(anatomies_, [&](const Anatomy& anatomy) {
+            return anatomy.frequency != nullptr && lies_in(band, anatomy.frequency->value.value);
         });
     }
 

@@ -117,7 +117,13 @@ bool is_firm(const Term& term) {
                (reading.bound && !part.quantity->is_limit && part.figure->users.empty()) ||
                (!part.local && part.score < least_score && part.figure->users.empty());
     };
-    return find_part(term, is_doubtful) == nullptr;
+    // A result that its working bears out has borne out that working's inputs too.
+    const auto is_borne_out = [](const TermPtr& part) {
+        return part->figure != nullptr && part->figure->status == Status::ok && part->quantity->essential &&
+               !part->figure->reading->faint;
+    };
+    const auto is_firm_input = [&](const TermPtr& input) { return is_borne_out(input) || is_firm(*input); };
+    return !is_doubtful(term) && std::ranges::all_of(term.inputs, is_firm_input);
 }
 
 Anatomy anatomy_of(const Assessment& assessment, const Kinds& kinds) {

@@ -82,11 +82,13 @@ class SetAdder {
         if (!figures_.in_row(*printed.figure) || last - first > 1 || !figures_.report.apart.empty()) return;
         std::vector<std::size_t> listed;
         for (const Figure& term : std::span(figures_.of(printed.entry).data(), printed.figure)) {
-            for (std::size_t at = 0; at < radios_.size(); ++at) {
-                if (evaluations_[at].entry != term.original().entry || !adds_up(evaluations_[at])) continue;
-                listed.push_back(at);
-                break;
-            }
+            const Figure* source = term.is_worked() ? source_of(*term.term) : nullptr;
+            const auto is_its = [&](const Evaluation& each) {
+                return each.entry == source->original().entry && adds_up(each);
+            };
+            const auto channel = source != nullptr ? std::ranges::find_if(evaluations_, is_its) : evaluations_.end();
+            if (channel != evaluations_.end())
+                listed.push_back(static_cast<std::size_t>(channel - evaluations_.begin()));
         }
         if (printed.members.empty() || listed.size() <= printed.members.size() || printed.as_evaluated.exceeds())
             return;

@@ -182,7 +182,10 @@ class Proposer {
         const bool is_its_kind =
             named.is_a(*rule.gives) || (rule.gives->is_a(named) && rule.gives->limit == named.limit);
         const bool adjusts = named.distinct && !rule.gives->distinct && rule.step > 0;
-        if (!rule.aggregates && (sense.guessed || (named.root().by_case && !named.root().derived)) &&
+        // The terms of a sum are brought from elsewhere, but an estimate may be made for it.
+        const bool is_estimate =
+            rule.gives == &named && named.derived && !rule.inputs.empty() && !rule.inputs.front()->is_a(named.root());
+        if (!rule.aggregates && (sense.guessed || (named.root().by_case && !is_estimate)) &&
             is_among_sums(figure_, figures_))
             return false;
         // The bottom of a tolerance is never printed as another kind of power.

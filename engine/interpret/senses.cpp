@@ -184,7 +184,7 @@ void SenseWeigher::propose_sums(std::span<Figure> row) const {
         for (const Quantity* sum : member->quantity->may_be) {
             if (member_of(*sum, figures_) != member->quantity || !row[at].number.has_decimals()) continue;
             Sense& sense = find_or_add(row[at], *sum, *member->unit);
-            sense.evidence = Evidence().add(Clue::before_sum, 0.7);
+            sense.evidence = Evidence().add(Clue::before_sum);
             sense.guessed = true;
         }
     }

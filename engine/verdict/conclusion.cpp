@@ -145,7 +145,8 @@ class ConclusionJudge {
     // What the doubt rests on, so that it can be settled at a glance.
     [[nodiscard]] std::string reason_for_doubt(const Evaluation& evaluation) const {
         if (evaluation.as_declared && evaluation.against != nullptr)
-            return messages_.say("use." + evaluation.against->id);
+            return messages_.say(messages_.has("use." + evaluation.against->id) ? "use." + evaluation.against->id
+                                                                                : "use.other");
         for (const Shortfall& shortfall : evaluation.as_declared ? evaluation.shortfalls : std::vector<Shortfall>()) {
             const Term& declared = shortfall.declared->inputs.size() == 2 && shortfall.declared->rule != nullptr &&
                                            shortfall.declared->rule->raises

@@ -185,7 +185,7 @@ void add_words_before_values(std::string_view text, std::span<const Numeral> bef
         const std::size_t from = std::max(floor, at > 1 ? before[at - 2].end : 0);
         if (other.unit == nullptr || measure_alike(other, numeral) || from >= other.range.begin) return;
         const auto since = text.substr(other.end, numeral.range.begin - other.end);
-        if (since.starts_with('.') || last_sentence(since).size() < since.size()) return;
+        if (since.starts_with('.') || since.find(';') != npos || last_sentence(since).size() < since.size()) return;
         const auto words = text.substr(from, other.range.begin - from);
         add_label(after_last(last_sentence(words), lead.keyed ? "\n" : ";"), lead);
         if (!lead.copula || stripped(words).size() > longest_link) return;

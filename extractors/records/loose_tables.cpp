@@ -286,7 +286,10 @@ class LooseFinder {
         for (std::size_t column = 0; column < labels.size(); ++column) {
             const Label label = reader_.header(plain_[labels[column]]);
             const auto figures = reader_.numerals.numerals(text_, cells[column]);
-            if (figures.size() != 1 || label.units.empty() || label.mentions.empty()) continue;
+            if (figures.size() != 1 || label.units.empty()) continue;
+            const Unit* own = figures[0].unit;
+            if (own != nullptr && std::ranges::count(label.units, own->dimension, &Unit::dimension) == 0) return false;
+            if (label.mentions.empty()) continue;
             if (reader_.meanings(label, figures[0].unit, figures[0].number.value, true).empty()) return false;
             if (label.units.size() == 1 && fitness(label, figures, reader_) < 0) return false;
         }

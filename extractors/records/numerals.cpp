@@ -165,7 +165,8 @@ NumeralReader::UnitMatch NumeralReader::unit_after(std::string_view text, std::s
     const UnitMatch inner = unit_at(text, skip_spaces(text, at + 1, 1), true);
     const std::size_t close = skip_spaces(text, inner.end, 2);
     const bool is_closed = at_or_end(text, close) == ')' || at_or_end(text, close) == ']';
-    return inner.unit != nullptr && is_closed ? UnitMatch{inner.unit, close + 1} : UnitMatch{};
+    const bool is_next_key = at_or_end(text, close + 1) == ':' && text.substr(end, at - end).find('\n') != npos;
+    return inner.unit != nullptr && is_closed && !is_next_key ? UnitMatch{inner.unit, close + 1} : UnitMatch{};
 }
 
 std::size_t NumeralReader::read_digits(std::string_view text, std::size_t at, bool in_cell, std::string& digits) const {

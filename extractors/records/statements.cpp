@@ -32,11 +32,23 @@ Stated stated_in(const std::string& sentence, const Report& report, const Vocabu
     return vocabulary.matches("complies", sentence) ? Stated::complies : Stated::none;
 }
 
+// "Band 2, 4, 12" is "Band 2, Band 4, Band 12".
+std::string with_bands_named(std::string list, const Vocabulary& vocabulary) {
+    const std::string word(vocabulary.search("band_word", list));
+    for (std::size_t named = 0; !word.empty() && named < max_statements; ++named) {
+        const auto number = vocabulary.search("next_band", list);
+        if (number.empty()) break;
+        list.insert(static_cast<std::size_t>(number.data() - list.data()), word);
+    }
+    return list;
+}
+
 void read_radios(const PlainText& text, Range range, Reader& reader) {
     const Vocabulary& vocabulary = reader.vocabulary;
     if (reader.report.radio_lists.size() == max_statements || !vocabulary.matches("lists_radios", text[range])) return;
     if (!vocabulary.matches("disowned", text[range]))
-        reader.report.radio_lists.push_back({flattened(text[range]), text.place_of(range)});
+        reader.report.radio_lists.push_back(
+            {with_bands_named(flattened(text[range]), vocabulary), text.place_of(range)});
 }
 
 // "Four chains transmit together" gives a number in words.

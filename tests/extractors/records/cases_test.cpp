@@ -139,6 +139,14 @@ BOOST_AUTO_TEST_CASE(a_green_verdict_is_earned) {
     run_all("verdicts");
 }
 
+BOOST_AUTO_TEST_CASE(what_is_said_beside_a_calculation_counts) {
+    run_all("earned");
+}
+
+BOOST_AUTO_TEST_CASE(figures_are_read_however_they_are_named) {
+    run_all("notation");
+}
+
 BOOST_AUTO_TEST_CASE(likely_causes_are_named) {
     run_all("causes");
 }
