@@ -26,6 +26,11 @@ bool is_declared(const Figure& figure, const Quantity& kind, const Bench& bench)
     if (kind.is_tuned()) return is_declared_power(figure, bench);
     if (!figure.is(kind) || !is_of_the_device(figure)) return false;
     if (figure.role == Role::result) return kind.is_gain();
+    // A table of the gains that would be allowed declares none.
+    const auto is_allowed = [](const Figure& other) { return other.is_worked() && other.quantity()->may_be_stricter; };
+    if (kind.is_gain() && bench.figures.in_row(figure) &&
+        std::ranges::any_of(bench.figures.of(figure.entry), is_allowed) && !figure.sense().evidence.has(Clue::named))
+        return false;
     // Full duty, and what a table lists, are those of a test mode.
     if (kind.is_duty() && (bench.figures.in_row(figure) || figure.base() > 0.98)) return false;
     const bool is_unambiguous = figure.senses.size() == 1 || figure.senses[1].doubt > 0;

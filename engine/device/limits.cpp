@@ -115,6 +115,7 @@ bool is_spoken_for_in_row(const Figure& printed, const Figures& figures) {
 
 bool is_ambiguous(const Figure& printed) {
     if (printed.sense().quantity->derived && printed.sense().unit->id.empty()) return true;
+    if (printed.reading->label.empty() && printed.sense().evidence.has(Clue::unit_missing)) return true;
     return std::ranges::any_of(printed.senses, [&](const Sense& other) {
         return other.quantity->limit != printed.sense().quantity->limit && other.score > printed.sense().score - 1;
     });

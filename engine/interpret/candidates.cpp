@@ -177,6 +177,10 @@ class Proposer {
     // A rule for another kind than the label names starts so far behind that only many digits could save it.
     [[nodiscard]] bool is_worth_trying(const Rule& rule, const Sense& sense) const {
         const Quantity& named = *sense.quantity;
+        // A customary conversion into feet says nothing about a figure in metres.
+        const bool is_customary = rule.inputs.size() == 1 && sense.unit->dimension == "length" &&
+                                  named.is_a(rule.inputs.front()->root()) && !rule.aggregates;
+        if (is_customary && rule.pieces.front().unit != sense.unit) return false;
         const auto is_its_start = [&](const Figure& other) { return other.is(*rule.inputs.front()); };
         if (works_back(rule) && std::ranges::none_of(row_, is_its_start)) return false;
         const bool is_its_kind =

@@ -30,13 +30,20 @@ bool is_one_of_them(const Candidate& worked) {
         term.inputs, [&](const TermPtr& member) { return nearly_equal(member->value.value, term.value.value); });
 }
 
+// "3.2 / 3.8 / 3.5" lists three antennas.
+bool is_item_of_cell(const Setting& setting, const Candidate& worked, const Figure& source) {
+    const auto& cell = setting.reading().place.cell;
+    return worked.term->members > 1 && cell && source.reading->place.cell == cell;
+}
+
 }  // namespace
 
 bool is_chance(const Setting& setting, const Candidate& worked) {
     if (setting.reading().operand || setting.equation) return false;
     if (is_one_of_them(worked)) return true;
     const Term& source = principal_of(*worked.term);
-    if (source.local || source.figure == nullptr) return false;
+    if (source.figure == nullptr) return false;
+    if (source.local) return is_item_of_cell(setting, worked, *source.figure);
     return is_roundabout(setting, worked, source) || is_declared_ahead(setting, worked, *source.figure);
 }
 

@@ -166,6 +166,7 @@ void Figures::link_equations(std::size_t entry) {
 void Figures::find_subjects(std::size_t entry) {
     Subject& shared = entries[entry].subject;
     const auto figures = of(entry);
+    shared.number = rules.vocabulary.search("numbered_radio", entries[entry].record->label);
     for (const Figure& figure : figures) {
         if (is_frequency(figure)) widen(shared, figure);
     }

@@ -50,6 +50,7 @@ bool lies_in(const BandPlan& band, double megahertz) {
 }
 
 bool are_one_radio(const Subject& one, const Subject& other) {
+    if (!one.number.empty() && !other.number.empty() && one.number != other.number) return false;
     if (one.bands.empty() || other.bands.empty()) {
         const Kinship kinship = kinship_of(one, other);
         return one.name == other.name ? !kinship.other_radio

@@ -14,6 +14,7 @@ struct Subject {
     std::vector<const BandPlan*> bands;
     double lowest = 0;  // the span of its frequencies; 0 if it has none
     double highest = 0;
+    std::string number;  // that the report gives its radio: the "2" of "Radio 2"
 
     [[nodiscard]] bool has_frequency() const { return highest > 0; }
     [[nodiscard]] bool is_known() const { return has_frequency() || !bands.empty(); }

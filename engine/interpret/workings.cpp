@@ -98,7 +98,10 @@ bool may_be_stricter(const Setting& setting, const Candidate& candidate) {
     const Figure& figure = setting.figure;
     if (!candidate.sense.quantity->may_be_stricter || setting.base(candidate.sense) >= candidate.term->value.value)
         return false;
-    return setting.figures.in_row(figure) || nearly_equal(2 * figure.number.value, std::round(2 * figure.number.value));
+    const bool is_for_one_limit =
+        std::ranges::any_of(figure.tags, [](const Tag* tag) { return tag->group == "method"; });
+    return (setting.figures.in_row(figure) && !is_for_one_limit) ||
+           nearly_equal(2 * figure.number.value, std::round(2 * figure.number.value));
 }
 
 double backwardness(const Setting& setting, const Term& term) {

@@ -22,6 +22,32 @@ bool has_unread_decimal(const Figure& figure, const Figures& figures) {
            });
 }
 
+// Of a table in which half the figures with decimals stand under no header and follow from nothing, the first of those.
+const Figure* first_unread(std::size_t first, std::size_t last, const Figures& figures) {
+    constexpr std::size_t enough = 4;
+    std::vector<const Figure*> unread;
+    std::size_t fine = 0;
+    for (std::size_t entry = first; entry < last; ++entry) {
+        const Record& record = *figures.entries[entry].record;
+        for (const Figure& figure : record.foreign || record.quotes ? std::span<const Figure>() : figures.of(entry)) {
+            if (figure.number.last_place > 0.05) continue;
+            ++fine;
+            const bool is_idle = figure.role == Role::not_ours || (figure.role == Role::input && figure.users.empty());
+            if (is_idle && figure.reading->label.empty()) unread.push_back(&figure);
+        }
+    }
+    return unread.size() >= enough && 2 * unread.size() >= fine ? unread.front() : nullptr;
+}
+
+void add_unread_tables(const Figures& figures, Audit& audit) {
+    for (std::size_t entry = 0; entry < figures.entries.size();) {
+        const auto [first, last] = figures.rows_round(entry);
+        const Figure* unread = figures.entries[entry].is_row() ? first_unread(first, last, figures) : nullptr;
+        if (unread != nullptr) audit.gaps.push_back({unread->reading->place, figures.rules.messages.say("gap.table")});
+        entry = std::max(last, entry + 1);
+    }
+}
+
 }  // namespace
 
 bool is_exposure_report(const Figures& figures) {
@@ -48,6 +74,7 @@ void add_radios_left_out(const Evaluations& evaluations, const Figures& figures,
 
 void add_gaps(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
     const Messages& messages = figures.rules.messages;
+    add_unread_tables(figures, audit);
     // A result that was not read may be wrong, however well the inputs turn out.
     const auto is_unprinted = [&](const Evaluation& each) {
         const Quantity& worked = *each.as_evaluated.value->quantity;

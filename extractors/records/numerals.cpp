@@ -259,7 +259,9 @@ std::vector<std::pair<Range, const Unit*>> NumeralReader::units_in(std::string_v
     auto number = numbers.begin();
     for (std::size_t at = 0; at < label.size(); ++at) {
         if (number != numbers.end() && at >= number->range.begin) {
-            at = std::max(at, (is_index(label, *number) ? number->range.end : number->end) - 1);
+            const bool is_counted =
+                is_index(label, *number) && !vocabulary_->matches("before_value", label.substr(0, number->range.begin));
+            at = std::max(at, (is_counted ? number->range.end : number->end) - 1);
             ++number;
             continue;
         }
