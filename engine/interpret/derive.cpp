@@ -183,8 +183,8 @@ void apply(const Rule& rule, const Terms& inputs, std::size_t members, const Evi
     add(*piece);
     if (!with_readings) return;
     term.evidence.add(Clue::reading);
-    // A laboratory either applies a prescribed rounding to a column or does not.
-    if (rule.prescribed) term.formula = mix(term.formula, 1);
+    // A laboratory applies a prescribed rounding to a whole column or not at all; and so it is with a deviation's sign.
+    if (rule.prescribed || !rule.gives->within.empty()) term.formula = mix(term.formula, 1);
     for (const Variant& reading : rule.readings) add(reading);
 }
 

@@ -158,6 +158,21 @@ class Interpreter {
         }
     }
 
+    // A distance that gives its row's result is the separation, however odd, and was not solved for.
+    static void acquit_if_separation(Figure& figure) {
+        if (figure.status != Status::wrong || !figure.quantity()->is_solved_for()) return;
+        const Quantity& distance = figure.quantity()->root();
+        const auto is_result = [&](const Figure* user) {
+            return user->entry == figure.entry && user->status == Status::ok && user->quantity()->essential;
+        };
+        if (figure.reading->meanings.front().quantity != distance.id || std::ranges::none_of(figure.users, is_result))
+            return;
+        figure.senses.front().quantity = &distance;
+        figure.role = Role::input;
+        figure.status.reset();
+        figure.term.reset();
+    }
+
     // A sum on the cover seemed wrong, but a later page works out the very figure.
     [[nodiscard]] bool is_borne_out_later(const Figure& figure) const {
         if (figure.status != Status::wrong || figure.term->members < 2 || figure.equation != nullptr) return false;
@@ -179,6 +194,7 @@ class Interpreter {
         if (may_follow || std::ranges::all_of(column, is_suspect)) decide(column, true);
         // What the text sets out as worked is no input, if nothing takes it for one.
         Figure& first = *column.front();
+        for (Figure* figure : column) acquit_if_separation(*figure);
         if (is_idle(&first) && is_said_to_be_worked(first)) {
             first.role = Role::unexplained;
             first.status = Status::unverifiable;

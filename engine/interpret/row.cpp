@@ -266,8 +266,10 @@ void RowScorer::add_departures(const Candidate& base, const Evidence& evidence, 
     for (const Candidate& other : row_.all) {
         if (other.kind == base.kind) continue;
         if (other.fits()) {
-            const bool is_plainer = other.prior > plainest.prior - about_as_likely;
-            const bool is_safer = other.sense.quantity == quantity && other.term->local &&
+            // Either sign of a deviation may be a laboratory's custom, but not both.
+            const bool turns_sign = nearly_equal(other.term->value.value, -base.term->value.value);
+            const bool is_plainer = other.prior > plainest.prior - about_as_likely && !turns_sign;
+            const bool is_safer = !turns_sign && other.sense.quantity == quantity && other.term->local &&
                                   (base.term->local || !base.term->is_leaf()) &&
                                   !other.term->evidence.has(Clue::reading) &&
                                   (other.term->value.value > base.term->value.value) != quantity->is_limit;

@@ -33,7 +33,7 @@ const Figure* first_unread(std::size_t first, std::size_t last, const Figures& f
             if (figure.number.last_place > 0.05) continue;
             ++fine;
             const bool is_idle = figure.role == Role::not_ours || (figure.role == Role::input && figure.users.empty());
-            if (is_idle && figure.reading->label.empty()) unread.push_back(&figure);
+            if (is_idle && figure.quantity() == nullptr && figure.reading->label.empty()) unread.push_back(&figure);
         }
     }
     return unread.size() >= enough && 2 * unread.size() >= fine ? unread.front() : nullptr;

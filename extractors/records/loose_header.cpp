@@ -64,7 +64,7 @@ std::vector<Range> parted_labels(const PlainText& plain, Range header, std::size
     return labels.size() == width && !has_units(text, reader) ? labels : std::vector<Range>();
 }
 
-// Where the quantities that need no unit end, in a stretch of header whose `last` mention has the unit that closes it.
+// Where the quantities that need no unit end, in a stretch of header. A unit that closes it is its last quantity's.
 std::vector<std::size_t> bare_seams(std::string_view text, Range stretch, const Reader& reader) {
     auto mentions = reader.header(text.substr(stretch.begin, stretch.size())).mentions;
     std::erase_if(mentions, [](const Label::Mention& each) { return each.range.empty(); });
@@ -106,14 +106,29 @@ std::vector<std::size_t> seams_in(std::string_view text, std::size_t width, cons
 }
 
 // Labels that each close with a bracket, be it round a unit or a symbol: "Conductivity (σ) Delta (σ) (%)".
-std::vector<std::size_t> bracket_seams(std::string_view text, const Reader& reader) {
+std::vector<std::size_t> bracket_seams(std::string_view text) {
     std::vector<std::size_t> seams;
-    const auto last_line = text.rfind('\n', text.rfind(')')) + 1;
-    if (!unit_groups(text.substr(0, last_line), reader).empty()) return seams;
-    for (auto close = text.find(')', last_line); close != npos; close = text.find(')', close + 1)) {
+    for (auto close = text.find(')'); close != npos; close = text.find(')', close + 1)) {
         if (!stripped(text.substr(close + 1)).starts_with('(')) seams.push_back(close + 1);
     }
     return seams;
+}
+
+// None unless there is one for each column.
+std::vector<Range> labels_between(const std::vector<std::size_t>& seams, const PlainText& text, Range header,
+                                  std::size_t width, const Reader& reader) {
+    std::vector<Range> labels;
+    labels.reserve(seams.size());
+    for (const std::size_t seam : seams)
+        labels.push_back({labels.empty() ? header.begin : labels.back().end, header.begin + seam});
+    // A header whose lines are interleaved has units with no words before them.
+    const auto is_worded = [&](Range label) {
+        const auto units = reader.numerals.units_in(text[label]);
+        return std::ranges::any_of(text[label].substr(0, units.empty() ? npos : units.front().first.begin), is_letter);
+    };
+    const bool is_whole =
+        labels.size() == width && 3 * std::ranges::count_if(labels, is_worded) >= 2 * std::ssize(labels);
+    return is_whole ? labels : std::vector<Range>();
 }
 
 // However the words above it are interleaved, a line with a unit for each column has them in order.
@@ -141,19 +156,17 @@ std::vector<Range> labels_in(const PlainText& text, Range header, std::size_t wi
     for (const char* parting : {"\n\n", "\n"}) {
         if (auto labels = parted_labels(text, header, width, parting, reader); !labels.empty()) return labels;
     }
-    std::vector<Range> labels;
-    auto seams = seams_in(text[header], width, reader);
-    if (seams.size() != width) seams = bracket_seams(text[header], reader);
-    for (const std::size_t seam : seams)
-        labels.push_back({labels.empty() ? header.begin : labels.back().end, header.begin + seam});
-    // A header whose lines are interleaved has units with no words before them.
-    const auto is_worded = [&](Range label) {
-        const auto units = reader.numerals.units_in(text[label]);
-        return std::ranges::any_of(text[label].substr(0, units.empty() ? npos : units.front().first.begin), is_letter);
-    };
-    const bool is_whole =
-        labels.size() == width && 3 * std::ranges::count_if(labels, is_worded) >= 2 * std::ssize(labels);
-    return is_whole ? labels : line_of_units(text, header, width, reader);
+    if (auto labels = labels_between(seams_in(text[header], width, reader), text, header, width, reader);
+        !labels.empty())
+        return labels;
+    // A header on one line may follow text with units of its own.
+    const Range line{header.begin + text[header].rfind('\n', text[header].rfind(')')) + 1, header.end};
+    if (unit_groups(text[line], reader).size() > 2) {
+        for (const auto& seams : {seams_in(text[line], width, reader), bracket_seams(text[line])}) {
+            if (auto labels = labels_between(seams, text, line, width, reader); !labels.empty()) return labels;
+        }
+    }
+    return line_of_units(text, header, width, reader);
 }
 
 }  // namespace rfaudit

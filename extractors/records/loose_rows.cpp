@@ -41,6 +41,20 @@ std::vector<std::size_t> places_of(const std::vector<Figures>& row, const std::v
 
 }  // namespace
 
+std::vector<std::vector<Range>> with_tolerances_apart(std::span<const std::vector<Range>> rows, std::string_view text) {
+    std::vector<std::vector<Range>> table;
+    for (const std::vector<Range>& row : rows) {
+        auto& cells = table.emplace_back();
+        for (const Range cell : row) {
+            const auto sign = text.substr(cell.begin, cell.size()).find(" +-");
+            cells.push_back({cell.begin, sign == std::string_view::npos ? cell.end : cell.begin + sign});
+            if (sign != std::string_view::npos) cells.push_back({cell.begin + sign + 1, cell.end});
+        }
+        if (cells.size() != table.front().size()) return {rows.begin(), rows.end()};
+    }
+    return table;
+}
+
 std::vector<std::vector<Range>> in_columns(std::span<const std::vector<Range>> rows, std::string_view text,
                                            const NumeralReader& numerals) {
     const auto read = [&](const std::vector<Range>& row) {

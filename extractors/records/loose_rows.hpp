@@ -13,4 +13,7 @@ namespace rfaudit {
 std::vector<std::vector<Range>> in_columns(std::span<const std::vector<Range>> rows, std::string_view text,
                                            const NumeralReader& numerals);
 
+// The same rows, with the "9 ±1.5" of each as two cells; unchanged unless every row has as many.
+std::vector<std::vector<Range>> with_tolerances_apart(std::span<const std::vector<Range>> rows, std::string_view text);
+
 }  // namespace rfaudit

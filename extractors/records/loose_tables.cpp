@@ -38,7 +38,7 @@ bool is_blank(std::string_view gap) {
 class LooseFinder {
   public:
     LooseFinder(const PlainText& text, const std::vector<Numeral>& numerals, const std::vector<bool>& taken,
-                const Reader& reader)
+                Reader& reader)
         : plain_(text), text_(text.text()), numerals_(numerals), taken_(taken), reader_(reader) {}
 
     std::vector<LooseTable> find() {
@@ -79,11 +79,7 @@ class LooseFinder {
             const bool is_next_cell = parts_cells(run.last) && by_line.value_or(breaks) == breaks &&
                                       gap.find('=') == std::string_view::npos && (!breaks || ends_line(run.last));
             const bool is_bound = stripped(gap).starts_with('<');
-            // A tolerance that ends a row of deviations is their limit.
-            const bool is_limit = next.plus_minus && next.unit == nullptr && run.cells.size() > 3 && by_line == false &&
-                                  gap.starts_with(' ') && ends_line(run.last);
-            if (!is_limit && shares_cell(gap, numerals_[run.last - 1], next) &&
-                (!is_bound || (by_line == true && !breaks))) {
+            if (shares_cell(gap, numerals_[run.last - 1], next) && (!is_bound || (by_line == true && !breaks))) {
                 run.cells.back().end = next.end;
                 continue;
             }
@@ -271,8 +267,12 @@ class LooseFinder {
         const std::size_t width = least_width(runs.first(alike));
         if (width < 3 && labels_in(plain_, header, width, reader_).empty()) return std::nullopt;
         table.header = plain_[header];
+        // The words of a liquid or a budget head columns only in a table about it.
+        const auto topics = reader_.topics;
+        add_new(reader_.topics, reader_.tags_in(table.header));
         const std::vector<Run> cut = runs.size() == 1 ? cut_into_rows(runs.front(), header) : std::vector<Run>();
         table.grid = by_rows(cut.empty() ? runs : cut, header);
+        reader_.topics = topics;
         return table;
     }
 
@@ -326,9 +326,9 @@ class LooseFinder {
         const auto is_index = [&](const auto& row) { return row.front().size() <= 2 || has_own_unit(row.front()); };
         const auto is_whole = [&](const auto& row) { return plain_[row.front()].find('.') == std::string_view::npos; };
         if (!labels_in(plain_, header, width, reader_).empty()) return false;
-        const bool is_headed = !labels_in(plain_, header, width - 1, reader_).empty();
-        if (std::ranges::any_of(rows, lacks_it)) return is_headed || std::ranges::all_of(rows, is_whole);
-        return is_headed && std::ranges::all_of(rows, is_index);
+        const bool heads_the_rest = !labels_in(plain_, header, width - 1, reader_).empty();
+        if (std::ranges::any_of(rows, lacks_it)) return heads_the_rest || std::ranges::all_of(rows, is_whole);
+        return heads_the_rest && std::ranges::all_of(rows, is_index);
     }
 
     // How many cells are written like the one `width` before them.
@@ -375,6 +375,11 @@ class LooseFinder {
         return grid;
     }
 
+    [[nodiscard]] bool is_headed(const Rows& rows, Range header) const {
+        const auto labels = labels_in(plain_, header, rows.front().size(), reader_);
+        return !labels.empty() && suits(labels, rows.front());
+    }
+
     // Under a header that is not shared out, the first row's name is what shares a line with its figures.
     [[nodiscard]] std::size_t first_name(const Run& run) const {
         const std::size_t line = plain_[run.lead].rfind('\n');
@@ -386,6 +391,8 @@ class LooseFinder {
         Rows rows;
         for (const Run& run : runs) rows.push_back(run.cells);
         rows = in_columns(rows, text_, reader_.numerals);
+        if (Rows parted = with_tolerances_apart(rows, text_); !is_headed(rows, header) && is_headed(parted, header))
+            rows = std::move(parted);
         const std::size_t extra = starts_with_name(rows, header) ? 1 : 0;
         const std::size_t width = rows.front().size() - extra;
         Grid grid(plain_, runs.size() + 1, width + 1);
@@ -410,13 +417,13 @@ class LooseFinder {
     std::string_view text_;
     const std::vector<Numeral>& numerals_;
     const std::vector<bool>& taken_;
-    const Reader& reader_;
+    Reader& reader_;
 };
 
 }  // namespace
 
 std::vector<LooseTable> find_loose_tables(const PlainText& text, const std::vector<Numeral>& numerals,
-                                          const std::vector<bool>& in_formula, const Reader& reader) {
+                                          const std::vector<bool>& in_formula, Reader& reader) {
     return LooseFinder(text, numerals, in_formula, reader).find();
 }
 

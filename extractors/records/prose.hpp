@@ -17,7 +17,7 @@ struct LooseTable {
 };
 
 std::vector<LooseTable> find_loose_tables(const PlainText& text, const std::vector<Numeral>& numerals,
-                                          const std::vector<bool>& in_formula, const Reader& reader);
+                                          const std::vector<bool>& in_formula, Reader& reader);
 
 // The words that say what a number in running text is, the nearest first, and whether they are a key.
 struct Lead {

@@ -62,7 +62,7 @@ BOOST_AUTO_TEST_CASE(a_next_step_names_its_quantities_and_its_link) {
     BOOST_CHECK_NO_THROW(load_with(step + "by = ['sar']\nlink = 'radio'"));
     check_refused(step + "by = []", "5:", "must name a quantity");
     check_refused(step + "by = ['warmth']", "5:", "warmth");
-    check_refused(step + "by = ['sar']\nlink = 'page'", "6:", R"(must be "figure", "radio" or "scaling")");
+    check_refused(step + "by = ['sar']\nlink = 'page'", "6:", R"(must be "figure", "radio", "scaling" or "distance")");
 }
 
 BOOST_AUTO_TEST_CASE(a_pack_of_another_format_is_refused) {

@@ -30,7 +30,7 @@ SEEDS = 54
 FIRST_SEED = 800001  # apart from the low ones, which weights are fitted on
 CHANGED_NUMBERS = 3  # in each report
 # The aim is none. These are the engine's known failures on the default seeds, which must not grow.
-MOST_FAILURES = {1: 0, 2: 3, 3: 6, 4: 26, 5: 4}
+MOST_FAILURES = {1: 0, 2: 2, 3: 4, 4: 8, 5: 1}
 
 
 @dataclass

@@ -157,6 +157,8 @@ void take_lines(Draft& draft, Lines above, bool may_open) {
     for (; !above.empty() && draft.header.size() < most_header_lines; above = above.first(above.size() - 1)) {
         const Line& line = above.back();
         if (is_statement(line) || is_section_title(line) || (line.gaps < 2 && is_prose(line))) break;
+        // A quoted formula has gaps where its signs were lost, but runs far past the table.
+        if (line.extent(line.whole()).width() > 4 * draft.extent().width()) break;
         if (ends_in_rows(above)) break;
         const Headings headings(draft, line, above.last(std::min<std::size_t>(above.size(), 4)));
         Placement placement = headings.place(may_open);
