@@ -51,12 +51,15 @@ class SetAdder {
             if (hides_an_excess(evaluations_[at], summed.back())) add_sum(summed.back(), {}, true);
         }
         const Vocabulary& vocabulary = figures_.rules.vocabulary;
+        bool has_sum =
+            std::ranges::any_of(evaluations_, [](const Evaluation& each) { return each.members.size() > 1; });
         for (const std::string& sentence : figures_.report.together) {
             if (vocabulary.matches("conditional", sentence) || !vocabulary.matches("transmits_together", sentence))
                 continue;
             Radios named = named_in(sentence);
             const bool names_them = named.size() > 1;
             const bool names_all = vocabulary.matches("all_together", sentence) && figures_.report.apart.empty();
+            if (names_all && highest_.size() == 1 && !std::exchange(has_sum, true)) question_bands();
             if (!names_them && !names_all && (!summed.empty() || !figures_.report.apart.empty())) continue;
             for (const auto& [radio, at] : names_them ? decltype(highest_)() : highest_) named.insert(radio);
             const auto covers = [&](const Radios& sum) { return std::ranges::includes(sum, named); };
@@ -95,6 +98,26 @@ class SetAdder {
         Assessment whole = sum_of_each(listed).as_evaluated;
         whole.is_sure = false;
         if (whole.exceeds() && !printed.as_declared) printed.as_declared = std::move(whole);
+    }
+
+    // Where all is said to transmit at once, what seem the bands of one radio may be those of a repeater.
+    void question_bands() {
+        std::map<double, std::size_t> bands;  // by frequency, the evaluation with the highest ratio
+        for (std::size_t at = 0; at < radios_.size(); ++at) {
+            if (!radios_[at] || !adds_up(evaluations_[at])) continue;
+            const double frequency = subject_of(evaluations_[at]).lowest;
+            const auto near = bands.lower_bound(0.95 * frequency);
+            std::size_t& highest =
+                near != bands.end() && near->first <= 1.05 * frequency ? near->second : bands[frequency] = at;
+            if (share_of(evaluations_[at]) > share_of(evaluations_[highest])) highest = at;
+        }
+        std::vector<std::size_t> members;
+        members.reserve(bands.size());
+        for (const auto& band : bands) members.push_back(band.second);
+        if (members.size() < 2 || members.size() > Arguments::capacity) return;
+        Evaluation sum = sum_of_each(members);
+        sum.as_evaluated.is_sure = false;
+        if (sum.as_evaluated.exceeds()) evaluations_.push_back(std::move(sum));
     }
 
     // A radio that no sum holds, and that nothing is said to keep apart, may transmit with the others too.

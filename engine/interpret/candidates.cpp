@@ -181,6 +181,8 @@ class Proposer {
         const bool is_customary = rule.inputs.size() == 1 && sense.unit->dimension == "length" &&
                                   named.is_a(rule.inputs.front()->root()) && !rule.aggregates;
         if (is_customary && rule.pieces.front().unit != sense.unit) return false;
+        // Fields side by side are mostly those of several places, and add up only under a header that says so.
+        if (rule.aggregates && rule.gives->is_field && !rule.gives->is_solved_for()) return named.is_a(*rule.gives);
         const auto is_its_start = [&](const Figure& other) { return other.is(*rule.inputs.front()); };
         if (works_back(rule) && std::ranges::none_of(row_, is_its_start)) return false;
         const bool is_its_kind =

@@ -203,7 +203,7 @@ void Deriver::add_offer(const TermPtr& term, const Quantity& wanted, Terms& term
     Term offer = *term;
     offer.evidence.add_if(!term->is_leaf(), Clue::step)
         .add(Clue::assumed_over_printed, wanted.is_gain() && rests_on_custom(*term) ? 4 : 0)
-        .add_if(!term->is_leaf() && wanted.adjusts && prints_its_own(wanted), Clue::shadowed)
+        .add_if(!term->is_leaf() && term->members == 1 && wanted.adjusts && prints_its_own(wanted), Clue::shadowed)
         .add(Clue::shadowed, !term->is_leaf() && wanted.is_limit && prints_its_own(wanted) ? 0.6 : 0)
         .add(Clue::wider_kind, !is_wider                                  ? 0
                                : wanted.governs && prints_its_own(wanted) ? 2.5

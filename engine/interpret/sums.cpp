@@ -251,10 +251,11 @@ class SetFinder {
             if (series == target_.reading->series && !is_total) continue;
             const auto is_spanned = [&](const Figure* figure) { return spans(figure->entry); };
             const auto own = std::stable_partition(column.begin(), column.end(), is_spanned);
-            if (own - column.begin() > 1) column.erase(own, column.end());
+            const bool is_drawn = own - column.begin() > 1;
+            if (is_drawn) column.erase(own, column.end());
             std::ranges::sort(column, {}, &Figure::position);
             add_choices(column, 0);
-            add_neighbours(column);
+            if (!is_drawn) add_neighbours(column);
         }
     }
 

@@ -10,7 +10,7 @@ constexpr std::size_t most_rows = 200;  // scored together, which bounds the mem
 
 std::vector<FigureColumn> columns_of(Figures& figures) {
     std::vector<FigureColumn> columns;
-    std::map<std::pair<int, int>, std::size_t> open;
+    std::map<std::tuple<int, int, std::string_view>, std::size_t> open;
     for (Figure& figure : figures.all) {
         // An operand is decided with its equation.
         if (figure.feeds != nullptr && figure.equation == nullptr) continue;
@@ -18,7 +18,11 @@ std::vector<FigureColumn> columns_of(Figures& figures) {
             columns.push_back({&figure});
             continue;
         }
-        const auto [at, is_new] = open.try_emplace({figures.table_of(figure), figure.reading->series}, 0);
+        // Where each row has a field of its own, a column is several.
+        const bool is_field =
+            figure.quantity() != nullptr && figure.quantity()->is_field && !figure.quantity()->is_solved_for();
+        const auto kind = is_field ? std::string_view(figure.quantity()->dimension) : std::string_view();
+        const auto [at, is_new] = open.try_emplace({figures.table_of(figure), figure.reading->series, kind}, 0);
         if (is_new || columns[at->second].size() == most_rows) {
             at->second = columns.size();
             columns.emplace_back();

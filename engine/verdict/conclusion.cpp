@@ -121,13 +121,23 @@ class ConclusionJudge {
     }
 
     // The study of a dish lists the regions that people are to be kept out of.
-    [[nodiscard]] bool is_called_hazard(const Figure& result) const {
-        if (result.status != Status::ok || std::ranges::none_of(figures_.tags, &Tag::admits_hazards)) return false;
-        return std::ranges::any_of(figures_.all, [&](const Figure& figure) {
-            return figure.number.value == result.number.value &&
-                   figures_.rules.vocabulary.matches("hazard", figure.reading->place.excerpt.text) &&
-                   !figures_.rules.vocabulary.matches("no_hazard", figure.reading->place.excerpt.text);
-        });
+    [[nodiscard]] bool is_called_hazard(const Evaluation& evaluation) const {
+        if (std::ranges::none_of(figures_.tags, &Tag::admits_hazards)) return false;
+        const Figure& result = *evaluation.figure;
+        // It cannot own up to an excess that its own figure hides.
+        if (!result.is_worked() || result.base() <= evaluation.worst().limit->value.value) return false;
+        const Vocabulary& vocabulary = figures_.rules.vocabulary;
+        bool is_passed = false;
+        for (const Figure& figure : figures_.all) {
+            const bool is_it = figure.number.value == result.number.value ||
+                               (figure.is(*result.quantity()) && std::abs(figure.base() / result.base() - 1) < 0.002);
+            const std::string& line = figure.reading->place.excerpt.text;
+            if (!is_it) continue;
+            if (vocabulary.matches("hazard", line) && !vocabulary.matches("no_hazard", line)) return true;
+            is_passed |= vocabulary.matches("no_hazard", line) || vocabulary.matches("complies", line) ||
+                         vocabulary.has_word("passes", line);
+        }
+        return !is_passed && std::ranges::count(figures_.tags, "hazards", &Tag::group) > 0;
     }
 
     // A row that calls itself failed, under a conclusion that says otherwise, knows something that was not read.
@@ -169,7 +179,7 @@ class ConclusionJudge {
         // Only the overall conclusion can own up to an excess, and not for a row that it marks as passing.
         const bool is_admitted =
             overall_ == Stated::does_not_comply && (row != Stated::complies || evaluation.as_declared);
-        if (is_admitted || is_called_hazard(*evaluation.figure)) return;
+        if (is_admitted || is_called_hazard(evaluation)) return;
         if (!assessment.is_sure || is_absurd(evaluation)) {
             ++doubtful_;
             const auto is_edge = [](const Shortfall& each) { return each.declared->quantity->from_bands; };

@@ -57,7 +57,9 @@ class Lexer {
         const auto inside = text_.substr(at_ + 1, 80);
         const auto close = inside.find_first_of("()=");
         if (close == npos || inside[close] != ')' || at_ + close >= next_numeral()) return false;
-        if (std::ranges::count_if(inside.substr(0, close), is_letter) < 3) return false;
+        const auto words = inside.substr(0, close);
+        const bool is_band = words.size() > 1 && is_letter(words[0]) && std::ranges::all_of(words.substr(1), is_digit);
+        if (std::ranges::count_if(words, is_letter) < 3 && !is_band) return false;
         at_ += close + 2;
         return true;
     }

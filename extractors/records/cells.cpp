@@ -6,13 +6,14 @@ namespace {
 
 constexpr std::size_t max_values = 6;
 
-bool is_footnote(const Grid& grid, const GridCell& cell, std::size_t index) {
+bool is_footnote(const Grid& grid, const GridCell& cell, std::size_t index, const Vocabulary& vocabulary) {
     const Numeral& numeral = cell.numerals[index];
     if (numeral.raised || index == 0) return numeral.raised;
     const auto before = stripped(grid.text()[{cell.numerals[index - 1].end, numeral.range.begin}]);
     const bool is_mark = numeral.unit == nullptr && numeral.text.size() == 1 && !cell.numerals[index - 1].plus_minus &&
                          (before.ends_with('(') || before.ends_with('['));
-    return is_mark || before.ends_with("^(") || std::ranges::count_if(before, is_letter) > 3;
+    const bool is_remark = std::ranges::count_if(before, is_letter) > 3 && !vocabulary.matches("another_form", before);
+    return is_mark || before.ends_with("^(") || is_remark;
 }
 
 std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, const Unit* unit, const Reader& reader) {
@@ -93,7 +94,7 @@ std::vector<Reading> read_values(const Grid& grid, const GridCell& cell, const C
     const Numeral* last = nullptr;
     for (std::size_t i = 0; i < std::min(cell.numerals.size(), max_values); ++i) {
         const Numeral& numeral = cell.numerals[i];
-        if (is_footnote(grid, cell, i)) continue;
+        if (is_footnote(grid, cell, i, reader.vocabulary)) continue;
         Reading reading = reading_of(numeral, grid.text());
         reading.meanings =
             meanings_in(column, numeral, numeral.unit == nullptr && is_paired ? units[i] : numeral.unit, reader);
@@ -112,6 +113,23 @@ std::vector<Reading> read_values(const Grid& grid, const GridCell& cell, const C
     return readings;
 }
 
+// "2 ft 3 in" is one length, in the smaller unit.
+std::optional<Reading> feet_and_inches(const Grid& grid, const GridCell& cell, const Column& column,
+                                       const Reader& reader) {
+    if (cell.numerals.size() != 2) return std::nullopt;
+    const Numeral& feet = cell.numerals.front();
+    const Numeral& inches = cell.numerals.back();
+    if (feet.unit == nullptr || feet.unit->id != "ft" || !stripped(grid.text()[{feet.end, inches.range.begin}]).empty())
+        return std::nullopt;
+    Numeral whole = feet;
+    whole.range.end = inches.range.end;
+    whole.number.value = 12 * feet.number.value + inches.number.value;
+    whole.text = format_number(whole.number.value);
+    Reading reading = reading_of(whole, grid.text());
+    reading.meanings = meanings_in(column, whole, reader.rules.unit("inch"), reader);
+    return reading;
+}
+
 // Beside Latin letters, other characters are marks: "Yes ✓". Alone, they are the words: "是".
 std::size_t bytes_of_words(std::string_view cell) {
     const auto is_wide = [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; };
@@ -122,9 +140,10 @@ std::size_t bytes_of_words(std::string_view cell) {
 }  // namespace
 
 std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Column& column, const Reader& reader) {
-    const auto fraction = cell.is_numeric && cell.numerals.size() == 2
-                              ? fraction_of(cell.numerals[0], cell.numerals[1], column.label, grid.text())
-                              : std::nullopt;
+    auto fraction = cell.is_numeric && cell.numerals.size() == 2
+                        ? fraction_of(cell.numerals[0], cell.numerals[1], column.label, grid.text())
+                        : std::nullopt;
+    if (!fraction) fraction = feet_and_inches(grid, cell, column, reader);
     auto readings = fraction          ? std::vector{*fraction}
                     : cell.is_numeric ? read_values(grid, cell, column, reader)
                                       : read_name(grid, cell, reader);

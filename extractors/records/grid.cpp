@@ -109,7 +109,7 @@ Named named_columns(const Grid& grid, const Reader& reader) {
             if (label.names_quantity()) ++named.columns;
             const auto is_of_topic = [](const Label::Mention& each) { return !each.quantity->within.empty(); };
             if (std::ranges::any_of(label.mentions, is_of_topic)) ++named.of_topic;
-            const auto is_limit = [](const Label::Mention& each) { return each.quantity->is_limit; };
+            const auto is_limit = [](const Label::Mention& each) { return each.quantity->is_limit && !each.is_hint; };
             const bool is_totalled = column == 1 && label.names_quantity() && ends_in_total(grid, reader);
             const bool is_sum = (column >= 2 || header.size() > 10) && reader.vocabulary.has_word("total", header);
             named.has_sum |= (is_sum || is_totalled) && cell->numerals.front().number.has_decimals();

@@ -63,6 +63,8 @@ std::vector<const Unit*> units_for(const Quantity& quantity, const std::vector<c
         for (const Unit* unit : quantity.bare_units) {
             if (!fits(quantity, *unit, value)) continue;
             const bool is_channel = quantity.from_bands && is_in_a_band(unit->to_base(value), rules);
+            // But not every channel has a band plan.
+            if (is_channel && !given.empty() && !units.empty() && units.front() != unit) return {unit, units.front()};
             if (is_channel) return {unit};
             if (given.empty() || units.empty()) units.push_back(unit);
         }
@@ -109,10 +111,12 @@ class MeaningFinder {
   private:
     static int rank(const Label::Mention& mention) { return mention.is_hint ? -100 : mention.quantity->priority; }
 
-    // A hint that singles out a kind refines its parent's word: "Total conducted power".
+    // A hint that singles out a kind refines its parent's word: "Total conducted power", "Gain by MPE".
     [[nodiscard]] const Quantity& refined(const Quantity& quantity) const {
         const auto kind = std::ranges::find_if(label_.mentions, [&](const Label::Mention& each) {
-            return each.is_hint && each.quantity->parent == &quantity;
+            const bool is_its_bound =
+                each.quantity->may_be_stricter && std::ranges::count(quantity.may_be, each.quantity) > 0;
+            return each.is_hint && (each.quantity->parent == &quantity || is_its_bound);
         });
         return kind != label_.mentions.end() ? *kind->quantity : quantity;
     }
@@ -288,7 +292,7 @@ Label Reader::header(std::string_view text) const {
         return header;
     }
     const auto speaks_for_itself = [&](const Label::Mention& each) {
-        return each.quantity->is_limit ||
+        return each.quantity->is_limit || each.quantity->is_field ||
                vocabulary.matches("formula", text.substr(each.range.begin, each.range.size()));
     };
     if (!vocabulary.matches("formula", header.text) || std::ranges::any_of(header.mentions, speaks_for_itself))

@@ -49,6 +49,13 @@ bool is_value_and_key(std::string_view side) {
            std::ranges::none_of(key.substr(0, key.find('(')), is_digit);
 }
 
+// "12.60 m. The far field begins at 0.6D^2/lambda"
+bool opens_sentence(std::string_view side) {
+    const auto stop = side.find(". ");
+    return stop != npos && stop + 3 < side.size() && side[stop + 2] >= 'A' && side[stop + 2] <= 'Z' &&
+           is_letter(side[stop + 3]);
+}
+
 // The key of "S = P * G / (4 pi R^2) = 1.2 / 5026 =" is "S".
 std::string_view head_of_chain(std::string_view before) {
     before = before.substr(before.size() > chain_reach ? before.size() - chain_reach : 0);
@@ -60,6 +67,7 @@ std::string_view head_of_chain(std::string_view before) {
         const auto side = stripped(line.substr(equals + 1));
         const bool is_step = side.find_first_of("*/+^") != npos ||
                              (side.find(' ') == npos && side.find(", ") == npos) || !has_words(after_last(side, " "));
+        if (opens_sentence(side)) return side.substr(side.find(". ") + 2);
         if (!is_step || is_value_and_key(side) || side.find(", ") < side.find('(')) return {};
         before = before.substr(0, before.size() - line.size() + equals + 1);
     }
@@ -185,7 +193,9 @@ void add_words_before_values(std::string_view text, std::span<const Numeral> bef
         const std::size_t from = std::max(floor, at > 1 ? before[at - 2].end : 0);
         if (other.unit == nullptr || measure_alike(other, numeral) || from >= other.range.begin) return;
         const auto since = text.substr(other.end, numeral.range.begin - other.end);
-        if (since.starts_with('.') || since.find(';') != npos || last_sentence(since).size() < since.size()) return;
+        if (since.starts_with('.') || since.find_first_of(lead.keyed ? ";\n" : ";") != npos ||
+            last_sentence(since).size() < since.size())
+            return;
         const auto words = text.substr(from, other.range.begin - from);
         add_label(after_last(last_sentence(words), lead.keyed ? "\n" : ";"), lead);
         if (!lead.copula || stripped(words).size() > longest_link) return;
@@ -265,7 +275,10 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     const bool defines_another = after_last(line, ";").find('=') != npos;
     const auto symbol = stripped(after_last(line, ","));
     const bool is_symbol = symbol.size() <= longest_symbol + (symbol.starts_with('(') ? longest_link : 0);
-    if (lead.keyed && !defines_another && is_symbol) add(after_last(line, ";"));  // "Distance, R:", "Gain, (Ges) ="
+    // A short key with no figure in it is one phrase: "Loss, amplifier to flange".
+    const bool is_phrase = !is_equated && line.size() < 40 && std::ranges::none_of(line, is_digit);
+    if (lead.keyed && !defines_another && (is_symbol || is_phrase))
+        add(after_last(line, ";"));  // "Distance, R:", "Gain, (Ges) ="
     // The symbols of a formula name its inputs.
     const auto formula = is_equated ? line.substr(std::min(line.rfind('='), line.size())) : std::string_view();
     if (formula.find_first_of("*^") != npos && !lead.labels.empty()) return lead;

@@ -30,6 +30,11 @@ std::size_t through_full_stop(std::string_view text, const Reader& reader) {
     for (auto stop = text.find_last_of(".:"); stop != npos && stop > word; stop = text.find_last_of(".:", stop - 1)) {
         const bool ends_word = std::ranges::all_of(text.substr(stop - word, word), is_letter) &&
                                stop + 1 < text.size() && is_space(text[stop + 1]);
+        // A key takes its value with it.
+        const auto rest = stripped(text.substr(stop + 1));
+        const bool has_value = text[stop] == ':' && !rest.empty() && is_digit(rest.front());
+        const auto end = has_value ? std::min(text.find('\n', stop), text.size()) : stop + 1;
+        if (ends_word && has_units(text.substr(end), reader)) return end;
         if (ends_word && has_units(text.substr(stop), reader)) return stop + 1;
     }
     return 0;

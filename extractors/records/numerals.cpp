@@ -144,6 +144,9 @@ NumeralReader::UnitMatch NumeralReader::unit_at(std::string_view text, std::size
         if (end == npos && in_brackets) end = match_misspelt(text, at, spelling);
         if (end != npos && end > best.end && ends_unit(text, end, spelling)) best = {unit, end};
     }
+    if (best.end == at + 2 && best.unit->dimension == "length" &&
+        vocabulary_->matches("not_a_unit", text.substr(at, 6)))
+        return {};
     return best;
 }
 
@@ -275,6 +278,13 @@ std::vector<std::pair<Range, const Unit*>> NumeralReader::units_in(std::string_v
         units.push_back({{at, unit.end}, unit.unit});
         at = unit.end - 1;
     }
+    // Before a unit in brackets, a lone W is an abbreviation.
+    const auto is_bracketed = [&](Range range) {
+        return range.begin > 0 && (label[range.begin - 1] == '(' || label[range.begin - 1] == '[');
+    };
+    if (units.size() == 2 && units[0].first.size() == 1 && !is_bracketed(units[0].first) &&
+        is_bracketed(units[1].first) && units[0].first.end + 2 == units[1].first.begin)
+        units.erase(units.begin());
     return units;
 }
 

@@ -112,7 +112,8 @@ class ProseReader {
         if (at == first || !is_alike(numerals_[at - 1])) return;
         const Reading& item = readings_[at - 1];
         const auto between = plain_[{numerals_[at - 1].end, numerals_[index].range.begin}];
-        if (item.label.empty() || !is_link_in_list(between)) return;
+        const bool says_otherwise = reader_.vocabulary.has_word("conducted", text_.substr(numerals_[index].end, 11));
+        if (item.label.empty() || says_otherwise || !is_link_in_list(between)) return;
         reading.meanings = reader_.meanings(reader_.label(item.label), unit, numerals_[index].number.value, false);
         reading.label = item.label;
         reading.tags = reader_.tags_in(between);

@@ -79,6 +79,9 @@ Reading ProseValues::value(std::size_t index, bool is_result) const {
                  lead.keyed && &text == &lead.labels.front()))
             break;
     }
+    // "Limits at 929 MHz: occupational 3.10" names the case apart from the quantity.
+    if (!reading.label.empty() && reading.label != lead.labels.front() && lead.labels.front().size() < 30)
+        add_new(reading.tags, reader_.tags_in(lead.labels.front()));
     if (numeral.unit != nullptr && reading.label.empty() && numeral.unit->dimension.empty())
         name_as_share(reading, numeral);
     // Extraction can scatter units: one on the next line that its key does not allow is another value's.

@@ -221,19 +221,32 @@ class DocumentReader {
         reader_.report.gaps.push_back({std::move(place), reader_.rules.messages.say("gap.table")});
     }
 
+    // A column of formulas in symbols would part each key from its value, and name the formula's inputs.
+    [[nodiscard]] int formula_column(const Table& table) const {
+        const auto head = std::ranges::find_if(table.cells, [&](const Cell& cell) {
+            return cell.row == 0 && cell.column > 0 && reader_.vocabulary.matches("formula_column", cell.text.chars);
+        });
+        return head != table.cells.end() && head->column + 1 < table.columns ? head->column : -1;
+    }
+
     // Keys and values read as "key: value" lines; an aligned table that makes no sense reads as the lines it came from.
     void add_as_text(const Page& page, const Table& table, std::vector<Origin> origins) {
-        if (!table.lines.empty()) {
+        const int formulas = last_kind_ == GridKind::key_values ? formula_column(table) : -1;
+        if (!table.lines.empty() && formulas < 0) {
             for (const Text& line : table.lines) add_line(page, line);
             return;
         }
         for (std::size_t i = 0; i < origins.size(); ++i) {
+            const Cell& cell = table.cells[i];
+            const bool ends_row = i + 1 == origins.size() || table.cells[i + 1].row != cell.row;
+            const bool is_formula =
+                cell.column == formulas && !ends_row && cell.text.chars.find('=') == std::string::npos;
+            if (is_formula && !reader_.vocabulary.matches("working", cell.text.chars)) continue;
             origins[i].cell.reset();
             const std::string text(prose_[prose_.append(origins[i])]);
-            const bool ends_row = i + 1 == origins.size() || table.cells[i + 1].row != table.cells[i].row;
             const bool is_key = last_kind_ == GridKind::key_values && !text.empty() && !is_digit(text.back()) &&
                                 reader_.numerals.numerals(text, {0, text.size()}).empty();
-            prose_.append(ends_row ? "\n" : is_key && !text.ends_with(':') ? ":  " : "  ");
+            prose_.append(ends_row ? "\n" : is_formula ? " = " : is_key && !text.ends_with(':') ? ":  " : "  ");
             if (!text.empty()) note(text, false);
         }
     }
