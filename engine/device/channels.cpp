@@ -12,7 +12,10 @@ constexpr double least_score = -7;  // of a working that the report does not pri
 bool is_intermediate(const Figure& figure) {
     return std::ranges::any_of(figure.users, [&](const Figure* user) {
         const Rule* rule = user->term ? user->term->rule : nullptr;
-        return rule != nullptr && !rule->aggregates && user->is(figure.sense().quantity->root());
+        // A fit by chance elsewhere must not hide it.
+        const bool is_its_own =
+            user->entry == figure.entry || (!figure.sense().quantity->derived && user->reading->keyed);
+        return rule != nullptr && !rule->aggregates && is_its_own && user->is(figure.sense().quantity->root());
     });
 }
 

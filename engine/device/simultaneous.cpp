@@ -59,7 +59,8 @@ class SetAdder {
             Radios named = named_in(sentence);
             const bool names_them = named.size() > 1;
             const bool names_all = vocabulary.matches("all_together", sentence) && figures_.report.apart.empty();
-            if (names_all && highest_.size() == 1 && !std::exchange(has_sum, true)) question_bands();
+            if (names_all && vocabulary.matches("of_bands", sentence) && !std::exchange(has_sum, true))
+                question_bands();
             if (!names_them && !names_all && (!summed.empty() || !figures_.report.apart.empty())) continue;
             for (const auto& [radio, at] : names_them ? decltype(highest_)() : highest_) named.insert(radio);
             const auto covers = [&](const Radios& sum) { return std::ranges::includes(sum, named); };
@@ -117,7 +118,8 @@ class SetAdder {
         if (members.size() < 2 || members.size() > Arguments::capacity) return;
         Evaluation sum = sum_of_each(members);
         sum.as_evaluated.is_sure = false;
-        if (sum.as_evaluated.exceeds()) evaluations_.push_back(std::move(sum));
+        const bool says_more = members.size() > highest_.size();
+        if (says_more && sum.as_evaluated.exceeds()) evaluations_.push_back(std::move(sum));
     }
 
     // A radio that no sum holds, and that nothing is said to keep apart, may transmit with the others too.

@@ -15,6 +15,11 @@ bool is_roundabout(const Setting& setting, const Candidate& worked, const Term& 
     const Term& term = *worked.term;
     const Quantity& named = *setting.figure.sense().quantity;
     if (!source.quantity->is_tuned() || term.is_leaf() || setting.reading().announced) return false;
+    // Or any length, in a table about something else.
+    if (term.quantity->is_solved_for() && setting.in_row() && !worked.sense.evidence.has(Clue::named))
+        return std::ranges::any_of(setting.figures.of(setting.figure.entry), [](const Figure& each) {
+            return each.quantity() != nullptr && each.quantity()->root().by_case;
+        });
     if (worked.evidence.has(Clue::other_kind)) return !named.distinct && named.stand_in_cost > 0;
     if (named.parent != nullptr || !named.is_tuned()) return false;
     const bool radiates = term.quantity->distinct && !source.quantity->distinct;

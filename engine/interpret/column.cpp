@@ -72,6 +72,17 @@ bool has_common_factor(std::span<const Candidates> rows) {
     return factors.size() > 1 && std::ranges::all_of(factors, is_alike);
 }
 
+bool is_constant(const Term& term) {
+    return term.rule != nullptr && term.inputs.empty();
+}
+
+// A column of many values is no fixed limit, misquoted in each row another way.
+bool varies(std::span<const Candidates> rows) {
+    std::set<double> values;
+    for (const Candidates& row : rows) values.insert(row.figure->number.value);
+    return values.size() > 2;
+}
+
 class ColumnScorer {
   public:
     ColumnScorer(std::span<const Candidates> rows, const Figures& figures) : rows_(rows), figures_(figures) {
@@ -121,6 +132,7 @@ class ColumnScorer {
             if (fit != row.all.end()) support.add(*fit->term);
         }
         const bool is_worked = support.kind->term != nullptr;
+        if (is_worked && support.fits == 0 && is_constant(*support.kind->term) && varies(rows_)) return;
         reading.evidence.add_if(common_factor && !is_worked && support.kind->sense.quantity != nullptr &&
                                     !support.kind->sense.quantity->is_limit,
                                 Clue::common_factor);

@@ -163,7 +163,8 @@ class Interpreter {
         if (figure.status != Status::wrong || !figure.quantity()->is_solved_for()) return;
         const Quantity& distance = figure.quantity()->root();
         const auto is_result = [&](const Figure* user) {
-            return user->entry == figure.entry && user->status == Status::ok && user->quantity()->essential;
+            return user->entry == figure.entry && user->status == Status::ok && user->quantity()->limit != nullptr &&
+                   !user->quantity()->is_solved_for();
         };
         if (figure.reading->meanings.front().quantity != distance.id || std::ranges::none_of(figure.users, is_result))
             return;

@@ -5,7 +5,7 @@ namespace rfaudit {
 namespace {
 
 constexpr std::ptrdiff_t reach = 120;  // figures looked at on each side, in tables and again in text
-constexpr std::ptrdiff_t reach_in_table = 2;
+constexpr std::ptrdiff_t reach_in_table = 3;
 constexpr std::size_t most_finds = 14;
 constexpr std::size_t most_frequencies = 40;
 

@@ -66,6 +66,12 @@ bool is_given_for_scaling(const Setting& setting, const Sense& sense, const Term
 // A fixed limit that no regulation has is wrong, whichever case was meant.
 bool is_no_limit(const Setting& setting, const Sense& sense, const Term& term) {
     if (!sense.quantity->is_limit || sense.quantity->exact != Exact::always) return false;
+    // Under a label that names the result as well, a lower figure is that result.
+    const auto is_its_result = [&](const Sense& other) {
+        return other.quantity->limit == sense.quantity && other.quantity->root().by_case;
+    };
+    if (setting.base(sense) < term.value.value && std::ranges::any_of(setting.figure.senses, is_its_result))
+        return false;
     return !term.rule->under.empty() && !sense.quantity->is_quoted(setting.base(sense));
 }
 

@@ -201,13 +201,16 @@ std::vector<std::pair<std::size_t, const GridCell*>> Grid::row(std::size_t row) 
     return cells;
 }
 
-// A header row may hold a stray number: the raised 2 of cm², the 1 and 2 of two antennas, the 1 of a footnote.
+// A header row may hold a stray number: the raised 2 of cm², the 1 and 2 of two antennas, the 1 of a footnote, the
+// 50 % of a duty cycle.
 bool Grid::has_values(std::size_t row) const {
     std::size_t values = 0;
     std::size_t words = 0;
     for (const auto& [column, cell] : this->row(row)) {
         const bool is_bound = row == 0 && text_of(*cell).find_first_of("<>") == 0;
-        const bool is_index = cell->is_numeric && (cell->range.size() == 1 || is_bound);
+        const bool is_share =
+            row > 0 && text_of(*cell).size() <= 4 && text_of(*cell).ends_with('%') && this->row(row).size() > 3;
+        const bool is_index = cell->is_numeric && (cell->range.size() == 1 || is_bound || is_share);
         const bool is_continued = row > 0 && at(row - 1, column) == cell;
         if (cell->is_numeric && !is_index && !is_continued) return true;
         ++(cell->is_numeric ? values : words);

@@ -139,7 +139,8 @@ class HeaderReader {
         if (is_bare_count) label = leaf;
         // A factor has no unit, whatever the title over it has.
         const auto is_factor = [](const Label::Mention& each) {
-            return !each.is_hint && each.quantity->derived && each.quantity->units.size() == 1 &&
+            return !each.is_hint && each.quantity->derived && each.quantity->units.front()->id.empty() &&
+                   (each.quantity->units.size() == 1 || each.quantity->limit == nullptr) &&
                    each.quantity->dimension.empty();
         };
         if (!leaf.mentions.empty() && (!leaf.units.empty() || std::ranges::all_of(leaf.mentions, is_factor)))

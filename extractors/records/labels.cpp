@@ -284,6 +284,11 @@ Label Reader::header(std::string_view text) const {
         header.mentions.push_back(mention_of(match, rules));
         header.ignored = false;
     }
+    // A title may quote the limit over the results: "Limit of SAR 1.6 W/kg".
+    const auto is_quoted = [&](const Label::Mention& each) {
+        return each.quantity->is_limit && vocabulary.matches("quotes_limit", text.substr(each.range.end));
+    };
+    if (!std::ranges::all_of(header.mentions, is_quoted)) std::erase_if(header.mentions, is_quoted);
     const auto is_derived = [](const Label::Mention& each) { return each.quantity->derived; };
     if (vocabulary.matches("over_limit", header.text) && std::ranges::none_of(header.mentions, is_derived)) {
         header.mentions = {{rules.quantity("ratio"), false, {0, text.size()}}};

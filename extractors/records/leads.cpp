@@ -282,6 +282,9 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     // The symbols of a formula name its inputs.
     const auto formula = is_equated ? line.substr(std::min(line.rfind('='), line.size())) : std::string_view();
     if (formula.find_first_of("*^") != npos && !lead.labels.empty()) return lead;
+    // A sentence runs on over the line's end.
+    if (!lead.keyed && !line.empty() && line.front() >= 'a' && line.front() <= 'z' && line.size() < 25)
+        add(after_last(key, ",;"));
     add(after_last(line, ",;"));
     if (lead.keyed && !is_equated && !defines_another) add(after_last(line, ";"));
     if (lead.keyed) add(trailer);

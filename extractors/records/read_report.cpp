@@ -200,7 +200,8 @@ class DocumentReader {
             const bool is_note = is_alone && cell.text.chars.size() >= 40;
             const bool concludes =
                 ends_in_words && cell.row + 1 == table.rows && origins[i].row->find('<') != std::string::npos;
-            if (!is_worked && !is_note && !concludes) continue;
+            const bool is_verdict = cell.row > 0 && reader_.vocabulary.matches("verdict_row", *origins[i].row);
+            if (!is_worked && !is_note && !concludes && !is_verdict) continue;
             prose_.append(origins[i]);
             prose_.append("\n\n");
         }

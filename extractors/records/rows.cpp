@@ -75,7 +75,10 @@ class RowReader {
         // "5 mm | 10 mm" under "Threshold" goes on with the header, if nothing but its unit sets it apart.
         if (grid_.has_values(row)) return false;
         const bool is_top = first_values_ == 0;
-        if (cells.size() > 1) return is_top || follows_header || std::ranges::count_if(cells, names) >= 2;
+        // A summary may start anew under a list of keys, with one title over a second row of headings.
+        const bool is_title = row + 2 < grid_.rows() && !grid_.has_values(row + 1) && grid_.row(row + 1).size() > 2 &&
+                              std::ranges::any_of(cells, names);
+        if (cells.size() > 1) return is_top || follows_header || is_title || std::ranges::count_if(cells, names) >= 2;
         const GridCell* cell = cells[0].second;
         const bool is_full_width =
             grid_.at(row, 0) == cell || (grid_.at(row, 1) == cell && grid_.at(row, grid_.columns() - 1) == cell);
