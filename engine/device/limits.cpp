@@ -75,13 +75,15 @@ TermPtr declared_separation(const Figure& result, Bench& bench) {
     Term own = leaf_of(result, result.sense());
     own.value = Estimate::exactly(result.sense().unit->to_base(result.number.value + result.number.last_place));
     if (result.status == Status::ok) own.value.value = std::max(own.value.value, result.term->value.high);
-    // Unless it goes on to ask for one of the regulation's round figures.
-    const auto& mentioned = bench.figures.family(bench.kinds.distance, false);
-    const auto asked = std::ranges::find_if(mentioned, [&](const Figure* each) {
-        const bool follows = each > &result && each->role == Role::quotation && !each->reading->bound;
-        return follows && each->base() > own.value.value;
-    });
-    return asked != mentioned.end() ? sound_term(**asked) : std::make_shared<const Term>(std::move(own));
+    // Unless it goes on to ask for one of the regulation's round figures, or of a test site's.
+    for (const Figure* each : bench.figures.family(bench.kinds.distance, false)) {
+        const auto sense = std::ranges::find(each->senses, &bench.kinds.distance, &Sense::quantity);
+        if (each < &result || each->reading->bound || !each->users.empty() || sense == each->senses.end()) continue;
+        const Term asked = leaf_of(*each, *sense);
+        const bool is_asked = each->role == Role::quotation || sense->evidence.has(Clue::named);
+        if (is_asked && asked.value.value > own.value.value) return std::make_shared<const Term>(asked);
+    }
+    return std::make_shared<const Term>(std::move(own));
 }
 
 // The exemption that its regulator has for a device outside the scope of the one claimed; null if there is none.

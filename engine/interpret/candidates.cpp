@@ -198,8 +198,15 @@ class Proposer {
         if (rule.gives->stand_in_cost >= 2 && named.parent != nullptr) return is_its_kind;
         // What a laboratory calls measured is no estimate, whatever its digits.
         if (named.root().by_case && named.parent != nullptr && !named.derived) return is_its_kind;
-        return is_its_kind || adjusts || setting_.equation ||
+        const bool may_be_solved = rule.gives->is_solved_for() && figure_.reading->text.size() > 1 &&
+                                   (!is_round(figure_, sense) || follows_limit());
+        return is_its_kind || adjusts || setting_.equation || may_be_solved ||
                (figure_.number.has_decimals() && (!named.is_tuned() || figure_.reading->text.size() > 4));
+    }
+
+    [[nodiscard]] bool follows_limit() const {
+        const Quantity* before = &figure_ != row_.data() ? (&figure_)[-1].quantity() : nullptr;
+        return setting_.in_row() && before != nullptr && before->is_limit;
     }
 
     // The same value in another unit, or again.

@@ -175,6 +175,24 @@ void SenseWeigher::propose_members(std::span<Figure> row) const {
     }
 }
 
+// And those before the limit for a field, under headers that name only places, are measurements of it.
+void SenseWeigher::propose_fields(std::span<Figure> row) const {
+    const auto first_named = std::ranges::find_if(row, [](const Figure& each) {
+        return is_named(
+            each, [](const Sense& sense) { return sense.quantity->is_limit || sense.quantity->limit != nullptr; });
+    });
+    if (first_named == row.end()) return;
+    const Sense& limit = first_named->senses.front();
+    const auto field = std::ranges::find(rules_.quantities, limit.quantity, &Quantity::limit);
+    if (field == rules_.quantities.end() || !field->is_field || field->is_solved_for()) return;
+    for (Figure& figure : std::span(row.begin(), first_named)) {
+        if (figure.number.last_place > 0.05 || is_named(figure, [](const Sense&) { return true; })) continue;
+        Sense& sense = find_or_add(figure, *field, *limit.unit);
+        sense.evidence.add(Clue::before_sum);
+        sense.guessed = false;
+    }
+}
+
 // And a figure after such members, under a header that says little, may be their sum.
 void SenseWeigher::propose_sums(std::span<Figure> row) const {
     const auto is_telling = [](const Sense& sense) { return !sense.guessed && !sense.evidence.has(Clue::vague_word); };
@@ -265,6 +283,7 @@ void SenseWeigher::weigh(std::size_t entry) {
     if (figures_.entries[entry].is_row()) {
         propose_members(row);
         propose_sums(row);
+        propose_fields(row);
     }
     const bool in_calculation = any_is_named(row, [](const Sense& sense) { return sense.quantity->is_tuned(); }) &&
                                 any_is_named(row, [](const Sense& sense) {

@@ -16,6 +16,7 @@ class SenseWeigher {
     void propose(Figure& figure);
     void propose_by_shape(Figure& figure) const;
     void propose_members(std::span<Figure> row) const;
+    void propose_fields(std::span<Figure> row) const;
     void propose_sums(std::span<Figure> row) const;
     void add_setting(const Figure& figure, const Figure* result, Sense& sense) const;
     void add_other_roles(Figure& figure, bool in_calculation) const;

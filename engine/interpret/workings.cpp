@@ -32,7 +32,8 @@ bool is_round_choice(const Setting& setting, const Candidate& candidate) {
     const Term& term = *candidate.term;
     if (term.quantity->is_solved_for() && !term.is_leaf()) {
         constexpr double close = 100;  // mm; within it, most short figures are round
-        if (candidate.sense.quantity->is_solved_for() || setting.equation) return false;
+        if (setting.equation) return false;
+        if (candidate.sense.quantity->is_solved_for()) return figure.reading->text.size() == 1 && !term.local;
         return is_round(figure, candidate.sense) && (figure.reading->keyed || setting.base(candidate.sense) > close);
     }
     if (!candidate.sense.quantity->is_tuned() || figure.number.has_decimals()) return false;
@@ -189,7 +190,11 @@ void weigh_operand(const Setting& setting, Candidate& candidate) {
     const bool is_radiated_later = candidate.term->quantity->distinct && figure.feeds != nullptr &&
                                    figure.feeds > &figure + 1 && (&figure)[1].quantity() != nullptr &&
                                    (&figure)[1].quantity()->is_gain();
-    const std::array doubts{is_higher != lower_is_safe,
+    // Nor is the result of one equation an operand of the next, for another radio.
+    const bool is_alike = is_set_out && source->equation != nullptr && figure.feeds != nullptr && source->is_worked() &&
+                          source->quantity() == figure.feeds->quantity() && source->quantity()->is_gain();
+    const std::array doubts{is_alike,
+                            is_higher != lower_is_safe,
                             !is_set_out,
                             is_open,
                             may_be_constant,

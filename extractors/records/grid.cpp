@@ -26,6 +26,13 @@ bool holds_values(std::string_view text, Range range, const std::vector<Numeral>
     return words == 0 || (words <= 2 && numerals.size() > 1) || (is_annotated && words <= 24);
 }
 
+// "7 W ERP"
+bool is_qualified(const GridCell& cell, const PlainText& text, const Vocabulary& vocabulary) {
+    const Numeral& numeral = cell.numerals.front();
+    return numeral.unit != nullptr && stripped(text[{cell.range.begin, numeral.range.begin}]).empty() &&
+           vocabulary.matches("qualifier", text[{numeral.end, cell.range.end}]);
+}
+
 // A cell that holds "√3" and no more holds 1.73205.
 bool take_root(GridCell& cell, const PlainText& text, const Vocabulary& vocabulary) {
     constexpr std::size_t longest = 14;
@@ -146,7 +153,8 @@ void Grid::add(Range range, std::size_t row, std::size_t column, std::size_t row
     GridCell cell{range, reader.numerals.numerals(text_->text(), range, true)};
     cell.is_numeric = holds_values(text_->text(), range, cell.numerals) &&
                       (cell.numerals.size() < 2 || !reader.vocabulary.matches("not_values", stripped((*text_)[range])));
-    if (!cell.is_numeric && cell.numerals.size() == 1) cell.is_numeric = take_root(cell, *text_, reader.vocabulary);
+    if (!cell.is_numeric && cell.numerals.size() == 1)
+        cell.is_numeric = is_qualified(cell, *text_, reader.vocabulary) || take_root(cell, *text_, reader.vocabulary);
     for (std::size_t r = row; r < std::min(row + row_span, rows_); ++r) {
         for (std::size_t c = column; c < std::min(column + column_span, columns_); ++c)
             slots_[r * columns_ + c] = cells_.size();

@@ -1,5 +1,7 @@
 #include "extractors/records/row_record.hpp"
 
+#include "extractors/records/header.hpp"
+
 namespace rfaudit {
 namespace {
 
@@ -61,6 +63,15 @@ void keep_to_topic(Record& record, const Reader& reader) {
         });
     }
     std::erase_if(record.readings, [](const Reading& reading) { return reading.meanings.empty(); });
+}
+
+void as_limits(Record& record, const Reader& reader) {
+    for (Reading& reading : record.readings) {
+        const Quantity* quantity = reader.quantity_of(reading);
+        if (quantity == nullptr || quantity->limit == nullptr || !quantity->limit->is_limit) continue;
+        reading.meanings = {{quantity->limit->id, reading.meanings.front().unit}};
+        reading.series += series_per_column / 2 + 1;  // a column of their own
+    }
 }
 
 void add_implied(Record& record, const std::string& names, const Reader& reader) {

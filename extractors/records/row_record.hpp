@@ -19,4 +19,7 @@ void add_implied(Record& record, const std::string& names, const Reader& reader)
 // "Distance | Value | Required" once for each edge is a record for each edge, which share what stands before.
 std::vector<Record> split_at_repeats(const Record& record, const RowVerdicts& verdicts, const Reader& reader);
 
+// A row that is called "Limit" has the limit for what each column holds.
+void as_limits(Record& record, const Reader& reader);
+
 }  // namespace rfaudit

@@ -327,6 +327,7 @@ class RowReader {
             if (reader_.vocabulary.has_word(channel, names)) record.channel = channel;
         }
         add_implied(record, names + band_text_, reader_);
+        if (reader_.vocabulary.matches("limit_row_name", names)) as_limits(record, reader_);
         for (Reading& reading : record.readings) reading.place.excerpt.row = record.label;
         for (Reading& reading : record.readings) {
             for (Meaning& meaning :
