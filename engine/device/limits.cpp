@@ -138,8 +138,16 @@ void settle_sureness(Evaluation& evaluation, const Figure* printed, const Figure
                                    (is_spoken_for_in_row(*printed, figures) || is_ambiguous(*printed));
     const bool is_glaring = printed != nullptr && !has_wrong_limit && assessment.value->is_leaf() &&
                             (assessment.ratio() > glaring || has_lower_working);
-    assessment.is_sure = !is_glaring && (is_borne_out || is_firm(*assessment.value)) && !is_unconfirmed &&
-                         is_firm(*assessment.limit) &&
+    // A push-to-talk radio's measurement may be halved in a step that was not understood.
+    const auto is_unknown_step = [](const Figure* each) {
+        return each->role == Role::unexplained && each->quantity() != nullptr && each->quantity()->derived &&
+               each->quantity()->parent != nullptr;
+    };
+    const Quantity& kind = *assessment.value->quantity;
+    const bool may_be_unscaled =
+        kind.root().by_case && !kind.derived && std::ranges::any_of(figures.family(kind, true), is_unknown_step);
+    assessment.is_sure = !may_be_unscaled && !is_glaring && (is_borne_out || is_firm(*assessment.value)) &&
+                         !is_unconfirmed && is_firm(*assessment.limit) &&
                          unheld_edition(rule_behind(*assessment.limit), figures) == nullptr;
 }
 

@@ -19,7 +19,8 @@ bool goes_on_from(const Figure& excess, const Figure& next, const Figures& figur
         return each.entry == next.entry || std::ranges::count(each.users, &next) > 0;
     };
     const auto repeats_it = [&](const Figure& each) {
-        return each.is(*excess.sense().quantity) && each.number.interval().meets(excess.number.interval());
+        if (each.reading->operand) return each.number.value == excess.number.value;
+        return each.is(excess.sense().quantity->root()) && each.number.interval().meets(excess.number.interval());
     };
     if (leads_on(excess)) return true;
     return excess.status != Status::wrong && std::ranges::any_of(figures.of(next.entry), repeats_it);

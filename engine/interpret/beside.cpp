@@ -72,6 +72,13 @@ bool has_sibling_input(const Figure& figure, const Term& term, const Figures& fi
            std::ranges::any_of(figures.of(figure.entry), is_sibling);
 }
 
+bool is_one_of_several(const Figure& power, const Figures& figures) {
+    const Quantity* kind = power.quantity();
+    if (kind == nullptr || !kind->is_tuned() || kind->parent != nullptr || power.reading->label.empty()) return false;
+    const auto is_alike = [&](const Figure& other) { return other.reading->label == power.reading->label; };
+    return figures.in_row(power) && std::ranges::count_if(figures.of(power.entry), is_alike) > 2;
+}
+
 bool is_next_key(const Figure& level, const Figure& linear) {
     if (&level + 1 != &linear || level.quantity() == nullptr || linear.quantity() == nullptr) return false;
     const bool changes_scale = level.sense().unit->is_logarithmic() && !linear.sense().unit->is_logarithmic();

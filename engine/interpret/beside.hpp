@@ -61,4 +61,7 @@ bool has_unknown_input(const Figure& figure, const Figures& figures);
 // No result of its kind takes a greater share of the limit that is printed after it.
 bool is_nearest_its_limit(const Figure& result, const Figures& figures);
 
+// One header stands over it and two or more others, as over the measurements of a band's channels.
+bool is_one_of_several(const Figure& power, const Figures& figures);
+
 }  // namespace rfaudit

@@ -254,6 +254,7 @@ Candidate as_result(const Setting& setting, const Sense& sense, const TermPtr& t
     const bool lacks_members = term->rule->aggregates && term->members == 1 && !term->rule->takes_highest() &&
                                setting.base(sense) > term->value.value;
     candidate.if_wrong.add_if(may_be_member(figure, *term) || is_reported_sum || lacks_members, Clue::confirms_only);
+    candidate.if_wrong.add_if(is_one_of_several(figure, setting.figures), Clue::confirms_only);
     if (figure.reading->operand) weigh_operand(setting, candidate);
     if (is_written) return candidate;
     const bool is_summary = sums_up(*term) && is_sole_summary(figure, setting.figures);

@@ -262,7 +262,10 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     Lead lead;
     const bool is_equated = gap.ends_with('=');
     const bool is_marked = is_equated || gap.ends_with(':');
-    const auto key = last_sentence(stripped(is_marked ? gap.substr(0, gap.size() - 1) : gap));
+    auto key = last_sentence(stripped(is_marked ? gap.substr(0, gap.size() - 1) : gap));
+    // A heading has no full stop to part it from the sentence below.
+    if (const auto opening = key.find('\n') != npos ? vocabulary.search("opens_sentence", key) : ""; !opening.empty())
+        key = opening;
     const auto line = last_line_of(key);
     lead.keyed =
         is_marked || is_set_out(key, raw, start == 0, previous > 0 ? &numerals[previous - 1] : nullptr, numeral, text);
