@@ -326,7 +326,13 @@ class SetFinder {
                 return !kinship_of(*target_.subject, *figure->subject).other_radio &&
                        !target_.test_case.differs_from(figure->test_case);
             });
-            if (target_.reading->highest) add(own, own_radio, looseness);
+            if (!target_.reading->highest) return;
+            add(own, own_radio, looseness);
+            // Where some rows say that they are of its case, as "cheek" does for the head, the silent ones may not be.
+            const auto is_silent = [&](const Figure* row) {
+                return (target_.test_case.named & ~row->test_case.named) != 0;
+            };
+            if (std::erase_if(own, is_silent) > 0) add(own, mix(own_radio, some_rows), looseness);
             return;
         }
         const Column radios = highest_of_each(

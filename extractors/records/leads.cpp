@@ -73,9 +73,15 @@ std::string_view head_of_chain(std::string_view before) {
     }
 }
 
+// Less a clause before it that has stated its own value.
+std::string_view own_clause(std::string_view words, const Vocabulary& vocabulary) {
+    const auto rest = vocabulary.search("after_stated_value", words);
+    return rest.empty() ? words : rest;
+}
+
 // In "Target 23 dBm: P =" the words before the colon have a value of their own.
-std::string_view name_of_chain(std::string_view before) {
-    const auto head = after_last(last_sentence(head_of_chain(before)), ";");
+std::string_view name_of_chain(std::string_view before, const Vocabulary& vocabulary) {
+    const auto head = own_clause(after_last(last_sentence(head_of_chain(before)), ";"), vocabulary);
     const auto symbol = after_last(head, ":");
     const auto words = head.substr(0, head.size() - symbol.size());
     return has_words(symbol) && words.find(" dB") != npos ? symbol : head;
@@ -259,6 +265,8 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
     if (gap.ends_with(':') && raw.find('\n', raw.rfind(':')) != npos && vocabulary.matches("introduces", gap))
         return {{std::string(trailer_of(text.substr(numeral.end, 80)))}};
 
+    if (numeral.unit == nullptr && gap.find('=') != npos && vocabulary.matches("ends_in_operator", gap)) return {};
+
     Lead lead;
     const bool is_equated = gap.ends_with('=');
     const bool is_marked = is_equated || gap.ends_with(':');
@@ -273,7 +281,8 @@ Lead lead_of(std::string_view text, const std::vector<Numeral>& numerals, std::s
 
     const std::string trailer(trailer_of(text.substr(numeral.end, 80)));
     const auto add = [&](std::string_view label) { add_label(label, lead); };
-    if (is_equated) add(name_of_chain(text.substr(0, static_cast<std::size_t>(gap.data() - text.data()) + gap.size())));
+    if (is_equated)
+        add(name_of_chain(text.substr(0, static_cast<std::size_t>(gap.data() - text.data()) + gap.size()), vocabulary));
     add_words_after(text.substr(numeral.end), after_last(line, ",;"), numeral, is_marked, lead);
     const bool defines_another = after_last(line, ";").find('=') != npos;
     const auto symbol = stripped(after_last(line, ","));
