@@ -12,11 +12,11 @@ from scoring import Score, audit, scored
 # These are what the engine reaches on the default seeds, and must not get worse. The aim is 97, 92 and 95 %, with no
 # false alarm, reversed conclusion or report waved through.
 LEAST_CHECKED = 93
-LEAST_CAUGHT = 72
+LEAST_CAUGHT = 73
 LEAST_CLEARED = 80
 # For each hundred reports.
-MOST_FALSE_ALARMS = 30
-MOST_REVERSED = 7
+MOST_FALSE_ALARMS = 25
+MOST_REVERSED = 5
 MOST_WAVED_THROUGH = 5
 
 SEEDS = "900001-900200"  # apart from the low ones, which weights are fitted on
