@@ -2,6 +2,7 @@
 #include <set>
 
 #include "engine/device/parts.hpp"
+#include "engine/interpret/beside.hpp"
 
 namespace rfaudit {
 namespace {
@@ -78,6 +79,7 @@ class ChannelFinder {
     [[nodiscard]] bool is_result(const Figure& figure) const {
         const Quantity* quantity = figure.quantity();
         if (quantity == nullptr || quantity->limit == nullptr || figure.reading->operand) return false;
+        if (figure.as_quotation.has(Clue::quoted_table) && !has_keyed_power(figure, figures_)) return false;
         const Evidence& evidence = figure.sense().evidence;
         const bool is_sure =
             figures_.in_row(figure) || (evidence.has(Clue::named) && !evidence.has(Clue::unit_missing));

@@ -126,7 +126,8 @@ bool is_its_own(const Figure& declared, const Evaluation& channel, const std::ve
 // The regulations go by the average, so a peak matters only where the report gives none.
 bool has_average(const Figure& peak, const Figures& figures) {
     return std::ranges::any_of(figures.of(peak.entry), [&](const Figure& other) {
-        return other.is(peak.quantity()->root()) && figures.rules.vocabulary.has_word("average", other.reading->label);
+        return other.is(peak.quantity()->root()) && !other.is_worked() &&
+               figures.rules.vocabulary.has_word("average", other.reading->label);
     });
 }
 

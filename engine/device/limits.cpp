@@ -238,6 +238,7 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
         const bool is_recited = last->evidence.has(Clue::quoted_as_input);
         if ((!greatest && !is_recited) || (greatest && is_open && nearest->value.value > greatest->value.value))
             greatest = nearest;
+        if (is_open && !lesser && greatest != nearest && nearest->quantity->distinct) lesser = nearest;
     }
     if (!greatest) return std::nullopt;
     const Term* own = find_part(

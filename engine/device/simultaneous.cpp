@@ -29,6 +29,18 @@ double share_of(const Evaluation& evaluation) {
     return std::pow(10.0, -evaluation.as_evaluated.margin_db() / 10);
 }
 
+// The least that the text gives between two antennas.
+std::optional<double> antenna_spacing(const Bench& bench) {
+    std::optional<double> least;
+    for (const Figure* each : bench.figures.family(bench.kinds.distance, false)) {
+        const auto length = std::ranges::find(each->senses, &bench.kinds.distance, &Sense::quantity);
+        if (length == each->senses.end() || each->reading->bound) continue;
+        if (bench.figures.rules.vocabulary.matches("antennas_apart", each->reading->place.excerpt.text))
+            least = std::min(least.value_or(HUGE_VAL), length->unit->to_base(each->number.value));
+    }
+    return least;
+}
+
 class SetAdder {
   public:
     SetAdder(std::vector<Evaluation>& evaluations, Bench& bench)
@@ -69,9 +81,34 @@ class SetAdder {
             summed.push_back(std::move(named));
         }
         if (figures_.report.apart.empty()) question_omissions(summed);
+        if (figures_.report.apart.empty()) share_threshold();
     }
 
   private:
+    // Radios that each claim a threshold share it, unless their antennas are said to be far enough apart.
+    void share_threshold() {
+        const auto transmits = [&](const std::string& each) {
+            return figures_.rules.vocabulary.matches("transmits_together", each);
+        };
+        if (std::ranges::none_of(figures_.report.together, transmits)) return;
+        const Rule* shared = nullptr;
+        std::map<std::size_t, std::size_t> highest;  // by radio
+        for (std::size_t at = 0; at < radios_.size(); ++at) {
+            const Rule* rule = radios_[at] ? rule_behind(*evaluations_[at].as_evaluated.limit) : nullptr;
+            if (rule == nullptr || !rule->adds_within || evaluations_[at].as_evaluated.exceeds()) continue;
+            shared = rule;
+            std::size_t& known = highest.try_emplace(*radios_[at], at).first->second;
+            if (share_of(evaluations_[at]) > share_of(evaluations_[known])) known = at;
+        }
+        const std::optional<double> spacing = antenna_spacing(bench_);
+        if (highest.size() < 2 || spacing >= shared->adds_within) return;
+        std::vector<std::size_t> members;
+        for (const auto& radio : highest) members.push_back(radio.second);
+        Evaluation sum = sum_of_each(members);
+        sum.as_evaluated.is_sure = spacing.has_value();
+        evaluations_.push_back(std::move(sum));
+    }
+
     // Densities that are added up as they stand, although each has a limit of its own.
     [[nodiscard]] bool hides_an_excess(const Evaluation& printed, const Radios& radios) const {
         if (!printed.as_evaluated.value->quantity->cumulative || printed.as_evaluated.exceeds()) return false;

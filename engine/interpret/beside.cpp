@@ -53,6 +53,9 @@ bool is_spoken_for(const Figure& figure, const Term& term, const Figures& figure
             (other.term->rule == term.rule || other.equation != nullptr) && other.term->value.meets(term.value))
             return true;
         if (other.quantity()->is_limit || term.quantity->is_limit) return false;
+        // A later step may leave a power as it is, as full duty does.
+        const bool is_its_kind = figure.quantity() == term.quantity && term.quantity->parent != nullptr;
+        if (is_its_kind && other.quantity()->order > term.quantity->order) return false;
         if (!is_level && std::abs(other.number.value) < telling * other.number.last_place) return false;
         const auto is_it = [&](const Term& part) { return part.figure == &other; };
         return status_of(other.number, other.sense(), term.value) == Status::ok && find_part(term, is_it) == nullptr;
@@ -83,6 +86,13 @@ bool is_next_key(const Figure& level, const Figure& linear) {
     if (&level + 1 != &linear || level.quantity() == nullptr || linear.quantity() == nullptr) return false;
     const bool changes_scale = level.sense().unit->is_logarithmic() && !linear.sense().unit->is_logarithmic();
     return changes_scale && level.is(*linear.quantity()) && (linear.reading->keyed || level.users.empty());
+}
+
+bool is_before_confirmed_form(const Figure& level, const Figures& figures) {
+    if (&level == &figures.of(level.entry).back() || level.quantity() == nullptr || !level.users.empty()) return false;
+    const Figure& next = (&level)[1];
+    return next.status == Status::ok && next.is(level.quantity()->root()) && level.sense().unit->is_logarithmic() &&
+           !next.sense().unit->is_logarithmic();
 }
 
 bool is_unround(const Figure& figure, const Sense& sense) {

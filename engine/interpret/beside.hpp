@@ -14,6 +14,8 @@ bool has_sibling_input(const Figure& figure, const Term& term, const Figures& fi
 // A level, and straight after it the same quantity in a linear unit.
 bool is_next_key(const Figure& level, const Figure& linear);
 
+// Nothing follows from a level, and the linear figure after it follows from something else.
+bool is_before_confirmed_form(const Figure& level, const Figures& figures);
 // It is printed as another form of the figure before it.
 bool has_tied_source(const Figure& figure);
 

@@ -82,10 +82,10 @@ class Proposer {
     }
 
     void add(Candidate&& proposed) {
-        if (proposed.term && is_chance(setting_, proposed)) return;
         Candidate& candidate = found_.all.emplace_back(std::move(proposed));
         const Sense& sense = candidate.sense;
         if (candidate.term) weigh_as_worked(setting_, candidate);
+        if (candidate.term) weigh_chance(setting_, candidate);
         if (is_copied_) candidate.if_wrong.add(Clue::spoken_for);
         candidate.prior = sense.score + candidate.evidence.score(figures_.rules.weights);
         candidate.kind = static_cast<std::uint64_t>(candidate.role);

@@ -1,13 +1,32 @@
 #include "engine/interpret/chance.hpp"
 
+#include "engine/interpret/beside.hpp"
+
 namespace rfaudit {
 namespace {
 
 // An information page declares its powers and gains, whatever a later table makes of them.
 bool is_declared_ahead(const Setting& setting, const Candidate& worked, const Figure& source) {
+    const Figure& figure = setting.figure;
     const Quantity& kind = *worked.sense.quantity;
-    if (source.entry <= setting.figure.entry || setting.in_row() || kind.distinct) return false;
-    return worked.role != Role::input && (kind.is_tuned() || kind.is_gain());
+    if (kind.distinct || worked.role == Role::input) return false;
+    if (setting.in_row())
+        return kind.is_gain() && source.entry > figure.entry && !has_keyed_power(figure, setting.figures);
+    if (!kind.is_tuned() && !kind.is_gain()) return false;
+    if (source.entry > figure.entry) return true;
+    // Nor does one item of its list follow from another.
+    const auto is_on_later_page = [&](const Term& part) {
+        return part.figure != nullptr && part.figure->reading->place.page > figure.reading->place.page;
+    };
+    const bool is_alike = source.quantity() == &kind && source.sense().unit == worked.sense.unit;
+    return is_alike && !figure.reading->announced && find_part(*worked.term, is_on_later_page) != nullptr;
+}
+
+// What is called measured does not follow from a power that is given after it.
+bool is_measured_before(const Setting& setting, const Candidate& worked, const Figure& source) {
+    const Quantity& named = *worked.sense.quantity;
+    return worked.evidence.has(Clue::other_kind) && named.is_tuned() && !named.distinct && named.stand_in_cost > 0 &&
+           &source > &setting.figure;
 }
 
 // From some other power of the report, with some gain or with none, one could reach any power.
@@ -35,21 +54,28 @@ bool is_one_of_them(const Candidate& worked) {
         term.inputs, [&](const TermPtr& member) { return nearly_equal(member->value.value, term.value.value); });
 }
 
-// "3.2 / 3.8 / 3.5" lists three antennas.
-bool is_item_of_cell(const Setting& setting, const Candidate& worked, const Figure& source) {
-    const auto& cell = setting.reading().place.cell;
-    return worked.term->members > 1 && cell && source.reading->place.cell == cell;
+// "3.2 / 3.8 / 3.5" lists three antennas, and "Gain: 2 dBi for LoRa, 3 dBi for Wi-Fi" two radios.
+bool is_item_of_list(const Setting& setting, const Candidate& worked, const Figure& source) {
+    const Reading& own = setting.reading();
+    if (setting.in_row())
+        return worked.term->members > 1 && own.place.cell && source.reading->place.cell == own.place.cell;
+    if (source.entry != setting.figure.entry || own.tied || own.announced || worked.role != Role::result) return false;
+    return !own.label.empty() && own.label == source.reading->label &&
+           source.sense().unit == setting.figure.sense().unit;
 }
 
 }  // namespace
 
-bool is_chance(const Setting& setting, const Candidate& worked) {
-    if (setting.reading().operand || setting.equation) return false;
-    if (is_one_of_them(worked)) return true;
+void weigh_chance(const Setting& setting, Candidate& worked) {
+    if (setting.reading().operand || setting.equation) return;
+    worked.evidence.add_if(is_one_of_them(worked), Clue::one_of_them);
     const Term& source = principal_of(*worked.term);
-    if (source.figure == nullptr) return false;
-    if (source.local) return is_item_of_cell(setting, worked, *source.figure);
-    return is_roundabout(setting, worked, source) || is_declared_ahead(setting, worked, *source.figure);
+    if (source.figure == nullptr) return;
+    const bool is_any =
+        source.local ? is_measured_before(setting, worked, *source.figure) : is_roundabout(setting, worked, source);
+    worked.evidence.add_if(is_item_of_list(setting, worked, *source.figure), Clue::one_of_them)
+        .add_if(is_any, Clue::roundabout)
+        .add_if(is_declared_ahead(setting, worked, *source.figure), Clue::declared_ahead);
 }
 
 }  // namespace rfaudit

@@ -5,6 +5,6 @@
 
 namespace rfaudit {
 
-bool is_chance(const Setting& setting, const Candidate& worked);
+void weigh_chance(const Setting& setting, Candidate& worked);
 
 }  // namespace rfaudit

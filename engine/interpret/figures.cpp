@@ -42,6 +42,11 @@ void widen(Subject& subject, const Figure& frequency) {
     subject.highest = std::max(subject.highest, frequency.base());
 }
 
+// Its frequency lies in none of the bands that it names.
+bool is_at_odds(const Subject& subject) {
+    return kinship_of({.bands = subject.bands}, {.lowest = subject.lowest, .highest = subject.highest}).other_radio;
+}
+
 // Its label speaks before its row. Words for both 1-g and 10-g name neither.
 TestCase test_case_of(const Figure& figure, const Entry& entry) {
     TestCase found;
@@ -170,6 +175,8 @@ void Figures::find_subjects(std::size_t entry) {
     for (const Figure& figure : figures) {
         if (is_frequency(figure)) widen(shared, figure);
     }
+    // A name that is centred over several rows may have gone to the wrong one.
+    if (entries[entry].is_row() && is_at_odds(shared)) shared.bands.clear();
     // A list of keys may be cut between a transmitter's frequency and its gain.
     constexpr int few_lines = 5;
     if (!shared.is_known() && !entries[entry].is_row() && !figures.empty() && figures.front().position > 0) {
@@ -197,6 +204,8 @@ void Figures::find_subjects(std::size_t entry) {
             if (!in_row(figure) && tunes_it(other)) widen(own, other);
         }
         if (in_row(figure) && is_frequency(figure)) widen(own, figure);
+        // In a list, the frequency on its line may be in the next radio's name.
+        if (!is_frequency(figure) && is_at_odds(own)) own.lowest = own.highest = 0;
         figure.subject = &own;
     }
 }

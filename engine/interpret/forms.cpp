@@ -31,11 +31,12 @@ class FormWeigher {
         // One digit cannot show that two unnamed numbers are one.
         if (sense_.guessed && source_.quantity() == nullptr && figure_.reading->text.size() == 1) return false;
         // Nor is a figure of several digits the repeat of a lone one elsewhere.
-        if (is_copy_ && !term_->local && source_.reading->text.size() == 1 &&
-            source_.number.value != figure_.number.value)
+        const bool is_linear = !sense_.unit->is_logarithmic() && !term_->unit->is_logarithmic();
+        if ((is_copy_ || is_linear) && !term_->local && source_.reading->text.size() == 1 &&
+            !nearly_equal(setting_.base(sense_), term_->value.value))
             return false;
         if (is_given_twice() && !may_be_given_twice()) return false;
-        if (source_.reading->operand && source_.quantity() == nullptr && !term_->local) return false;
+        if (source_.reading->operand && source_.quantity() == nullptr && (!term_->local || is_operand())) return false;
         // An equation takes the sign of a level for its own minus.
         if (is_operand() && source_.number.value < 0 && source_.number.value == -figure_.number.value) return false;
         return !(source_.reading->range_end && figure_.reading->range_end && term_->local);

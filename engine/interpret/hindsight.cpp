@@ -30,7 +30,9 @@ bool is_bypassed(const Figure& figure, const Term& step, const Figure& source) {
 bool is_outvoted(const Figure& figure, const Candidate& misfit, const Figure& source) {
     if (!figure.users.empty() || !misfit.evidence.has(Clue::another_form) || source.status != Status::ok) return false;
     // Like headers may yet stand over a measured power and a declared one.
-    return source.reading->tied || !is_close(figure, misfit);
+    const bool is_from_elsewhere =
+        !source.term->is_leaf() && !source.quantity()->governs && !principal_of(*source.term).quantity->governs;
+    return source.reading->tied || is_from_elsewhere || !is_close(figure, misfit);
 }
 
 bool strands(const Figure& figure, const Term& step, const Figure& source) {

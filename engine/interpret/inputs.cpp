@@ -41,6 +41,19 @@ bool is_given_as(const Figure& figure, const Quantity& quantity) {
     return figure.reading->keyed || (figure.sense().evidence.has(Clue::named) && !is_recited);
 }
 
+// A frequency or a power of the regulation's, in running text.
+bool is_recited(const Figure& figure, const Sense& sense, bool is_local) {
+    const Reading& reading = *figure.reading;
+    if ((!sense.quantity->from_bands && !sense.quantity->is_tuned()) || reading.tied) return false;
+    if (figure.as_quotation.has(Clue::quoted_value) && !reading.keyed) return true;
+    // The words that lead up to a list of thresholds name the power that is held against them.
+    const auto is_threshold = [&](const Sense& each) {
+        return each.quantity->is_limit && each.quantity->is_quoted(each.unit->to_base(figure.number.value));
+    };
+    return !is_local && reading.series < 0 && !reading.keyed && !sense.unit->is_logarithmic() &&
+           std::ranges::any_of(figure.senses, is_threshold);
+}
+
 bool is_sure(const TermPtr& printed) {
     return !printed->evidence.has(Clue::doubtful_meaning);
 }
@@ -136,7 +149,9 @@ Evidence InputFinder::evidence_beside(const Figure& figure, const Quantity& quan
     }
     const bool is_own_operand = target_ != nullptr && figure.feeds == target_;
     const int lines = target_ != nullptr ? std::abs(target_->reading->place.line - figure.reading->place.line) : 0;
-    const Kinship kinship = figure.subject != &subject_ ? kinship_of(subject_, *figure.subject) : Kinship{};
+    const bool is_its_form = target_ != nullptr && target_->reading->tied && &figure + 1 == target_;
+    const Kinship kinship =
+        figure.subject != &subject_ && !is_its_form ? kinship_of(subject_, *figure.subject) : Kinship{};
     Evidence evidence;
     evidence.add(Clue::passed_over, std::min(passed_over, most_passed_over))
         .add_if(!precedes(figure), Clue::printed_later)
@@ -154,9 +169,7 @@ Term InputFinder::term_for(const Figure& figure, const Sense& sense, const Evide
     term.evidence = evidence;
     term.evidence.add(Clue::doubtful_meaning, sense.doubt + (sense.guessed ? 1 : 0))
         .add_if(!reading.keyed && !reading.operand, Clue::input_mentioned)
-        .add_if((sense.quantity->from_bands || sense.quantity->is_tuned()) && !reading.keyed && !reading.tied &&
-                    figure.as_quotation.has(Clue::quoted_value),
-                Clue::quoted_as_input)
+        .add_if(is_recited(figure, sense, term.local), Clue::quoted_as_input)
         .add_if(target_ != nullptr && target_->test_case.differs_from(figure.test_case), Clue::other_case)
         .add_if(reading.bound && !sense.quantity->is_limit, Clue::bound_as_input);
     const bool in_column = term.local && reading.series >= 0;

@@ -187,7 +187,9 @@ class Interpreter {
         const auto is_unexplained = [](const Figure* figure) { return figure->role == Role::unexplained; };
         const auto is_input = [](const Figure* figure) { return figure->role == Role::input; };
         const auto is_idle = [&](const Figure* figure) { return is_input(figure) && figure->users.empty(); };
-        const auto is_suspect = [&](const Figure* figure) { return is_input(figure) && doubted_.contains(figure); };
+        const auto is_suspect = [&](const Figure* figure) {
+            return is_input(figure) && (doubted_.contains(figure) || is_before_confirmed_form(*figure, figures_));
+        };
         if (std::ranges::all_of(column, is_unexplained)) decide(column);
         if (std::ranges::any_of(column, [&](const Figure* figure) { return is_borne_out_later(*figure); }))
             decide(column);
@@ -338,7 +340,13 @@ class Interpreter {
     // Arithmetic has shown what an input is.
     void use(Figure& input, const Term& as, const Figure& user) const {
         input.users.push_back(&user);
-        if (input.role == Role::quotation || input.role == Role::not_ours) input.role = Role::input;
+        const bool was_aside = input.role == Role::quotation || input.role == Role::not_ours;
+        if (was_aside) input.role = Role::input;
+        // A result that another follows from is part of the calculation, whether or not it follows itself.
+        if (was_aside && as.quantity->essential && figures_.in_row(input) && input.entry == user.entry) {
+            input.role = Role::unexplained;
+            input.status = Status::unverifiable;
+        }
         const auto sense = std::ranges::find_if(
             input.senses, [&](const Sense& each) { return each.quantity == as.quantity && each.unit == as.unit; });
         if (sense == input.senses.end() || input.is_worked()) return;

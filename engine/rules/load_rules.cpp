@@ -165,6 +165,8 @@ void read_use(Rule& rule, const PackEntry& entry, const Rulebook& book) {
     rule.binds = binding_of(entry);
     rule.over = extent_of(entry);
     rule.cumulative = entry.flag_or("cumulative");
+    if (entry.has("adds_within"))
+        rule.adds_within = book.measure(entry.text("adds_within"), *book.quantity("distance")).base();
     rule.raises = entry.flag_or("raises");
     if (rule.raises && (rule.inputs.size() != 2 || !rule.gives->is_tuned() || !rule.inputs.front()->is_tuned()))
         entry.fail("raises", "'raises' is for a rule that gives a power from a power and one more input");
@@ -188,10 +190,11 @@ std::vector<std::string> rule_ids(const PackEntry& entry, std::string_view key, 
 void load_rules(const std::vector<PackEntry>& entries, Rulebook& book) {
     std::uint64_t next_bit = 1;
     for (const PackEntry& entry : entries) {
-        entry.allow_only({"id",         "title",  "cites", "unconfirmed",   "gives",  "unit",       "formula",
-                          "piece",      "when",   "valid", "reading",       "slip",   "prescribed", "example",
-                          "under",      "step",   "cost",  "binds",         "unless", "compares",   "usual",
-                          "cumulative", "raises", "scope", "single_source", "over"});
+        entry.allow_only({"id",         "title",         "cites", "unconfirmed", "gives",       "unit",
+                          "formula",    "piece",         "when",  "valid",       "reading",     "slip",
+                          "prescribed", "example",       "under", "step",        "cost",        "binds",
+                          "unless",     "compares",      "usual", "cumulative",  "adds_within", "raises",
+                          "scope",      "single_source", "over"});
         Rule rule{.id = entry.text("id"),
                   .cites = entry.text("cites"),
                   .pack = entry.pack_name(),

@@ -77,6 +77,7 @@ struct Rule {
     const Quantity* unless = nullptr;       // not for a record that holds this quantity above 1
     std::vector<const Quantity*> compares;  // of a threshold: the greatest of these is held against it
     bool cumulative = false;                // of a threshold: the ratios to it of radios that transmit together add up
+    std::optional<double> adds_within;      // or do so only for antennas closer than this, in mm
     bool raises = false;  // a channel's power is worked through it too, if its second input is declared and left unused
     bool aggregates = false;  // its inputs are lists
 

@@ -79,7 +79,9 @@ class ConclusionJudge {
         const Term* cause = evaluation.as_declared && !evaluation.shortfalls.empty()
                                 ? evaluation.shortfalls.front().declared.get()
                                 : nullptr;
-        const Figure* figure = cause != nullptr && cause->figure != nullptr ? cause->figure : evaluation.figure;
+        const Term* printed =
+            cause != nullptr ? find_part(*cause, [](const Term& part) { return part.figure != nullptr; }) : nullptr;
+        const Figure* figure = printed != nullptr ? printed->figure : evaluation.figure;
         const Place& place = figure->reading->place;
         return causes_
             .emplace(place.page, place.line, figure->reading->text, deciding_rule(evaluation.worst()), severity)

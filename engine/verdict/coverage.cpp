@@ -48,6 +48,33 @@ void add_unread_tables(const Figures& figures, Audit& audit) {
     }
 }
 
+// "In the worst case the result is 1.9 mW; the limit is 1 mW."
+bool is_given_as_worst(const Figure& figure, const Figures& figures) {
+    if (figures.in_row(figure) || &figure == &figures.of(figure.entry).back()) return false;
+    if (figure.is_worked() || !figure.users.empty() || !figure.number.has_decimals() || figure.reading->operand)
+        return false;
+    const Reading& next = *(&figure)[1].reading;
+    const std::string& line = figure.reading->place.excerpt.text;
+    const auto between = std::string_view(line).substr(
+        std::min(figure.reading->place.excerpt.begin + figure.reading->place.excerpt.length, line.size()));
+    return next.place.line == figure.reading->place.line &&
+           figures.rules.vocabulary.matches("then_its_limit", between) &&
+           figures.rules.vocabulary.matches("worst_case", line);
+}
+
+void add_stray_summaries(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
+    for (const Figure& figure : evaluations.all.empty() ? std::span<const Figure>() : figures.all) {
+        const auto is_repeated = [&](const Figure& other) {
+            return &other != &figure && other.number.has_decimals() &&
+                   other.number.interval().meets(figure.number.interval());
+        };
+        if (!is_given_as_worst(figure, figures) || std::ranges::any_of(figures.all, is_repeated)) continue;
+        if (std::ranges::count(evaluations.all, &figure, &Evaluation::figure) > 0) continue;
+        return audit.gaps.push_back(
+            {figure.reading->place, figures.rules.messages.say("gap.stray", {{"stated", stated_text(figure)}})});
+    }
+}
+
 }  // namespace
 
 bool is_exposure_report(const Figures& figures) {
@@ -75,6 +102,7 @@ void add_radios_left_out(const Evaluations& evaluations, const Figures& figures,
 void add_gaps(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
     const Messages& messages = figures.rules.messages;
     add_unread_tables(figures, audit);
+    add_stray_summaries(evaluations, figures, audit);
     // A result that was not read may be wrong, however well the inputs turn out.
     const auto is_unprinted = [&](const Evaluation& each) {
         const Quantity& worked = *each.as_evaluated.value->quantity;

@@ -16,9 +16,17 @@ bool is_footnote(const Grid& grid, const GridCell& cell, std::size_t index, cons
     return is_mark || before.ends_with("^(") || is_remark;
 }
 
-std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, const Unit* unit, const Reader& reader) {
+// "Tolerance (dBm)" heads a tolerance in dB, or a range of powers.
+bool is_range(const Grid& grid, const GridCell& cell, const Vocabulary& vocabulary) {
+    return cell.numerals.size() == 2 &&
+           vocabulary.matches("range_mark",
+                              stripped(grid.text()[{cell.numerals[0].end, cell.numerals[1].range.begin}]));
+}
+
+std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, const Unit* unit, const Reader& reader,
+                                 bool is_range = false) {
     const double value = numeral.number.value;
-    auto meanings = reader.meanings(column.label, unit, value, true);
+    auto meanings = reader.meanings(column.label, unit, value, !is_range);
     if (meanings.empty() && numeral.number.has_decimals() && !column.caption.units.empty())
         meanings = reader.meanings(column.caption, unit, value, true);
     if (!meanings.empty()) return meanings;
@@ -96,8 +104,8 @@ std::vector<Reading> read_values(const Grid& grid, const GridCell& cell, const C
         const Numeral& numeral = cell.numerals[i];
         if (is_footnote(grid, cell, i, reader.vocabulary)) continue;
         Reading reading = reading_of(numeral, grid.text());
-        reading.meanings =
-            meanings_in(column, numeral, numeral.unit == nullptr && is_paired ? units[i] : numeral.unit, reader);
+        reading.meanings = meanings_in(column, numeral, numeral.unit == nullptr && is_paired ? units[i] : numeral.unit,
+                                       reader, is_range(grid, cell, reader.vocabulary));
         reading.keyed = true;
         if (last != nullptr) {
             const auto between = grid.text()[{last->end, numeral.range.begin}];

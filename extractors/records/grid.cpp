@@ -80,7 +80,13 @@ bool is_axis(const Grid& grid, std::size_t row) {
             values[i] <= 200)
             ++even_steps;
     }
-    return even_steps >= 3 || (even_steps == 2 && values.size() == 4);
+    const auto is_length = [](const auto& cell) {
+        return cell.second->numerals.size() == 1 && cell.second->numerals.front().unit != nullptr &&
+               cell.second->numerals.front().unit->dimension == "length";
+    };
+    const auto cells = grid.row(row);
+    const bool is_excerpt = even_steps == 1 && cells.size() == 4 && std::ranges::count_if(cells, is_length) == 3;
+    return even_steps >= 3 || (even_steps == 2 && values.size() == 4) || is_excerpt;
 }
 
 // The columns of values whose header names a quantity. A word alone ("Power sensor") is weak evidence.
@@ -300,6 +306,8 @@ GridKind kind_of(const Grid& grid, const Reader& reader) {
     if (across.of_topic >= 3) return GridKind::rows;
     const Named down = named_columns(grid.transposed(), reader);
     const std::size_t widest = most_values_in_a_row(grid, reader);
+    const bool is_summary = across.has_limit && widest >= 2 && down.columns == 0;
+    if (is_summary) return GridKind::rows;
     const bool runs_down = down.weight() > across.weight() || (down.weight() == across.weight() && widest < 2);
     // Its rows name the quantities, and its columns a value and that value's limit.
     if (across.has_limit && !down.has_limit && down.with_units > 0) return GridKind::rows;

@@ -33,6 +33,10 @@ void read_as_sum(Label& label, const Label& before, const Reader& reader) {
     label.units = {units.front()};
 }
 
+bool is_next_letter(std::string_view before, std::string_view letter) {
+    return before.size() == 1 && letter.size() == 1 && before[0] >= 'A' && before[0] < letter[0] && letter[0] <= 'F';
+}
+
 class HeaderReader {
   public:
     HeaderReader(const Grid& grid, std::size_t first, std::size_t end, const Reader& reader)
@@ -200,6 +204,9 @@ std::vector<Column> read_columns(const Grid& grid, std::size_t first, std::size_
             index > 0 && corner.units.size() == 1 && !corner.mentions.empty() && below != nullptr && !below->is_numeric;
         if (is_title && column.label.units.empty() && corner.mentions.back().quantity->limit != nullptr)
             column.label.units = corner.units;
+        // The D and E of "A | B | C | D | E" are keys, and no symbols.
+        if (index > 0 && is_next_letter(columns[index - 1].label.text, column.label.text))
+            column.label.mentions.clear();
         if (column.label.names_quantity()) continue;
         std::ranges::copy_if(caption.units, std::back_inserter(column.levels),
                              [](const Unit* unit) { return unit->decibels == 20; });

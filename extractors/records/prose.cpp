@@ -207,6 +207,10 @@ class ProseReader {
                                                     limit->is_quoted(its_unit->to_base(bound.number.value)));
             limits.push_back({limit->id, its_unit->id, is_sure ? Trust::named : Trust::guessed});
         }
+        const auto is_length = [](const Unit* each) { return each != nullptr && each->dimension == "length"; };
+        // A compliance distance is held against the separation, which is no limit of the regulation's.
+        if (limits.empty() && is_length(bound.unit) && is_length(numerals_[lesser].unit))
+            comparisons_.push_back({lesser, greater});
         if (limits.empty()) return false;
         readings_[greater].meanings = std::move(limits);
         readings_[greater].tied = false;
