@@ -112,7 +112,9 @@ bool is_round(const Figure& figure, const Sense& sense) {
 bool has_unknown_input(const Figure& figure, const Figures& figures) {
     if (!figures.in_row(figure)) return false;
     return std::ranges::any_of(std::span(figures.of(figure.entry).data(), &figure), [](const Figure& other) {
-        return other.quantity() == nullptr && other.number.has_decimals() && !other.reading->foreign &&
+        const bool has_unit =
+            !other.reading->meanings.empty() && !other.reading->meanings.front().bare && other.reading->label.empty();
+        return other.quantity() == nullptr && (other.number.has_decimals() || has_unit) && !other.reading->foreign &&
                !other.senses.empty();
     });
 }

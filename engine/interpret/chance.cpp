@@ -13,13 +13,20 @@ bool is_declared_ahead(const Setting& setting, const Candidate& worked, const Fi
     if (setting.in_row())
         return kind.is_gain() && source.entry > figure.entry && !has_keyed_power(figure, setting.figures);
     if (!kind.is_tuned() && !kind.is_gain()) return false;
-    if (source.entry > figure.entry) return true;
+    if (source.entry > figure.entry || source.reading->place.page > figure.reading->place.page) return true;
     // Nor does one item of its list follow from another.
     const auto is_on_later_page = [&](const Term& part) {
         return part.figure != nullptr && part.figure->reading->place.page > figure.reading->place.page;
     };
     const bool is_alike = source.quantity() == &kind && source.sense().unit == worked.sense.unit;
     return is_alike && !figure.reading->announced && find_part(*worked.term, is_on_later_page) != nullptr;
+}
+
+// The ends of "9 ~ 11 dBm" follow from a target and its tolerance, if from anything.
+bool is_declared_range(const Setting& setting, const Candidate& worked) {
+    const Quantity& kind = *worked.sense.quantity;
+    if (!setting.reading().range_end || !kind.is_tuned() || setting.figure.number.has_decimals()) return false;
+    return worked.role != Role::input && principal_of(*worked.term).quantity != kind.root().nominal;
 }
 
 // What is called measured does not follow from a power that is given after it.
@@ -33,6 +40,8 @@ bool is_measured_before(const Setting& setting, const Candidate& worked, const F
 bool is_roundabout(const Setting& setting, const Candidate& worked, const Term& source) {
     const Term& term = *worked.term;
     const Quantity& named = *setting.figure.sense().quantity;
+    // Nor does a round duty cycle follow from the correction in another table.
+    if (named.adjusts && !setting.figure.number.has_decimals() && source.unit->is_logarithmic()) return true;
     if (!source.quantity->is_tuned() || term.is_leaf() || setting.reading().announced) return false;
     // Or any length, in a table about something else.
     if (term.quantity->is_solved_for() && setting.in_row() && !worked.sense.evidence.has(Clue::named))
@@ -68,7 +77,8 @@ bool is_item_of_list(const Setting& setting, const Candidate& worked, const Figu
 
 void weigh_chance(const Setting& setting, Candidate& worked) {
     if (setting.reading().operand || setting.equation) return;
-    worked.evidence.add_if(is_one_of_them(worked), Clue::one_of_them);
+    worked.evidence.add_if(is_one_of_them(worked), Clue::one_of_them)
+        .add_if(is_declared_range(setting, worked), Clue::declared_ahead);
     const Term& source = principal_of(*worked.term);
     if (source.figure == nullptr) return;
     const bool is_any =

@@ -127,7 +127,7 @@ class FormWeigher {
 
     [[nodiscard]] Role role() const {
         if (is_given_twice() && !sense_.quantity->is_result()) return Role::input;
-        return is_copy_ ? Role::restatement : Role::result;
+        return is_copy_ || is_rescaled() ? Role::restatement : Role::result;
     }
 
     [[nodiscard]] bool is_next() const {

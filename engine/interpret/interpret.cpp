@@ -140,7 +140,8 @@ class Interpreter {
         for (const FigureColumn& column : columns) take_turn(column);
         // What a number follows from, and what follows from it, may have been settled only after it.
         in_hindsight_ = true;
-        for (const FigureColumn& column : columns) take_second_turn(column);
+        for (const FigureColumn& column : columns) explain_again(column);
+        for (const FigureColumn& column : columns) question_input(column);
         for (const Figure& figure : figures_.all) {
             if (figure.status == Status::wrong) suspect_repeats_of(figure);
         }
@@ -183,16 +184,19 @@ class Interpreter {
         });
     }
 
-    void take_second_turn(const FigureColumn& column) {
+    void explain_again(const FigureColumn& column) {
         const auto is_unexplained = [](const Figure* figure) { return figure->role == Role::unexplained; };
+        if (std::ranges::all_of(column, is_unexplained)) decide(column);
+        if (std::ranges::any_of(column, [&](const Figure* figure) { return is_borne_out_later(*figure); }))
+            decide(column);
+    }
+
+    void question_input(const FigureColumn& column) {
         const auto is_input = [](const Figure* figure) { return figure->role == Role::input; };
         const auto is_idle = [&](const Figure* figure) { return is_input(figure) && figure->users.empty(); };
         const auto is_suspect = [&](const Figure* figure) {
             return is_input(figure) && (doubted_.contains(figure) || is_before_confirmed_form(*figure, figures_));
         };
-        if (std::ranges::all_of(column, is_unexplained)) decide(column);
-        if (std::ranges::any_of(column, [&](const Figure* figure) { return is_borne_out_later(*figure); }))
-            decide(column);
         const bool may_follow = std::ranges::all_of(column, is_idle) && may_follow_later(*column.front());
         if (may_follow || std::ranges::all_of(column, is_suspect)) decide(column, true);
         // What the text sets out as worked is no input, if nothing takes it for one.

@@ -198,7 +198,8 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         !is_established && !is_copy && !is_lone_limit && is_spoken_for(*row_.figure, *expected.term, figures_),
         Clue::spoken_for);
     evidence.add(support.is_faulty ? Clue::further_slip : Clue::slip);
-    if (support.fits == 0 && !is_copy && has_unknown_input(*row_.figure, figures_))
+    if ((support.fits == 0 || !principal_of(*expected.term).local) && !is_copy &&
+        has_unknown_input(*row_.figure, figures_))
         evidence.add(Clue::unknown_beside, 1 / std::sqrt(static_cast<double>(support.rows)));
     const bool is_guess = is_guesswork(expected, *row_.figure, figures_) && !expected.if_wrong.has(Clue::strands_input);
     evidence.add_if(is_guess && 2 * support.fits < support.rows, Clue::slip_on_guess);

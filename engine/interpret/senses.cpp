@@ -103,6 +103,23 @@ const Quantity* member_of(const Quantity& sum, const Figures& figures) {
     return nullptr;
 }
 
+// The x of 10^(x/10) is in decibels, and the tens are no inputs.
+void read_exponent(Figure& figure, const Figures& figures) {
+    if (figure.feeds == nullptr || figure.equation != nullptr) return;
+    const auto row = figures.of(figure.entry);
+    const auto marked = [&](std::size_t at) { return &row[at] == &figure ? "#" : row[at].reading->text; };
+    const auto stands = [&](std::string_view where) {
+        return std::ranges::any_of(figure.feeds->equation->steps, [&](const std::string& step) {
+            return step.find('^') != std::string::npos &&
+                   figures.rules.vocabulary.matches(where, spell_out(step, marked));
+        });
+    };
+    const auto is_linear = [](const Sense& sense) { return !sense.unit->is_logarithmic(); };
+    if (figure.reading->text == "10" && stands("around_exponent")) return figure.senses.clear();
+    if (!std::ranges::all_of(figure.senses, is_linear) && stands("in_exponent"))
+        std::erase_if(figure.senses, is_linear);
+}
+
 }  // namespace
 
 void SenseWeigher::propose(Figure& figure) {
@@ -279,6 +296,7 @@ void SenseWeigher::weigh(std::size_t entry) {
     for (Figure& figure : row) {
         propose(figure);
         propose_by_shape(figure);
+        read_exponent(figure, figures_);
     }
     if (figures_.entries[entry].is_row()) {
         propose_members(row);

@@ -37,6 +37,13 @@ bool has_measurement(const Figure& figure, const Figures& figures) {
     return has_keyed_power(figure, figures) && figure.quantity()->limit != nullptr;
 }
 
+// A row of nothing but a power and its threshold may repeat those of a later table.
+bool is_in_overview(const Figure& figure, const Figures& figures) {
+    const auto row = figures.of(figure.entry);
+    return figures.in_row(figure) && row.size() == 2 && row.back().quantity() != nullptr &&
+           row.back().quantity()->is_limit;
+}
+
 using Order = std::pair<std::size_t, int>;
 using Turn = std::tuple<int, int, Order>;
 
@@ -66,7 +73,11 @@ Turn turn_of(const FigureColumn& column, const Figures& figures) {
     const int lateness = !is_summary ? 0 : figure.reading->highest ? 2 : 1;
     // A plain "SAR" with no inputs beside it may repeat a reported one, which is a step later.
     const int step = is_summary && !quantity.is_result() && quantity.by_case ? 1 : 0;
-    return {order + step, quantity.is_result() || step > 0 ? lateness : 0, place_of(column, figures)};
+    return {order + step,
+            quantity.is_result() || step > 0  ? lateness
+            : is_in_overview(figure, figures) ? 1
+                                              : 0,
+            place_of(column, figures)};
 }
 
 }  // namespace

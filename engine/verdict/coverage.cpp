@@ -48,28 +48,39 @@ void add_unread_tables(const Figures& figures, Audit& audit) {
     }
 }
 
-// "In the worst case the result is 1.9 mW; the limit is 1 mW."
-bool is_given_as_worst(const Figure& figure, const Figures& figures) {
-    if (figures.in_row(figure) || &figure == &figures.of(figure.entry).back()) return false;
-    if (figure.is_worked() || !figure.users.empty() || !figure.number.has_decimals() || figure.reading->operand)
-        return false;
-    const Reading& next = *(&figure)[1].reading;
-    const std::string& line = figure.reading->place.excerpt.text;
-    const auto between = std::string_view(line).substr(
-        std::min(figure.reading->place.excerpt.begin + figure.reading->place.excerpt.length, line.size()));
-    return next.place.line == figure.reading->place.line &&
-           figures.rules.vocabulary.matches("then_its_limit", between) &&
-           figures.rules.vocabulary.matches("worst_case", line);
+// Nothing has confirmed it, and it is not the regulation's.
+bool is_loose(const Figure& figure, const Figures& figures) {
+    if (figures.in_row(figure) || figure.status || !figure.users.empty() || figure.reading->operand) return false;
+    return figure.number.has_decimals() && !figure.as_quotation.has(Clue::quoted_value);
 }
 
-void add_stray_summaries(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
+// "In the worst case the result is 1.9 mW; the limit is 1 mW."
+bool is_given_as_worst(const Figure& figure, const Figures& figures) {
+    const Excerpt& line = figure.reading->place.excerpt;
+    const auto after = std::string_view(line.text).substr(std::min(line.begin + line.length, line.text.size()));
+    const Vocabulary& vocabulary = figures.rules.vocabulary;
+    return vocabulary.matches("then_its_limit", after) && vocabulary.matches("worst_case", line.text);
+}
+
+// The 3.9 of "2.5 < 3.9".
+bool is_given_as_limit(const Figure& figure, const Figures& figures) {
+    if (!figure.reading->bound || figure.position == figures.entries[figure.entry].first) return false;
+    const Figure& result = (&figure)[-1];
+    const bool is_alike = result.reading->place.line == figure.reading->place.line && figure.quantity() == nullptr;
+    return is_alike && result.is_worked() && result.quantity()->essential;
+}
+
+void add_stray_comparison(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
     for (const Figure& figure : evaluations.all.empty() ? std::span<const Figure>() : figures.all) {
-        const auto is_repeated = [&](const Figure& other) {
+        if (!is_loose(figure, figures)) continue;
+        if (!is_given_as_worst(figure, figures) && !is_given_as_limit(figure, figures)) continue;
+        const auto repeats_it = [&](const Figure& other) {
             return &other != &figure && other.number.has_decimals() &&
                    other.number.interval().meets(figure.number.interval());
         };
-        if (!is_given_as_worst(figure, figures) || std::ranges::any_of(figures.all, is_repeated)) continue;
-        if (std::ranges::count(evaluations.all, &figure, &Evaluation::figure) > 0) continue;
+        if (std::ranges::any_of(figures.all, repeats_it) ||
+            std::ranges::count(evaluations.all, &figure, &Evaluation::figure) > 0)
+            continue;
         return audit.gaps.push_back(
             {figure.reading->place, figures.rules.messages.say("gap.stray", {{"stated", stated_text(figure)}})});
     }
@@ -102,7 +113,7 @@ void add_radios_left_out(const Evaluations& evaluations, const Figures& figures,
 void add_gaps(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
     const Messages& messages = figures.rules.messages;
     add_unread_tables(figures, audit);
-    add_stray_summaries(evaluations, figures, audit);
+    add_stray_comparison(evaluations, figures, audit);
     // A result that was not read may be wrong, however well the inputs turn out.
     const auto is_unprinted = [&](const Evaluation& each) {
         const Quantity& worked = *each.as_evaluated.value->quantity;

@@ -61,7 +61,7 @@ class HeaderReader {
     }
 
   private:
-    // From the top down. A row of units may close the table, as the last column of one that is read turned.
+    // From the top down. In a table that is read turned, a row of units may follow the values.
     [[nodiscard]] Cells cells_over(std::size_t column) const {
         Cells cells;
         for (std::size_t row = first_; row < end_; ++row) {
@@ -69,8 +69,12 @@ class HeaderReader {
             if (cell != nullptr && (cells.empty() || cells.back() != cell)) cells.push_back(cell);
         }
         if (cells.size() > 1 && starts_next_group(column)) cells.front() = cells_over(column + 1).front();
-        const GridCell* last = grid_.at(grid_.rows() - 1, column);
-        if (end_ < grid_.rows() && unit_in(grid_, last, reader_) != nullptr) cells.push_back(last);
+        for (const std::size_t row : {grid_.rows() - 1, end_ + 1}) {
+            const GridCell* unit = row >= end_ && row < grid_.rows() ? grid_.at(row, column) : nullptr;
+            if (unit_in(grid_, unit, reader_) == nullptr) continue;
+            cells.push_back(unit);
+            break;
+        }
         return cells;
     }
 

@@ -42,6 +42,8 @@ class PlainText {
     Range append(const Origin& origin);
     // Text that is not printed, such as a line break.
     void append(std::string_view filler);
+    // Makes the line break that ends it a space.
+    void join_line() { text_.back() = ' '; }
 
     [[nodiscard]] std::string_view text() const { return text_; }
     [[nodiscard]] std::string_view operator[](Range range) const { return text().substr(range.begin, range.size()); }

@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::size_t max_readings = 200'000;
 constexpr std::size_t max_caption = 90;
+constexpr std::size_t full_line = 70;
 constexpr std::size_t identity_pages = 3;
 constexpr std::size_t table_head = 600;  // bytes
 
@@ -108,9 +109,25 @@ class DocumentReader {
         const bool is_heading = reader_.vocabulary.matches("heading", stripped(line.chars)) &&
                                 !reader_.vocabulary.matches("keyed_value", line.chars);
         if (is_heading && before > 0) flush();
+        if (!is_heading && runs_on_into(line.chars)) prose_.join_line();
         const std::string text(prose_[prose_.append({&page, &line})]);
         prose_.append("\n");
         if (!stripped(text).empty()) note(text, is_heading);
+    }
+
+    // Where a paragraph is wrapped says nothing about its sentences.
+    [[nodiscard]] bool runs_on_into(std::string_view line) const {
+        const std::string_view text = prose_.text();
+        if (text.size() < 2 || !text.ends_with('\n')) return false;
+        const auto last = stripped(text.substr(text.rfind('\n', text.size() - 2) + 1));
+        if (last.size() < full_line || last.find("  ") != std::string_view::npos ||
+            stripped(line).find("  ") != std::string_view::npos)
+            return false;
+        const std::string joint =
+            std::string(last.substr(last.size() - 12)) + "\n" + std::string(stripped(line).substr(0, 24));
+        const Vocabulary& vocabulary = reader_.vocabulary;
+        return vocabulary.matches("wrapped", joint) &&
+               (vocabulary.matches("prose", last) || vocabulary.matches("prose", line));
     }
 
     // Keeps track of which regulation, and which radio, the text is speaking of.

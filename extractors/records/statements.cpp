@@ -16,7 +16,8 @@ bool ends_sentence(std::string_view text, std::size_t begin, std::size_t at, con
     if (text[at] != '\n') return at - begin > max_sentence && text[at] == ' ';
     const auto line = text.rfind('\n', at - 1);
     const bool is_short = at - (line == std::string_view::npos ? 0 : line) < 50;
-    const bool is_break = next == '\n' || (is_short && !(next >= 'a' && next <= 'z') && at > begin);
+    const bool is_break = next == '\n' || vocabulary.matches("starts_sentence", text.substr(at - 1, 10)) ||
+                          (is_short && !(next >= 'a' && next <= 'z') && at > begin);
     const std::size_t tail = std::min<std::size_t>(at, 12);
     return is_break && !vocabulary.matches("runs_on", text.substr(at - tail, tail));
 }

@@ -29,8 +29,6 @@ from typeset.text import as_text
 SEEDS = 54
 FIRST_SEED = 800001  # apart from the low ones, which weights are fitted on
 CHANGED_NUMBERS = 3  # in each report
-# The aim is none. These are the engine's known failures on the default seeds, which must not grow.
-MOST_FAILURES = {1: 0, 2: 2, 3: 4, 4: 8, 5: 1}
 
 
 @dataclass
@@ -206,7 +204,7 @@ def main():
         if options.verbose or not kind:
             print(f"{'  ' + kind if kind else f'invariant {number}'}: {failed[number, kind]} of {tried[number, kind]} "
                   "failed")
-    return 0 if all(tried[number, ""] and failed[number, ""] <= MOST_FAILURES[number] for number in wanted) else 1
+    return 0 if all(tried[number, ""] and not failed[number, ""] for number in wanted) else 1
 
 
 if __name__ == "__main__":

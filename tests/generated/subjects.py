@@ -9,7 +9,7 @@ from compose import generate
 from faults import FAULTS, like
 from figures import MARK, is_decibels
 from forms import filled, stated, style_of
-from labels import as_declared, in_unit
+from labels import as_declared, as_printed, in_unit
 from pages import mapped, texts_of
 from typeset.model import Report, Style, Table
 
@@ -43,11 +43,15 @@ def worse_texts(figure):
 def passes_limit(case, figure, text):
     """By the generator's own arithmetic. A measured power above the tune-up power takes its place."""
     draft = case.draft
-    instead = as_declared(draft, case.ledger.fresh(retyped={figure: text}))
+    ledger = case.ledger.fresh(retyped={figure: text})
+    # A row's figure is changed in that row alone, which must then pass its limit with its own inputs.
+    rows = [row for row in draft.listed if row.entry_of(figure)]
+    instead = dict(as_printed(ledger)) if rows else as_declared(draft, ledger)
     for row in draft.listed:
         if figure.term == "measured" and row.peak and row.entry_of(figure) and not row.peak.depends_on(figure):
             instead[row.peak] = in_unit(float(text), figure.unit, row.peak.unit)
-    return any(min(each.ratios(instead)) > WELL_OVER for row in draft.listed for each in row.exposures)
+    is_over = [any(min(each.ratios(instead)) > WELL_OVER for each in row.exposures) for row in rows or draft.listed]
+    return all(is_over) if rows else any(is_over)
 
 
 def with_one_printing(case, figure, text, printing):
