@@ -86,6 +86,32 @@ TermPtr declared_separation(const Figure& result, Bench& bench) {
     return std::make_shared<const Term>(std::move(own));
 }
 
+// The separation that its own passage gives, or else the greatest ahead of the calculation, may be less than another.
+void question_separation(Evaluation& evaluation, const Bench& bench) {
+    const Figures& figures = bench.figures;
+    const auto is_solved = [](const Figure& each) { return each.is_worked() && each.quantity()->is_solved_for(); };
+    const auto first_result = std::ranges::find_if(figures.all, is_solved);
+    std::array<const Figure*, 2> greatest{};  // ahead, and its own
+    for (const Figure* each : figures.family(bench.kinds.distance, false)) {
+        const bool is_given = each->quantity() == &bench.kinds.distance && each->role == Role::input &&
+                              each->sense().evidence.has(Clue::named);
+        if (!is_given || each->reading->bound || each->reading->disowned || each->as_quotation.has(Clue::quoted_value))
+            continue;
+        if (kinship_of(subject_of(evaluation), *each->subject).other_radio) continue;
+        const bool is_own = each->entry == evaluation.entry && each->reading->keyed;
+        if (!is_own && (first_result == figures.all.end() || each->entry >= first_result->entry)) continue;
+        const Figure*& known = greatest.at(is_own ? 1 : 0);
+        if (known == nullptr || each->base() > known->base()) known = each;
+    }
+    for (const Figure* each : greatest) {
+        if (each == nullptr || evaluation.worst().exceeds()) continue;
+        Assessment closer{evaluation.as_evaluated.value, sound_term(*each), false};
+        if (!closer.exceeds()) continue;
+        evaluation.shortfalls.push_back({evaluation.as_evaluated.limit, closer.limit});
+        evaluation.as_declared = std::move(closer);
+    }
+}
+
 // The exemption that its regulator has for a device outside the scope of the one claimed; null if there is none.
 TermPtr exemption_in_scope(const Rule& claimed, Deriver& deriver) {
     TermPtr best;
@@ -163,7 +189,11 @@ std::vector<Evaluation> against_limits(const Figure& figure, const TermPtr& valu
         settle_sureness(evaluation, printed, bench.figures);
         return evaluation;
     };
-    if (quantity.is_solved_for()) return {evaluation_for(declared_separation(figure, bench))};
+    if (quantity.is_solved_for()) {
+        Evaluation evaluation = evaluation_for(declared_separation(figure, bench));
+        question_separation(evaluation, bench);
+        return {std::move(evaluation)};
+    }
 
     Deriver deriver(bench.surroundings, figure.entry, printed);
     const TermPtr by_rule = regulation_limit(*quantity.limit, deriver);

@@ -55,7 +55,8 @@ bool is_spoken_for(const Figure& figure, const Term& term, const Figures& figure
         if (other.quantity()->is_limit || term.quantity->is_limit) return false;
         // A later step may leave a power as it is, as full duty does.
         const bool is_its_kind = figure.quantity() == term.quantity && term.quantity->parent != nullptr;
-        if (is_its_kind && other.quantity()->order > term.quantity->order) return false;
+        if (is_its_kind && (term.members > 1 ? &other > &figure : other.quantity()->order > term.quantity->order))
+            return false;
         if (!is_level && std::abs(other.number.value) < telling * other.number.last_place) return false;
         const auto is_it = [&](const Term& part) { return part.figure == &other; };
         return status_of(other.number, other.sense(), term.value) == Status::ok && find_part(term, is_it) == nullptr;

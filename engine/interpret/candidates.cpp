@@ -145,7 +145,7 @@ class Proposer {
             for (const TermPtr& term : setting_.equation->terms(sense))
                 add(Candidate{Role::result, sense, term, Evidence().add(Clue::worked)});
         }
-        add_other_forms(sense);
+        if (!is_recited(sense)) add_other_forms(sense);
         if (is_copied_) return;
         for (const Rule* rule : figures_.rules_for(quantity)) {
             if (rule->converts() || !is_worth_trying(*rule, sense) || (!rule->inputs.empty() && is_recited(sense)))

@@ -181,6 +181,13 @@ class FormWeigher {
             const Terms& results = deriver.results(*rule);
             return !results.empty() && results.front()->local && results.front()->score > 0;
         };
+        const auto is_fed = [&](const Figure& each) {
+            return &each < &figure_ && each.quantity() != nullptr && each.quantity()->is_tuned() &&
+                   !each.quantity()->distinct;
+        };
+        if (sense_.quantity->distinct && setting_.in_row() && !setting_.figures.in_row(source_) &&
+            std::ranges::any_of(setting_.figures.of(figure_.entry), is_fed))
+            return 1;
         if (sense_.quantity->is_tuned() && !is_operand())
             return std::ranges::any_of(setting_.figures.rules_for(*sense_.quantity), adjusts_own) ? 1 : 0;
         if (!sense_.quantity->is_limit) return 0;

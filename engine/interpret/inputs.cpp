@@ -54,6 +54,15 @@ bool is_recited(const Figure& figure, const Sense& sense, bool is_local) {
            std::ranges::any_of(figure.senses, is_threshold);
 }
 
+// A passage may run on from the regulation's 20 cm to a distance of its own.
+bool is_recited_beside_own(const Figure& figure, const Quantity& quantity, const Figures& figures) {
+    if (!quantity.is_separation() || figure.reading->keyed || !figure.as_quotation.has(Clue::quoted_value))
+        return false;
+    return std::ranges::any_of(figures.of(figure.entry), [&](const Figure& own) {
+        return own.reading->keyed && own.quantity() == &quantity && own.sense().evidence.has(Clue::named);
+    });
+}
+
 bool is_sure(const TermPtr& printed) {
     return !printed->evidence.has(Clue::doubtful_meaning);
 }
@@ -158,6 +167,7 @@ Evidence InputFinder::evidence_beside(const Figure& figure, const Quantity& quan
         .add(Clue::remoteness, figures_.in_row(figure) ? 0 : std::log1p(lines / 4))
         .add_if(figure.reading->operand, is_own_operand ? Clue::own_operand : Clue::other_operand)
         .add(Clue::bound_as_input, is_least_of_range(figure) ? 2 : 0)
+        .add_if(is_recited_beside_own(figure, quantity, figures_), Clue::shadowed)
         .add_if(kinship.other_radio, Clue::other_radio);
     return evidence;
 }

@@ -150,7 +150,8 @@ class ClaimWriter {
     // The repeat of a wrong number is neither blamed again nor confirmed.
     void add_restatement(const Figure& figure) {
         const Figure& source = figure.original();
-        const bool is_rounded_input = source.role == Role::input && !figure.reading->operand;
+        const bool is_rounded_input =
+            source.role == Role::input && !figure.reading->operand && source.number.value != figure.number.value;
         if (source.status != Status::ok && !is_rounded_input) return;
         Claim& claim = add_claim(figure);
         set_working(claim, figure);

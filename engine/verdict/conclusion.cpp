@@ -219,6 +219,7 @@ class ConclusionJudge {
         const double high = greater.number.has_decimals() ? greater.number.interval().high : greater.number.value;
         if (low_unit.to_base(lesser.number.interval().low) <= high_unit.to_base(high)) return;
         if (blamed_.contains(lesser.entry) && unadmitted_ > 0) return;
+        has_false_comparison_ = true;
         audit_.findings.push_back(
             {"conclusion.comparison", Severity::error, lesser.reading->place,
              messages_.say("conclusion.comparison", {{"lesser", with_unit(stated_text(lesser), low_unit)},
@@ -231,7 +232,7 @@ class ConclusionJudge {
         if (doubtful_ > 0) return std::nullopt;
         if (overall_ == Stated::does_not_comply && exceeding_ > 0) return true;
         const bool has_unexplained = audit_.gaps.size() > figures_.report.gaps.size();
-        if (passing_ == 0 || has_unexplained) return std::nullopt;
+        if (passing_ == 0 || has_unexplained || has_false_comparison_) return std::nullopt;
         if (overall_ == Stated::complies) return true;
         // It may rest on something that was not read, so it is questioned and not failed.
         audit_.findings.push_back({"conclusion.needless", Severity::warning, figures_.report.stated_place,
@@ -250,6 +251,7 @@ class ConclusionJudge {
     std::size_t exceeding_ = 0;
     std::size_t doubtful_ = 0;
     std::size_t unadmitted_ = 0;
+    bool has_false_comparison_ = false;
 };
 
 // One note for a step, however many rows of a table take it.

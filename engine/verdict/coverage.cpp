@@ -70,17 +70,28 @@ bool is_given_as_limit(const Figure& figure, const Figures& figures) {
     return is_alike && result.is_worked() && result.quantity()->essential;
 }
 
+bool is_compared(const Figure& figure, const Figures& figures) {
+    const Entry& entry = figures.entries[figure.entry];
+    return std::ranges::count(entry.record->comparisons, figure.position - entry.first, &Comparison::lesser) > 0;
+}
+
+bool is_evaluated(const Figure& figure, const Evaluations& evaluations) {
+    const auto is_it = [&](const Term& part) { return part.figure == &figure; };
+    return std::ranges::any_of(evaluations.all, [&](const Evaluation& each) {
+        return each.figure == &figure || find_part(*each.as_evaluated.value, is_it) != nullptr;
+    });
+}
+
 void add_stray_comparison(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
     for (const Figure& figure : evaluations.all.empty() ? std::span<const Figure>() : figures.all) {
         if (!is_loose(figure, figures)) continue;
-        if (!is_given_as_worst(figure, figures) && !is_given_as_limit(figure, figures)) continue;
+        if (!is_given_as_worst(figure, figures) && !is_given_as_limit(figure, figures) && !is_compared(figure, figures))
+            continue;
         const auto repeats_it = [&](const Figure& other) {
             return &other != &figure && other.number.has_decimals() &&
                    other.number.interval().meets(figure.number.interval());
         };
-        if (std::ranges::any_of(figures.all, repeats_it) ||
-            std::ranges::count(evaluations.all, &figure, &Evaluation::figure) > 0)
-            continue;
+        if (std::ranges::any_of(figures.all, repeats_it) || is_evaluated(figure, evaluations)) continue;
         return audit.gaps.push_back(
             {figure.reading->place, figures.rules.messages.say("gap.stray", {{"stated", stated_text(figure)}})});
     }
@@ -106,6 +117,7 @@ void add_radios_left_out(const Evaluations& evaluations, const Figures& figures,
             {power->reading->place,
              messages.say("gap.unevaluated", {{"power", with_unit(stated_text(*power), *power->sense().unit)}})});
     }
+    add_stray_comparison(evaluations, figures, audit);
     for (const auto& [place, name] : evaluations.left_out)
         audit.gaps.push_back({place, messages.say("gap.left-out", {{"radio", name}})});
 }
@@ -113,7 +125,6 @@ void add_radios_left_out(const Evaluations& evaluations, const Figures& figures,
 void add_gaps(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
     const Messages& messages = figures.rules.messages;
     add_unread_tables(figures, audit);
-    add_stray_comparison(evaluations, figures, audit);
     // A result that was not read may be wrong, however well the inputs turn out.
     const auto is_unprinted = [&](const Evaluation& each) {
         const Quantity& worked = *each.as_evaluated.value->quantity;

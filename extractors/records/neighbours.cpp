@@ -38,7 +38,7 @@ void relate_tolerance(Reading& first, Reading& second, const Numeral& first_nume
 bool relate_range(Reading& first, Reading& second, const Numeral& first_numeral, const Numeral& second_numeral,
                   const Reader& reader) {
     if (first_numeral.unit == nullptr && second_numeral.unit != nullptr) first.meanings = second.meanings;
-    if (second.meanings.empty() && second_numeral.unit == nullptr) second.meanings = first.meanings;
+    if (reader.quantity_of(second) == nullptr && second_numeral.unit == nullptr) second.meanings = first.meanings;
     const Quantity* quantity = reader.quantity_of(second);
     if (quantity == nullptr || reader.quantity_of(first) == nullptr ||
         &reader.quantity_of(first)->root() != &quantity->root())
