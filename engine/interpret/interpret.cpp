@@ -4,21 +4,14 @@
 
 #include "engine/interpret/beside.hpp"
 #include "engine/interpret/column.hpp"
-#include "engine/interpret/digits.hpp"
 #include "engine/interpret/inputs.hpp"
 #include "engine/interpret/operands.hpp"
-#include "engine/interpret/slips.hpp"
+#include "engine/interpret/outcome.hpp"
 #include "engine/interpret/turns.hpp"
 #include "engine/interpret/workings.hpp"
 
 namespace rfaudit {
 namespace {
-
-constexpr double sure = 0.7;          // the share at which a number is called wrong
-constexpr double questionable = 0.3;  // at which it is no longer taken for an input
-constexpr double conceivable = 0.02;  // at which the device is worked both ways
-constexpr double remote = 1e-4;       // at which it gets a second turn
-constexpr double credible = 4;
 
 // A number in a sentence may repeat a later result, and a header may name a later step than it seems to.
 bool may_follow_later(const Figure& figure) {
@@ -27,45 +20,6 @@ bool may_follow_later(const Figure& figure) {
     };
     if (figure.quantity() == nullptr || figure.quantity()->exact == Exact::always) return false;
     return figure.reading->series < 0 || (figure.quantity()->is_gain() && std::ranges::any_of(figure.senses, is_later));
-}
-
-// Of the candidates that give the number, a rule says more than an equation that holds or an input given twice.
-const Candidate& plainest_of(const Candidate& winner, const Candidates& row) {
-    constexpr double leeway = 8;
-    // A passage that goes on to compare its result does not work it out a second time.
-    const auto repeats_it = [&](const Candidate& each) {
-        if (each.role != Role::restatement || !each.term->local || each.sense.quantity != winner.sense.quantity)
-            return false;
-        const Figure& source = *each.term->figure;
-        return source.status == Status::ok && &source < row.figure && source.reading->text == row.figure->reading->text;
-    };
-    const auto repeat = std::ranges::find_if(row.all, repeats_it);
-    const bool is_mentioned = !row.figure->reading->keyed && winner.sense.quantity->is_result();
-    if (is_mentioned && repeat != row.all.end()) return *repeat;
-    const auto says_more = [&](const Candidate& each) {
-        if (!each.fits() || each.role != Role::result || each.fit.status > winner.fit.status) return false;
-        if (winner.role == Role::input) return each.prior > std::max(winner.prior, winner.sense.score);
-        return winner.term->source == Source::equation && each.evidence.has(Clue::as_written) &&
-               each.prior > winner.prior - leeway;
-    };
-    const auto found = std::ranges::find_if(row.all, says_more);
-    return found != row.all.end() ? *found : winner;
-}
-
-// A wrong number cannot tell which form of an input it took. A reviewer checks it from the one printed last.
-Candidate by_nearest_forms(Candidate candidate, const Figure& figure) {
-    TermPtr term = substituted(candidate.term, [&](const TermPtr& part) -> TermPtr {
-        if (part == candidate.term || !part->is_leaf() || part->figure == nullptr) return nullptr;
-        for (const Figure* form : part->figure->users) {
-            const bool is_between = part->figure->position < form->position && form->position < figure.position;
-            if (is_between && form->entry == figure.entry && form->status == Status::ok && form->term->is_leaf() &&
-                part->unit->is_logarithmic() && !form->sense().unit->is_logarithmic())
-                return std::make_shared<const Term>(leaf_of(*form, form->sense()));
-        }
-        return nullptr;
-    });
-    if (status_of(figure.number, candidate.sense, term->value) == Status::wrong) candidate.term = std::move(term);
-    return candidate;
 }
 
 WeighedCandidate described(const Account& account, const Weights& weights) {
@@ -88,39 +42,6 @@ WeighedCandidate described(const Account& account, const Weights& weights) {
                 {std::string(clue_names.at(clue)), account.tally.amounts.at(clue), weights.at(clue)});
     }
     return described;
-}
-
-// Where no label names a number and every account of it is poor, the least poor is no ground to accuse.
-bool is_credible(const Account& account, const Figure& figure) {
-    if (account.is_contested) return false;
-    if (figure.reading->operand) return true;
-    const Term& term = *account.candidate->term;
-    const bool is_named =
-        account.candidate->sense.evidence.has(Clue::named) || (figure.reading->highest && sums_up(term));
-    if (!is_named && figure.equation == nullptr && term.evidence.has(Clue::out_of_range)) return false;
-    const bool is_printed_whole = term.source == Source::equation && !term.evidence.has(Clue::repaired);
-    if (!is_named) return is_printed_whole || account.score >= credible;
-    const bool is_from_afar = term.rule != nullptr && !term.rule->aggregates && !principal_of(term).local;
-    return !is_from_afar || account.score >= credible / 2;
-}
-
-// It fits one formula, and about as likely is a known slip from another.
-bool is_toss_up(const Candidate& fit, const Account& slip) {
-    constexpr double plainer = 2;
-    if (slip.cause.empty() || slip.candidate->sense.quantity != fit.sense.quantity) return false;
-    return slip.share > questionable && slip.candidate->prior > fit.prior + plainer;
-}
-
-// One digit fits too much to bear out unprinted steps, where a plainer working misses.
-bool is_lucky(const Candidate& fit, const Figure& figure) {
-    if (fit.role != Role::result || !fit.sense.quantity->essential || fit.term->inputs.empty()) return false;
-    if (fit.term->inputs.front()->is_leaf()) return false;
-    return fit.evidence.has(Clue::far_fetched) && std::abs(figure.number.value) < 10 * figure.number.last_place;
-}
-
-// A number that a sentence only mentions is not questioned.
-bool is_set_out_as(const Candidate& result, const Figure& figure) {
-    return figure.reading->keyed || result.sense.evidence.has(Clue::named);
 }
 
 // It closes a formula or follows words of consequence, and is of a kind that nobody chooses.
@@ -258,44 +179,22 @@ class Interpreter {
             for (const Account& account : explain_ ? std::span(accounts[row]) : std::span<const Account>())
                 figure.candidates.push_back(described(account, figures_.rules.weights));
             figure.missing = rows[row].missing;
-            take(rows[row], accounts[row]);
+            take(figure, outcome_of(rows[row], accounts[row]));
         }
     }
 
-    // Sure that it fits: ok. Sure that it does not: wrong. Probably not: unexplained, with what was expected.
-    void take(const Candidates& row, const std::vector<Account>& accounts) {
-        Figure& figure = *row.figure;
-        const Account& best = accounts.front();
-        const Candidate& winner = best.outcome == RowOutcome::ok ? plainest_of(*best.candidate, row) : *best.candidate;
-        const auto slip = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
-        const bool is_doubtful = slip != accounts.end() &&
-                                 (is_toss_up(winner, *slip) || (slip->share > conceivable && is_lucky(winner, figure)));
-        if (best.outcome == RowOutcome::ok && is_doubtful) return leave_unexplained(figure, accounts);
-        if (best.outcome == RowOutcome::ok && winner.role != Role::input)
-            return settle(figure, winner.role, winner, winner.fit.status);
-        if (best.outcome == RowOutcome::wrong && best.share >= sure && is_credible(best, figure)) {
-            figure.cause = best.cause;
-            return settle(figure, winner.role, by_nearest_forms(winner, figure), Status::wrong);
+    void take(Figure& figure, const Outcome& outcome) {
+        if (outcome.role == Role::result || outcome.role == Role::restatement) {
+            figure.cause = outcome.cause;
+            return settle(figure, outcome.role, outcome.candidate, outcome.status.value_or(Status::ok));
         }
-        const double chance_of_slip = slip != accounts.end() && !slip->candidate->sense.guessed ? slip->share : 0;
-        // A limit is never taken on trust where the regulation gives a stricter one.
-        const bool is_lenient =
-            chance_of_slip > conceivable && figure.reading->keyed && slip->candidate->sense.quantity->is_limit &&
-            winner.sense.quantity == slip->candidate->sense.quantity &&
-            winner.sense.unit->to_base(figure.number.value) > 1.1 * slip->candidate->term->value.value;
-        if (best.outcome == RowOutcome::wrong || best.outcome == RowOutcome::unexplained || is_lenient ||
-            (chance_of_slip > questionable && is_set_out_as(*slip->candidate, figure)))
-            return leave_unexplained(figure, accounts);
-        figure.role = figure.users.empty() ? winner.role : Role::input;
-        figure.status.reset();
-        figure.term.reset();
-        if (chance_of_slip > remote) doubted_.insert(&figure);
-        // An EIRP beside a conducted power should follow from it, wherever the gain is given.
-        const TermPtr expected = chance_of_slip > 0 ? slip->candidate->term : nullptr;
-        const bool radiates =
-            expected && figure.sense().quantity->distinct && expected->quantity == figure.sense().quantity;
-        figure.suspect = radiates || (chance_of_slip > conceivable && expected->local) ? expected : nullptr;
-        prefer(figure, winner.sense);
+        const bool is_unexplained = outcome.role == Role::unexplained;
+        figure.role = is_unexplained || figure.users.empty() ? outcome.role : Role::input;
+        figure.status = outcome.status;
+        figure.term = is_unexplained ? outcome.candidate.term : nullptr;
+        if (outcome.is_doubted) doubted_.insert(&figure);
+        if (!is_unexplained) figure.suspect = outcome.suspect;
+        if (!is_unexplained || !outcome.candidate.sense.guessed || figure.term) prefer(figure, outcome.candidate.sense);
     }
 
     static void prefer(Figure& figure, const Sense& sense) {
@@ -303,19 +202,6 @@ class Interpreter {
             return each.quantity == sense.quantity && each.unit == sense.unit;
         });
         if (chosen != figure.senses.end()) std::rotate(figure.senses.begin(), chosen, chosen + 1);
-    }
-
-    static void leave_unexplained(Figure& figure, const std::vector<Account>& accounts) {
-        constexpr double worth_showing = 0.003;
-        const auto slip = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
-        const bool has_expectation =
-            slip != accounts.end() && slip->share > worth_showing && !slip->candidate->sense.guessed &&
-            (slip == accounts.begin() || slip->candidate->sense.unit == accounts.front().candidate->sense.unit);
-        const Candidate& candidate = has_expectation ? *slip->candidate : *accounts.front().candidate;
-        figure.role = Role::unexplained;
-        figure.term = candidate.term;
-        figure.status = Status::unverifiable;
-        if (!candidate.sense.guessed || candidate.term) prefer(figure, candidate.sense);
     }
 
     void settle(Figure& figure, Role role, const Candidate& candidate, Status status) {
