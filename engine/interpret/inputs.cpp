@@ -41,10 +41,12 @@ bool is_given_as(const Figure& figure, const Quantity& quantity) {
     return figure.reading->keyed || (figure.sense().evidence.has(Clue::named) && !is_recited);
 }
 
-// A frequency or a power of the regulation's, in running text.
+// A frequency, power or distance of the regulation's, in running text.
 bool is_recited(const Figure& figure, const Sense& sense, bool is_local) {
     const Reading& reading = *figure.reading;
-    if ((!sense.quantity->from_bands && !sense.quantity->is_tuned()) || reading.tied) return false;
+    // Reports do go by the 5 mm and 20 cm that they recite, but not by the 50 mm at which a formula ends.
+    const bool is_scope = sense.quantity->is_separation() && !sense.evidence.has(Clue::usual_value) && !reading.operand;
+    if ((!sense.quantity->from_bands && !sense.quantity->is_tuned() && !is_scope) || reading.tied) return false;
     if (figure.as_quotation.has(Clue::quoted_value) && !reading.keyed) return true;
     // The words that lead up to a list of thresholds name the power that is held against them.
     const auto is_threshold = [&](const Sense& each) {

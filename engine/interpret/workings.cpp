@@ -86,6 +86,19 @@ bool may_be_member(const Figure& figure, const Term& term) {
     return is_sum_from_afar(term) && std::ranges::any_of(term.inputs, is_it);
 }
 
+// A summary lists each radio's highest SAR, which need not be at one position, so their sum only bounds the highest
+// sum.
+bool is_sum_of_highest(const Setting& setting, const Sense& sense, const Term& term) {
+    if (term.members < 2 || sums_up(term) || !sense.quantity->by_case || setting.base(sense) > term.value.value)
+        return false;
+    return std::ranges::all_of(term.inputs, [&](const TermPtr& member) {
+        const Figure* row = member->figure;
+        return row != nullptr && row->entry != setting.figure.entry &&
+               row->test_case.groups == setting.figure.test_case.groups && !has_keyed_power(*row, setting.figures) &&
+               member->value.value <= setting.base(sense);
+    });
+}
+
 // A sentence seldom gives a power before what it is worked from.
 bool looks_ahead(const Setting& setting, const Sense& sense, const Figure* source) {
     if (source == nullptr || setting.in_row()) return false;
@@ -216,6 +229,10 @@ void weigh_as_worked(const Setting& setting, Candidate& candidate) {
     candidate.if_wrong.add(Clue::slip_on_guess, namelessness(setting, sense))
         .add_if(may_be_stricter(setting, candidate), Clue::safe_side);
     if (reading.bound && !sense.quantity->is_limit && !is_quoted) candidate.if_wrong.add(Clue::slip_on_quoted);
+    // Nothing in its row says that a figure which is the limit is meant for a result.
+    candidate.if_wrong.add_if(
+        sense.evidence.has(Clue::limit_as_result) && !is_quoted && !principal_of(*candidate.term).local,
+        Clue::slip_on_quoted);
     if (is_quoted && !setting.equation) candidate.if_wrong.add(Clue::slip_on_quoted, is_applied ? 0.3 : 1);
     // The words say that it is worked out, but not that it is by this formula.
     if (reading.announced && candidate.role == Role::result) {
@@ -253,7 +270,9 @@ Candidate as_result(const Setting& setting, const Sense& sense, const TermPtr& t
     // A sum that exceeds its only member has others that were not read.
     const bool lacks_members = term->rule->aggregates && term->members == 1 && !term->rule->takes_highest() &&
                                setting.base(sense) > term->value.value;
-    candidate.if_wrong.add_if(may_be_member(figure, *term) || is_reported_sum || lacks_members, Clue::confirms_only);
+    const std::array doubts{may_be_member(figure, *term), is_reported_sum, lacks_members,
+                            is_sum_of_highest(setting, sense, *term)};
+    candidate.if_wrong.add_if(std::ranges::count(doubts, true) > 0, Clue::confirms_only);
     candidate.if_wrong.add_if(is_one_of_several(figure, setting.figures), Clue::confirms_only);
     if (figure.reading->operand) weigh_operand(setting, candidate);
     if (is_written) return candidate;

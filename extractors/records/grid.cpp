@@ -67,6 +67,12 @@ std::size_t depth_of(const Grid& grid, std::size_t row) {
     return 1;
 }
 
+// "2.4 GHz"
+bool names_band(const GridCell& cell) {
+    const Numeral& first = cell.numerals.front();
+    return cell.numerals.size() == 1 && first.unit != nullptr && first.unit->id == "GHz" && first.text.size() <= 3;
+}
+
 // 5, 10, 15, 20: the axis of a look-up table.
 bool is_axis(const Grid& grid, std::size_t row) {
     std::vector<double> values;
@@ -216,7 +222,7 @@ std::vector<std::pair<std::size_t, const GridCell*>> Grid::row(std::size_t row) 
 }
 
 // A header row may hold a stray number: the raised 2 of cm², the 1 and 2 of two antennas, the 1 of a footnote, the
-// 50 % of a duty cycle.
+// 50 % of a duty cycle, the name of a band.
 bool Grid::has_values(std::size_t row) const {
     std::size_t values = 0;
     std::size_t words = 0;
@@ -224,7 +230,8 @@ bool Grid::has_values(std::size_t row) const {
         const bool is_bound = row == 0 && text_of(*cell).find_first_of("<>") == 0;
         const bool is_share =
             row > 0 && text_of(*cell).size() <= 4 && text_of(*cell).ends_with('%') && this->row(row).size() > 3;
-        const bool is_index = cell->is_numeric && (cell->range.size() == 1 || is_bound || is_share);
+        const bool is_index =
+            cell->is_numeric && (cell->range.size() == 1 || is_bound || is_share || names_band(*cell));
         const bool is_continued = row > 0 && at(row - 1, column) == cell;
         if (cell->is_numeric && !is_index && !is_continued) return true;
         ++(cell->is_numeric ? values : words);
