@@ -34,6 +34,7 @@ class SetFinder {
         if (is_carried()) add_linked(carried_rows(member(), target_, figures_), true);
         for (const auto& [kind, run] : runs_beside()) add_beside(run);
         if (figures_.in_row(target_)) add_own_table();
+        if (member().is_gain() && target_.quantity() == rule_.gives) add_antenna_rows();
         // Only what calls itself a sum, or the highest, is looked for far afield.
         const bool calls_itself_so = rule_.takes_highest() ? target_.reading->highest : !target_.is(member());
         const bool may_be_apart = rule_.takes_highest() ? member().limit != nullptr : rule_.gives->parent != nullptr;
@@ -273,6 +274,26 @@ class SetFinder {
                 if (figures_.entries[target_.entry].is_total) weigh_omission(known, run, column);
             }
         }
+    }
+
+    // An antenna list may give each band a row, with the gains of its chains side by side.
+    void add_antenna_rows() {
+        constexpr std::size_t most_gains = 200;
+        std::map<std::size_t, Column> rows;
+        const Column& gains = figures_.family(member(), true);
+        for (const Figure* gain : std::span(gains).first(std::min(gains.size(), most_gains))) {
+            if (gain->quantity() == &member() && !gain->is_worked() &&
+                figures_.table_of(*gain) != figures_.table_of(target_))
+                rows[gain->entry].push_back(gain);
+        }
+        const auto kinship = [&](const auto& row) {
+            return kinship_of(*target_.subject, figures_.entries[row.first].subject);
+        };
+        std::erase_if(rows, [&](const auto& row) { return row.second.size() < 2 || kinship(row).other_radio; });
+        const auto is_named = [&](const auto& row) { return kinship(row).same_name; };
+        if (std::ranges::any_of(rows, is_named)) std::erase_if(rows, std::not_fn(is_named));
+        for (const auto& row : rows.size() <= most_in_row ? rows : decltype(rows)())
+            add(row.second, own_radio, is_named(row) ? 0.2 : 1, static_cast<double>(rows.size()));
     }
 
     // The nearest columns of other tables, and the results in running text as one more.

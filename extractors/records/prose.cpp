@@ -191,8 +191,7 @@ class ProseReader {
             readings_[lesser].meanings = reader_.meanings({}, unit, numerals_[lesser].number.value, false);
         if (readings_[lesser].meanings.empty() && unit == nullptr && numerals_[lesser].number.has_decimals())
             readings_[lesser].meanings = values_.results_for(numerals_[lesser]);
-        if (unit == nullptr && reader_.quantity_of(readings_[lesser]) == nullptr)
-            name_by_limit(readings_[lesser], bound);
+        if (unit == nullptr && reader_.quantity_of(readings_[lesser]) == nullptr) name_by_limit(lesser, bound);
         if (numerals_[lesser].unit == nullptr && bound.unit != nullptr)
             readings_[lesser].meanings = reader_.meanings({}, unit, numerals_[lesser].number.value, false);
         std::vector<Meaning> limits;
@@ -221,9 +220,10 @@ class ProseReader {
     }
 
     // Only one result is held against a bare 3.0.
-    void name_by_limit(Reading& result, const Numeral& bound) const {
+    void name_by_limit(std::size_t lesser, const Numeral& bound) {
+        Reading& result = readings_[lesser];
         const Quantity* quantity = result_held_against(bound, reader_.rules);
-        if (quantity != nullptr && result.keyed && result.highest)
+        if (quantity != nullptr && result.keyed && (result.highest || is_result_[lesser]))
             result.meanings = {{quantity->id, "", Trust::implied}};
     }
 

@@ -38,7 +38,7 @@ class RowReader {
             while (end < grid_.rows() && is_header(end, end > row)) ++end;
             if (end > row && (end < grid_.rows() || row == 0)) read_header(row, end);
             if (end > row && first_values_ == 0) header_rows = end;
-            if (end == row) is_band(row) ? read_band(row) : read_values(row);
+            if (end == row && !read_setting(row)) is_band(row) ? read_band(row) : read_values(row);
             row = std::max(end, row + 1);
         }
         const auto records = std::span(reader_.report.records).subspan(first_record);
@@ -46,6 +46,7 @@ class RowReader {
         if (std::ranges::any_of(records, spans_spectrum)) {
             for (Record& record : records) record.quotes = true;
         }
+        if (!settings_.readings.empty()) reader_.report.records.push_back(std::move(settings_));
         return header_rows;
     }
 
@@ -96,6 +97,24 @@ class RowReader {
         for (const Column& column : columns) known_by.headers.push_back(flattened(column.label.text));
         reader_.next_series += static_cast<int>(columns.size()) * series_per_column;
         columns_ = std::move(columns);
+    }
+
+    // A worksheet sets an input that all its rows share in a row of its own: "Distance | 23 | cm".
+    bool read_setting(std::size_t row) {
+        auto cells = grid_.row(row);
+        if (cells.size() > 3 && cells.front().second->is_numeric) cells.erase(cells.begin());
+        const auto is_value = [](const auto& cell) { return cell.second->is_numeric; };
+        if (grid_.columns() < 6 || cells.size() < 3 || !is_value(cells[1]) ||
+            std::ranges::count_if(cells, is_value) > 1)
+            return false;
+        const Unit* unit = unit_in(grid_, cells[2].second, reader_);
+        const Column key{.label = reader_.label(grid_.text_of(*cells[0].second))};
+        if (unit == nullptr || key.label.mentions.empty()) return false;
+        for (Reading& reading : read_cell(grid_, *cells[1].second, in_unit(key, *unit), reader_)) {
+            reading.series = -1;
+            settings_.readings.push_back(std::move(reading));
+        }
+        return true;
     }
 
     void read_band(std::size_t row) {
@@ -359,6 +378,7 @@ class RowReader {
     std::string band_text_;
     std::vector<Reading> band_readings_;
     RowVerdicts verdicts_;
+    Record settings_;
 };
 
 }  // namespace

@@ -98,6 +98,7 @@ class Speller {
             at_ = std::min(printed_.find_first_not_of('-', at_), printed_.size());
             return put('|');
         }
+        if (take(":=")) return put('=');
         if (take("<sup>")) return put('^');
         if (take("<br>") || take("<br/>")) return put('\n');
         if (take("</sup>") || take("<sub>") || take("</sub>") || take("<b>") || take("</b>")) return;
