@@ -44,6 +44,7 @@ class Proposer {
             add_given(sense);
         }
         weigh_summary();
+        weigh_bare_equation();
         weigh_rivals();
         prune();
         return std::move(found_);
@@ -249,6 +250,24 @@ class Proposer {
             const bool is_worst =
                 each.fits() && each.term->is_leaf() && is_nearest_its_limit(*each.term->figure, figures_);
             if (!is_worst) add_late(each, Clue::not_highest, 1);
+        }
+    }
+
+    // Arithmetic that is right may yet be the wrong arithmetic for an exposure.
+    void weigh_bare_equation() {
+        if (!setting_.equation || figure_.quantity() == nullptr || !figure_.quantity()->essential) return;
+        const auto is_by_rule = [](const Candidate& each) { return each.term && each.term->source == Source::rule; };
+        const auto is_operand = [&](const TermPtr& input) {
+            return input->figure != nullptr && input->figure->feeds == &figure_;
+        };
+        const auto takes_operands = [&](const Candidate& each) {
+            return is_by_rule(each) && !each.term->inputs.empty() && std::ranges::all_of(each.term->inputs, is_operand);
+        };
+        const auto gives_it = [&](const Candidate& each) { return is_by_rule(each) && each.fits(); };
+        if (std::ranges::none_of(found_.all, takes_operands) || std::ranges::any_of(found_.all, gives_it)) return;
+        for (Candidate& each : found_.all) {
+            if (each.term && each.term->source == Source::equation && each.fits())
+                add_late(each, Clue::bare_equation, 1);
         }
     }
 

@@ -136,6 +136,9 @@ class ColumnScorer {
         reading.evidence.add_if(common_factor && !is_worked && support.kind->sense.quantity != nullptr &&
                                     !support.kind->sense.quantity->is_limit,
                                 Clue::common_factor);
+        // That a few rows are given elsewhere too must not leave the others bound by nothing.
+        const bool is_given = is_worked && support.kind->role == Role::input;
+        reading.evidence.add_if(is_given && 3 * reading.present <= static_cast<double>(rows_.size()), Clue::exception);
         complete(reading, support);
         if (!is_worked || support.fits + 2 > rows_.size()) return;
         support.is_faulty = true;

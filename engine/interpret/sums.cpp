@@ -290,6 +290,13 @@ class SetFinder {
             return kinship_of(*target_.subject, figures_.entries[row.first].subject);
         };
         std::erase_if(rows, [&](const auto& row) { return row.second.size() < 2 || kinship(row).other_radio; });
+        // A radio with one antenna has that antenna's gain under the same header.
+        const auto is_its_own = [&](const Figure* gain) {
+            return gain != &target_ && gain->quantity() == &member() && gain->reading->text == target_.reading->text &&
+                   !rows.contains(gain->entry);
+        };
+        if (std::ranges::any_of(gains, is_its_own) || std::ranges::any_of(figures_.family(member(), false), is_its_own))
+            return;
         const auto is_named = [&](const auto& row) { return kinship(row).same_name; };
         if (std::ranges::any_of(rows, is_named)) std::erase_if(rows, std::not_fn(is_named));
         for (const auto& row : rows.size() <= most_in_row ? rows : decltype(rows)())

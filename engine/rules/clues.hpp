@@ -23,7 +23,7 @@
     CLUE(rival_here) CLUE(rival_in_section) CLUE(regulation_uncited) CLUE(method_uncited) CLUE(not_default) CLUE(unclaimed_case) \
     CLUE(ruled_out) CLUE(narrower_kind) CLUE(radiated_kind) CLUE(wider_kind) CLUE(other_kind) CLUE(stand_in) \
     CLUE(factor_used) CLUE(factor_unused) CLUE(factor_repeated) CLUE(factor_ignored) CLUE(another_form) CLUE(next_key) CLUE(announced) \
-    CLUE(loose_form) CLUE(copy) CLUE(own_inputs) CLUE(sibling) CLUE(declared_ahead) CLUE(roundabout) CLUE(one_of_them) CLUE(given_for_scaling) CLUE(not_highest) CLUE(equation) CLUE(repaired) CLUE(as_written) CLUE(against_written) \
+    CLUE(loose_form) CLUE(copy) CLUE(own_inputs) CLUE(sibling) CLUE(declared_ahead) CLUE(roundabout) CLUE(one_of_them) CLUE(given_for_scaling) CLUE(not_highest) CLUE(equation) CLUE(bare_equation) CLUE(repaired) CLUE(as_written) CLUE(against_written) \
     CLUE(loose_set) CLUE(set_named) CLUE(omits_radio) \
     /* The inputs */ \
     CLUE(doubtful_meaning) CLUE(printed_later) CLUE(passed_over) CLUE(outside) CLUE(remoteness) CLUE(same_name) \

@@ -15,6 +15,11 @@ const Rule* deciding_rule(const Assessment& assessment) {
     return part != nullptr ? part->rule : nullptr;
 }
 
+bool shares_threshold(const Evaluation& sum, const std::vector<Evaluation>& all) {
+    const Rule* rule = deciding_rule(all[sum.members.front()].as_evaluated);
+    return rule != nullptr && rule->adds_within;
+}
+
 Exposure exposure_of(const Evaluation& evaluation, const Assessment& assessment, const Figures& figures) {
     const Figure& figure = *evaluation.figure;
     const Unit& unit = *evaluation.unit;
@@ -47,12 +52,16 @@ Exposure exposure_of(const Evaluation& evaluation, const Assessment& assessment,
 
 class ConclusionJudge {
   public:
-    ConclusionJudge(const Figures& figures, Audit& audit)
-        : figures_(figures), messages_(figures.rules.messages), audit_(audit), overall_(figures.report.stated) {}
+    ConclusionJudge(const Evaluations& device, const Figures& figures, Audit& audit)
+        : device_(device),
+          figures_(figures),
+          messages_(figures.rules.messages),
+          audit_(audit),
+          overall_(figures.report.stated) {}
 
-    void judge(const Evaluations& device) {
-        const std::vector<Evaluation>& evaluations = device.all;
-        for (const TakenUp& each : device.taken_up) failed_rows_.insert(each.excess.entry);
+    void judge() {
+        const std::vector<Evaluation>& evaluations = device_.all;
+        for (const TakenUp& each : device_.taken_up) failed_rows_.insert(each.excess.entry);
         Conclusion& conclusion = audit_.conclusion;
         conclusion.stated = overall_;
         conclusion.place = figures_.report.stated_place;
@@ -170,7 +179,10 @@ class ConclusionJudge {
                                   {"declared", with_unit(declared)},
                                   {"page", std::to_string(declared.figure->reading->place.page)}});
         }
-        return messages_.say("conclusion.unsure-input");
+        if (evaluation.members.size() < 2) return messages_.say("conclusion.unsure-input");
+        if (evaluation.as_declared) return messages_.say("conclusion.if-highest");
+        return messages_.say(shares_threshold(evaluation, device_.all) ? "conclusion.if-close"
+                                                                       : "conclusion.if-together");
     }
 
     void judge_exposure(const Evaluation& evaluation, std::size_t index) {
@@ -240,6 +252,7 @@ class ConclusionJudge {
         return std::nullopt;
     }
 
+    const Evaluations& device_;
     const Figures& figures_;
     const Messages& messages_;
     Audit& audit_;
@@ -274,7 +287,7 @@ void note_next_steps(const std::vector<TakenUp>& taken_up, const Figures& figure
 }  // namespace
 
 void add_conclusion(const Evaluations& evaluations, const Figures& figures, Audit& audit) {
-    ConclusionJudge(figures, audit).judge(evaluations);
+    ConclusionJudge(evaluations, figures, audit).judge();
     note_next_steps(evaluations.taken_up, figures, audit);
 }
 

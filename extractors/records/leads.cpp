@@ -221,7 +221,9 @@ bool is_set_out(std::string_view key, std::string_view raw, bool opens_text, con
                                                     numeral.number.has_decimals());
     // The key may end in a value of its own: "Limit at 929 MHz   0.619".
     const bool ends_key = key.empty() && before != nullptr && before->unit != nullptr && raw.find('\n') == npos &&
-                          before->unit != numeral.unit && numeral.unit != nullptr;
+                          before->unit != numeral.unit &&
+                          (numeral.unit != nullptr || (before->unit->dimension == "frequency" && raw.ends_with("  ") &&
+                                                       numeral.number.has_decimals()));
     const auto after = text.substr(numeral.end, 3);
     // "Power (dBm) 29.4 Gain (dBi) 2.5"
     const bool starts_next_key =
