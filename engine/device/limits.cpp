@@ -257,9 +257,10 @@ std::optional<Evaluation> against_threshold(const TermPtr& threshold, const Figu
     }
     // A rule for plain power leaves the report to choose its kind.
     if (const Terms& offers = deriver.offers(bench.kinds.power); !offers.empty()) {
+        const bool opens_passage = !bench.figures.in_row(figure) && &figure == bench.figures.of(figure.entry).data();
         const auto place_of = [&](const TermPtr& offer) {
-            const bool is_beside =
-                offer->local && offer->is_leaf() && offer->figure < &figure && offer->figure->quantity() != nullptr;
+            const bool is_beside = offer->local && offer->is_leaf() && (offer->figure < &figure || opens_passage) &&
+                                   offer->figure->quantity() != nullptr;
             return is_beside && offer->figure->reading->keyed && figure.reading->keyed ? offer->figure->position : 0;
         };
         const TermPtr& last = *std::ranges::max_element(offers, {}, place_of);

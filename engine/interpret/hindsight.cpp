@@ -39,7 +39,12 @@ bool strands(const Figure& figure, const Term& step, const Figure& source) {
     // A channel or a band is often given for information.
     if (source.role != Role::input || source.sense().quantity->from_bands) return false;
     if (principal_of(step).evidence.has(Clue::passed_over) && step.is_leaf()) return false;
-    return step.local && !figure.users.empty() && source.users.empty();
+    // A field may be given in a second unit, and still go into nothing.
+    const auto is_dead_end = [&](const Figure* user) {
+        return !source.sense().quantity->is_tuned() && user->users.empty() && user->is_worked() &&
+               user->term->inputs.size() < 2;
+    };
+    return step.local && !figure.users.empty() && std::ranges::all_of(source.users, is_dead_end);
 }
 
 bool is_plain_step(const Figure& figure, const Candidate& misfit, const Figure& source, const Figures& figures) {

@@ -57,7 +57,10 @@ bool is_recited(const Figure& figure, const Sense& sense, bool is_local) {
 }
 
 // A passage may run on from the regulation's 20 cm to a distance of its own.
-bool is_recited_beside_own(const Figure& figure, const Quantity& quantity, const Figures& figures) {
+bool is_recited_beside_own(const Figure& figure, const Figure* target, const Quantity& quantity,
+                           const Figures& figures) {
+    // The 20 cm of "ERP 20 cm (mW)" is that figure's own.
+    if (&figure + 1 == target) return false;
     if (!quantity.is_separation() || figure.reading->keyed || !figure.as_quotation.has(Clue::quoted_value))
         return false;
     return std::ranges::any_of(figures.of(figure.entry), [&](const Figure& own) {
@@ -169,7 +172,7 @@ Evidence InputFinder::evidence_beside(const Figure& figure, const Quantity& quan
         .add(Clue::remoteness, figures_.in_row(figure) ? 0 : std::log1p(lines / 4))
         .add_if(figure.reading->operand, is_own_operand ? Clue::own_operand : Clue::other_operand)
         .add(Clue::bound_as_input, is_least_of_range(figure) ? 2 : 0)
-        .add_if(is_recited_beside_own(figure, quantity, figures_), Clue::shadowed)
+        .add_if(is_recited_beside_own(figure, target_, quantity, figures_), Clue::shadowed)
         .add_if(kinship.other_radio, Clue::other_radio);
     return evidence;
 }

@@ -172,9 +172,16 @@ class Interpreter {
         rows.reserve(column.size());
         for (Figure* figure : column) rows.push_back(candidates_for(*figure, surroundings_, results_, in_hindsight_));
         const auto accounts = score_column(rows, figures_, explain_);
+        // Where most rows turn out to be results, so is a row that does not fit.
+        const auto is_confirmed = [](const std::vector<Account>& row) {
+            return row.front().outcome == RowOutcome::ok && row.front().candidate->role == Role::result;
+        };
+        const bool is_of_results = may_follow_later(*column.front()) &&
+                                   3 * std::ranges::count_if(accounts, is_confirmed) > 2 * std::ssize(rows);
         for (std::size_t row = 0; row < rows.size(); ++row) {
             Figure& figure = *column[row];
-            if (is_input && !overturns(accounts[row].front(), figure)) continue;
+            if (is_input && !(is_of_results && figure.users.empty()) && !overturns(accounts[row].front(), figure))
+                continue;
             figure.candidates.clear();
             for (const Account& account : explain_ ? std::span(accounts[row]) : std::span<const Account>())
                 figure.candidates.push_back(described(account, figures_.rules.weights));

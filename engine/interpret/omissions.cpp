@@ -57,11 +57,14 @@ bool omits_a_radio(const Figure& sum, std::span<const Figure* const> taken, std:
     if (!figures.report.apart.empty() || sum.quantity() == nullptr) return false;
     const bool is_for_all = is_only_sum(sum, figures) && sum.quantity()->dimension.empty();
     const bool closes_its_table = figures.in_row(sum) && figures.entries[sum.entry].record->label.size() < 30;
+    const bool says_all = figures.rules.vocabulary.matches("all_radios", figures.entries[sum.entry].record->label) &&
+                          is_alone_in_row(sum, figures);
     return std::ranges::any_of(pool, [&](const Figure* left) {
         const auto covers_it = [&](const Figure* member) {
             return member == left || (are_alternatives(*member, *left) && member->base() >= left->base());
         };
         if (std::ranges::any_of(taken, covers_it)) return false;
+        if (says_all) return true;
         const bool is_beside = left->entry == sum.entry && figures.in_row(sum);
         if (!is_for_all) return is_beside && is_alone_in_row(sum, figures) && is_said_to_join(*left, figures);
         return is_beside || (closes_its_table && is_in_table_of(sum, *left, figures)) ||

@@ -22,6 +22,9 @@ bool is_in_scope(const Rule& rule, const InputFinder& inputs) {
         // A length that only its unit names may be the size of the product.
         return !figure.sense().evidence.has(Clue::named) && !(term->local && inputs.figures().in_row(figure));
     });
+    const auto is_named = [](const TermPtr& term) { return term->figure->sense().evidence.has(Clue::named); };
+    const auto is_in_header = [](const TermPtr& term) { return term->local && term->figure->reading->label.empty(); };
+    if (std::ranges::any_of(stated, is_named)) std::erase_if(stated, is_in_header);
     keep_best(stated, stated.size(), as_likely);
     const auto is_outside = [&](const TermPtr& term) {
         return Arguments(std::span(&term, 1), 1).satisfy(outside->when);

@@ -295,8 +295,9 @@ class SetFinder {
             return gain != &target_ && gain->quantity() == &member() && gain->reading->text == target_.reading->text &&
                    !rows.contains(gain->entry);
         };
-        if (std::ranges::any_of(gains, is_its_own) || std::ranges::any_of(figures_.family(member(), false), is_its_own))
-            return;
+        const bool is_declared =
+            std::ranges::any_of(gains, is_its_own) || std::ranges::any_of(figures_.family(member(), false), is_its_own);
+        if (is_declared && figures_.in_row(target_)) return;
         const auto is_named = [&](const auto& row) { return kinship(row).same_name; };
         if (std::ranges::any_of(rows, is_named)) std::erase_if(rows, std::not_fn(is_named));
         for (const auto& row : rows.size() <= most_in_row ? rows : decltype(rows)())

@@ -62,7 +62,8 @@ Turn turn_of(const FigureColumn& column, const Figures& figures) {
     const Quantity& quantity = *figure.quantity();
     const auto is_its_input = [&](const Figure& other) {
         const Quantity* kind = other.quantity();
-        return kind != nullptr && kind->order < quantity.order && !kind->is_limit && !kind->from_bands;
+        return kind != nullptr && kind->order < quantity.order && !kind->is_limit && !kind->from_bands &&
+               !kind->is_separation();
     };
     const bool is_summary = quantity.limit != nullptr && figure.equation == nullptr &&
                             std::ranges::none_of(figures.of(figure.entry), is_its_input);

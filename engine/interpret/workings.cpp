@@ -270,7 +270,11 @@ Candidate as_result(const Setting& setting, const Sense& sense, const TermPtr& t
     // A sum that exceeds its only member has others that were not read.
     const bool lacks_members = term->rule->aggregates && term->members == 1 && !term->rule->takes_highest() &&
                                setting.base(sense) > term->value.value;
-    const std::array doubts{may_be_member(figure, *term), is_reported_sum, lacks_members,
+    const auto is_unexplained = [](const TermPtr& member) {
+        return member->figure != nullptr && member->figure->role == Role::unexplained;
+    };
+    const bool is_highest_of_unread = sums_up(*term) && std::ranges::all_of(term->inputs, is_unexplained);
+    const std::array doubts{may_be_member(figure, *term), is_highest_of_unread, is_reported_sum, lacks_members,
                             is_sum_of_highest(setting, sense, *term)};
     candidate.if_wrong.add_if(std::ranges::count(doubts, true) > 0, Clue::confirms_only);
     candidate.if_wrong.add_if(is_one_of_several(figure, setting.figures), Clue::confirms_only);

@@ -105,8 +105,8 @@ bool is_exposure_report(const Figures& figures) {
     const bool cites_method = std::ranges::any_of(figures.tags, [](const Tag* tag) { return tag->group == "method"; });
     return std::ranges::any_of(figures.all, [&](const Figure& figure) {
         const bool is_named = !figure.senses.empty() && figure.sense().evidence.has(Clue::named);
-        return (is_named || (cites_method && figures.in_row(figure))) && figure.is_worked() &&
-               (is_result(figure) || (cites_method && figure.quantity()->is_tuned()));
+        return (is_named || (cites_method && (figures.in_row(figure) || figure.equation != nullptr))) &&
+               figure.is_worked() && (is_result(figure) || (cites_method && figure.quantity()->is_tuned()));
     });
 }
 

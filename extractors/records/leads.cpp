@@ -228,8 +228,10 @@ bool is_set_out(std::string_view key, std::string_view raw, bool opens_text, con
     // "Power (dBm) 29.4 Gain (dBi) 2.5"
     const bool starts_next_key =
         is_set_off && after.size() > 1 && after[0] == ' ' && after[1] >= 'A' && after[1] <= 'Z';
-    const bool is_whole =
-        ends_line(after) || starts_next_key || (raw.ends_with("  ") && raw.find('\n') == npos && starts_range(after));
+    const bool has_second_form =
+        raw.ends_with("  ") && after.size() > 2 && after.starts_with(" (") && is_digit(after[2]);
+    const bool is_whole = ends_line(after) || starts_next_key || has_second_form ||
+                          (raw.ends_with("  ") && raw.find('\n') == npos && starts_range(after));
     return (has_words(key) || ends_key) && is_whole && (is_set_off || (is_short_line && is_titled));
 }
 

@@ -77,6 +77,11 @@ bool starts_next_figure(const Line& line, std::size_t phrase_start, std::size_t 
     return (is_figure(before) || is_figure(line.chars({phrase_start, at}))) && !belong_together(before, word);
 }
 
+// "2.4 GHz"
+bool names_band(std::string_view chars) {
+    return chars.size() <= 7 && chars.ends_with("GHz");
+}
+
 // A sign between two figures joins them even across a wide gap, as in "0.15  ~  0.50".
 void close_gaps_at_signs(Line& line) {
     for (std::size_t at = 1; at + 1 < line.words.size(); ++at) {
@@ -99,6 +104,10 @@ void find_phrases(Line& line) {
     for (const Phrase phrase : line.phrases) {
         if (is_figure(line.chars(phrase)) && !is_aside(line.chars(phrase))) ++line.figures;
     }
+    // Bands side by side, and no other figure, are headings.
+    const auto bands = static_cast<std::size_t>(std::ranges::count_if(
+        line.phrases, [&](const Phrase& each) { return is_figure(line.chars(each)) && names_band(line.chars(each)); }));
+    if (bands > 1 && bands == line.figures) line.figures = 0;
 }
 
 }  // namespace
