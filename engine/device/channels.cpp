@@ -49,8 +49,8 @@ bool is_only_written(const Evaluation& evaluation) {
 }
 
 // A module has no antenna of its own: its power is evaluated by the largest gain that it allows.
-bool is_allowed_gain(const Figure* result) {
-    return result->is_worked() && result->quantity()->may_be_stricter;
+bool is_allowed_gain(const Figure& figure) {
+    return figure.term && figure.term->quantity->may_be_stricter;
 }
 
 // Whether it can be worked for a row that prints only a power; one that scales a measurement cannot.
@@ -204,7 +204,7 @@ class ChannelFinder {
             return figure.is_worked() && figure.quantity()->essential;
         };
         const auto is_due = [&](const Figure& figure) {
-            if (!is_declared_power(figure, bench_) || std::ranges::any_of(figure.users, is_allowed_gain)) return false;
+            if (!is_declared_power(figure, bench_) || std::ranges::any_of(row, is_allowed_gain)) return false;
             if (has_siblings || has_none_worked_) return !evaluated_.contains(entry);
             return figure.users.empty() && is_of_other_radio(figure) && std::ranges::none_of(row, is_worked_result);
         };

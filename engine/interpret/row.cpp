@@ -207,7 +207,7 @@ void RowScorer::add_slip(const Candidate& expected, const Candidate& base, Evide
         evidence.add(Clue::unknown_beside, 1 / std::sqrt(static_cast<double>(support.rows)));
     const bool is_guess = is_guesswork(expected, *row_.figure, figures_) && !expected.if_wrong.has(Clue::strands_input);
     evidence.add_if(is_guess && 2 * support.fits < support.rows, Clue::slip_on_guess);
-    evidence.add(Clue::slip_on_guess, expected.sense.guessed && !expected.term->local && !is_established ? 0.7 : 0);
+    evidence.add(Clue::slip_on_guess, expected.sense.guessed && !expected.term->local ? 0.7 : 0);
     weigh_outside_inputs(*expected.term, support, evidence);
 
     const std::optional<KnownSlip>& known = slip_behind(expected, support);

@@ -183,7 +183,8 @@ void SenseWeigher::propose_members(std::span<Figure> row) const {
     for (auto figure = row.rbegin(); figure != row.rend(); ++figure) {
         const auto named = std::ranges::find(figure->senses, false, &Sense::guessed);
         if (named != figure->senses.end()) {
-            if (named->quantity != member.quantity) member = {member_of(*named->quantity, figures_), named->unit};
+            member = {named->quantity == member.quantity ? member.quantity : member_of(*named->quantity, figures_),
+                      named->unit};
         } else if (member.quantity != nullptr && figure->number.has_decimals()) {
             Sense& sense = find_or_add(*figure, *member.quantity, *member.unit);
             sense.evidence.add(Clue::before_sum);
