@@ -1,6 +1,7 @@
 #include "engine/interpret/workings.hpp"
 
 #include "engine/interpret/beside.hpp"
+#include "engine/interpret/digits.hpp"
 
 namespace rfaudit {
 namespace {
@@ -97,6 +98,12 @@ bool is_sum_of_highest(const Setting& setting, const Sense& sense, const Term& t
                row->test_case.groups == setting.figure.test_case.groups && !has_keyed_power(*row, setting.figures) &&
                member->value.value <= setting.base(sense);
     });
+}
+
+// The duty cycle in the text may be another radio's, and this one is taken to be always on.
+bool is_at_full_duty(const Setting& setting, const Sense& sense, const Term& term) {
+    if (term.inputs.size() != 2 || !term.inputs.back()->quantity->is_duty() || term.inputs.back()->local) return false;
+    return status_of(setting.figure.number, sense, term.inputs.front()->value) == Status::ok;
 }
 
 // A sentence seldom gives a power before what it is worked from.
@@ -278,6 +285,7 @@ Candidate as_result(const Setting& setting, const Sense& sense, const TermPtr& t
                             is_sum_of_highest(setting, sense, *term)};
     candidate.if_wrong.add_if(std::ranges::count(doubts, true) > 0, Clue::confirms_only);
     candidate.if_wrong.add_if(is_one_of_several(figure, setting.figures), Clue::confirms_only);
+    candidate.if_wrong.add_if(is_at_full_duty(setting, sense, *term), Clue::safe_side);
     if (figure.reading->operand) weigh_operand(setting, candidate);
     if (is_written) return candidate;
     const bool is_summary = sums_up(*term) && is_sole_summary(figure, setting.figures);

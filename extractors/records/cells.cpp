@@ -5,6 +5,7 @@ namespace rfaudit {
 namespace {
 
 constexpr std::size_t max_values = 6;
+constexpr double highest_band_name = 20'000;  // MHz
 
 bool is_footnote(const Grid& grid, const GridCell& cell, std::size_t index, const Vocabulary& vocabulary) {
     const Numeral& numeral = cell.numerals[index];
@@ -43,6 +44,12 @@ std::vector<Meaning> meanings_in(const Column& column, const Numeral& numeral, c
     return meanings;
 }
 
+// Above the bands that go by such names, "78 GHz" is as exact as any limit needs.
+bool is_band_name(const Numeral& frequency, const Unit& unit) {
+    if (unit.to_base(frequency.number.value) > highest_band_name) return false;
+    return unit.to_base(frequency.number.last_place) > 10 || frequency.text.size() < 3;
+}
+
 // In a mode's name only an exact channel or a gain is a value: "BLE (2402 MHz)", but not "WLAN 2.4 GHz".
 std::vector<Reading> read_name(const Grid& grid, const GridCell& cell, const Reader& reader) {
     std::vector<Reading> readings;
@@ -68,9 +75,7 @@ std::vector<Reading> read_name(const Grid& grid, const GridCell& cell, const Rea
                                                numeral.number.value, false);
         }
         const Quantity* quantity = reader.quantity_of(reading);
-        if (quantity == nullptr || (quantity->from_bands && unit->to_base(numeral.number.last_place) > 10) ||
-            (quantity->from_bands && numeral.text.size() < 3))
-            continue;
+        if (quantity == nullptr || (quantity->from_bands && is_band_name(numeral, *unit))) continue;
         if (last != nullptr)
             relate(readings.back(), reading, *last, numeral, grid.text()[{last->end, numeral.range.begin}], reader);
         readings.push_back(std::move(reading));
@@ -158,8 +163,11 @@ std::vector<Reading> read_cell(const Grid& grid, const GridCell& cell, const Col
     // "WLAN | 2.4 GHz" names a band, whichever cell it stands in.
     const auto names_band = [&](const Reading& reading) {
         const Quantity* quantity = reader.quantity_of(reading);
-        return quantity != nullptr && quantity->from_bands && !column.label.names_quantity() &&
-               reading.text.size() <= 3 && reading.meanings.front().unit != quantity->units.front()->id;
+        if (quantity == nullptr || !quantity->from_bands || column.label.names_quantity() || reading.text.size() > 3)
+            return false;
+        const Unit& unit = *reader.rules.unit(reading.meanings.front().unit);
+        return &unit != quantity->units.front() &&
+               unit.to_base(parse_number(reading.text).value_or(PrintedNumber{}).value) <= highest_band_name;
     };
     std::erase_if(readings, names_band);
     for (std::size_t i = 0; i < readings.size(); ++i) {

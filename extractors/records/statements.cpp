@@ -11,7 +11,9 @@ bool ends_sentence(std::string_view text, std::size_t begin, std::size_t at, con
     const char next = at + 1 < text.size() ? text[at + 1] : ' ';
     if (text[at] == '.') {
         const auto word = text.find_last_of(" \n(.", at - 1);
-        return is_space(next) && (at < 1 || word == std::string_view::npos || at - word > 4 || next == '\n');
+        const bool closes_with_number = at >= 6 && vocabulary.matches("stop_after_number", text.substr(at - 6, 9));
+        return is_space(next) &&
+               (closes_with_number || at < 1 || word == std::string_view::npos || at - word > 4 || next == '\n');
     }
     if (text[at] != '\n') return at - begin > max_sentence && text[at] == ' ';
     const auto line = text.rfind('\n', at - 1);
