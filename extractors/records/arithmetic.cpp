@@ -290,11 +290,9 @@ class EquationFinder {
                                     is_letter(symbols_[at - 1].text.empty() ? ' ' : symbols_[at - 1].text.front());
         // "exp (-1/2)" is the argument of a function that we do not know.
         const bool is_argument = at > 0 && at == side.begin && kind(at) == Kind::open && symbols_[at - 1].text == "exp";
-        // The bar of a stacked fraction stands for a factor that is on other lines.
-        const auto before = text_.substr(0, symbols_[equals].begin);
-        const bool follows_bar =
-            stripped(before.substr(before.rfind('\n') + 1)).starts_with("---") && kind(side.begin) != Kind::number;
-        side.symbolic = is_argument || follows_bar || side.begin == equals || !symbols_[equals - 1].ends_operand() ||
+        // What stands before the "x" is on other lines, as a stacked fraction is.
+        const bool is_last_factor = at > 0 && kind(at) == Kind::function && symbols_[at - 1].text == "x";
+        side.symbolic = is_argument || is_last_factor || side.begin == equals || !symbols_[equals - 1].ends_operand() ||
                         (at < side.begin && !is_bullet && kind(side.begin - 1) != Kind::close) || follows_symbol;
         return side;
     }

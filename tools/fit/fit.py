@@ -115,7 +115,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--formats", type=format_list, default=["txt"], metavar="LIST",
                         help="of txt, docx, pdf and extracted, taken in turn (txt)")
     parser.add_argument("--rounds", type=int, default=2, metavar="N", help="of fitting and re-running (%(default)s)")
-    parser.add_argument("--spread", type=float, default=0.5, metavar="X",
+    parser.add_argument("--spread", type=float, default=0.1, metavar="X",
                         help="the prior's standard deviation; more lets the weights move further (%(default)s)")
     parser.add_argument("--priors", type=Path, default=ROOT / "tools/fit/priors.toml", metavar="FILE")
     parser.add_argument("--cases", type=Path, default=ROOT / "testdata/cases", metavar="FOLDER", help="the examples")
