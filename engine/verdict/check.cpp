@@ -46,6 +46,7 @@ Audit check(const Report& report, const Rulebook& rules, const Assumptions& assu
         add_claims(figures, audit);
         add_method_warnings(evaluations, figures, audit);
         add_radios_left_out(evaluations, figures, audit);
+        add_strays(evaluations, figures, audit);
         add_conclusion(evaluations, figures, audit);
         add_gaps(evaluations, figures, audit);
     }

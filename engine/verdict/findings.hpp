@@ -14,6 +14,7 @@ void add_claims(const Figures& figures, Audit& audit);
 void add_conclusion(const Evaluations& evaluations, const Figures& figures, Audit& audit);
 void add_method_warnings(const Evaluations& evaluations, const Figures& figures, Audit& audit);
 void add_radios_left_out(const Evaluations& evaluations, const Figures& figures, Audit& audit);
+void add_strays(const Evaluations& evaluations, const Figures& figures, Audit& audit);
 // Names whatever else keeps the report from being accounted for.
 void add_gaps(const Evaluations& evaluations, const Figures& figures, Audit& audit);
 
