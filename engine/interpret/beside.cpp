@@ -159,6 +159,19 @@ bool has_own_inputs(const Figure& figure, const Figures& figures) {
            (figures.in_row(figure) || !any_other(figure, figures, is_earlier_result));
 }
 
+bool starts_before_loss(const Figure& figure, const Term& term) {
+    const Figure* source = principal_of(term).figure;
+    if (source == nullptr || !term.quantity->essential || !source->sense().quantity->is_tuned()) return false;
+    return std::ranges::any_of(source->users, [&](const Figure* fed) {
+        if (fed > &figure || fed->status != Status::ok || fed->quantity()->parent != nullptr ||
+            fed->term->inputs.size() != 2)
+            return false;
+        const Quantity& loss = *fed->term->inputs.back()->quantity;
+        return loss.adjusts && !loss.is_duty() && fed->base() < source->base() &&
+               (term.families & family_bit(loss)) == 0;
+    });
+}
+
 double factors_unused(const Figure& figure, const Term& term, const Figures& figures) {
     const Term& principal = principal_of(term);
     if (principal.figure == nullptr || !principal.quantity->is_tuned()) return 0;

@@ -33,6 +33,8 @@ bool has_keyed_power(const Figure& figure, const Figures& figures);
 // The tolerances, losses and duty cycles that stand between a term's first input and this number.
 double factors_unused(const Figure& figure, const Term& term, const Figures& figures);
 
+// The report has worked out the power after a loss, and the term starts from the one before it.
+bool starts_before_loss(const Figure& figure, const Term& term);
 // "8 dBm = 2.00 mW": one of the two is wrong.
 bool next_form_differs(const Figure& figure, const Figures& figures);
 

@@ -255,6 +255,7 @@ Candidate as_result(const Setting& setting, const Sense& sense, const TermPtr& t
     const bool is_written = setting.equation && setting.equation->gives(sense, term->value);
     candidate.evidence.add(Clue::worked)
         .add(Clue::factor_unused, factors_unused(figure, *term, setting.figures))
+        .add_if(starts_before_loss(figure, *term), Clue::factor_ignored)
         .add_if(has_sibling_input(figure, *term, setting.figures), Clue::sibling)
         .add_if(is_given_for_scaling(setting, sense, *term), Clue::given_for_scaling)
         .add_if(is_sum_from_afar(*term) && has_own_members(figure, *term, setting.figures), Clue::own_inputs)

@@ -136,7 +136,8 @@ class ConclusionJudge {
         if (std::ranges::none_of(figures_.tags, &Tag::admits_hazards)) return false;
         const Figure& result = *evaluation.figure;
         // It cannot own up to an excess that its own figure hides.
-        if (!result.is_worked() || result.base() <= evaluation.worst().limit->value.value) return false;
+        if (!result.term || result.quantity() == nullptr || result.base() <= evaluation.worst().limit->value.value)
+            return false;
         const Vocabulary& vocabulary = figures_.rules.vocabulary;
         bool is_passed = false;
         for (const Figure& figure : figures_.all) {
