@@ -23,8 +23,8 @@ bool is_in_scope(const Rule& rule, const InputFinder& inputs) {
         return !figure.sense().evidence.has(Clue::named) && !(term->local && inputs.figures().in_row(figure));
     });
     const auto is_named = [](const TermPtr& term) { return term->figure->sense().evidence.has(Clue::named); };
-    const auto is_in_header = [](const TermPtr& term) { return term->local && term->figure->reading->label.empty(); };
-    if (std::ranges::any_of(stated, is_named)) std::erase_if(stated, is_in_header);
+    // The "at 50 mm" of a header gives way to a column of distances.
+    if (std::ranges::any_of(stated, is_named)) std::erase_if(stated, std::not_fn(is_named));
     keep_best(stated, stated.size(), as_likely);
     const auto is_outside = [&](const TermPtr& term) {
         return Arguments(std::span(&term, 1), 1).satisfy(outside->when);

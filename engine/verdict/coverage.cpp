@@ -7,7 +7,8 @@ namespace {
 bool is_result(const Figure& figure) {
     const Quantity* quantity = figure.quantity();
     if (quantity == nullptr || !figure.term || figure.term->rule == nullptr) return false;
-    return quantity->limit != nullptr || quantity->is_limit;
+    // Any report may quote a fixed limit.
+    return quantity->limit != nullptr || (quantity->is_limit && !figure.term->inputs.empty());
 }
 
 // Its line has more numbers with decimals than were read from it.
@@ -56,8 +57,9 @@ bool is_exposure_report(const Figures& figures) {
     const bool cites_method = std::ranges::any_of(figures.tags, [](const Tag* tag) { return tag->group == "method"; });
     return std::ranges::any_of(figures.all, [&](const Figure& figure) {
         const bool is_named = !figure.senses.empty() && figure.sense().evidence.has(Clue::named);
-        return (is_named || (cites_method && (figures.in_row(figure) || figure.equation != nullptr))) &&
-               figure.is_worked() && (is_result(figure) || (cites_method && figure.quantity()->is_tuned()));
+        const bool is_equated = figure.equation != nullptr && is_result(figure);
+        return (is_named || (cites_method && (figures.in_row(figure) || is_equated))) && figure.is_worked() &&
+               (is_result(figure) || (cites_method && figure.quantity()->is_tuned()));
     });
 }
 

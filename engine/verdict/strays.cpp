@@ -68,7 +68,7 @@ void add_stray_comparison(const Evaluations& evaluations, const Figures& figures
         if (!is_given_as_worst(figure, figures) && !is_given_as_limit(figure, figures) && !is_compared(figure, figures))
             continue;
         const auto repeats_it = [&](const Figure& other) {
-            return &other != &figure && other.number.has_decimals() &&
+            return &other != &figure && other.number.has_decimals() && !is_loose(other, figures) &&
                    other.number.interval().meets(figure.number.interval());
         };
         if (std::ranges::any_of(figures.all, repeats_it) || is_evaluated(figure, evaluations)) continue;
