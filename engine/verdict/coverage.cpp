@@ -7,8 +7,10 @@ namespace {
 bool is_result(const Figure& figure) {
     const Quantity* quantity = figure.quantity();
     if (quantity == nullptr || !figure.term || figure.term->rule == nullptr) return false;
-    // Any report may quote a fixed limit.
-    return quantity->limit != nullptr || (quantity->is_limit && !figure.term->inputs.empty());
+    // A radio test report quotes its service's cap on power too.
+    const Rule& rule = *figure.term->rule;
+    const bool is_cap = rule.inputs.empty() && rule.compares.empty() && quantity->dimension == "power";
+    return quantity->limit != nullptr || (quantity->is_limit && !is_cap);
 }
 
 // Its line has more numbers with decimals than were read from it.
