@@ -190,7 +190,7 @@ class Interpreter {
         }
     }
 
-    void take(Figure& figure, const Outcome& outcome) {
+    void take(Figure& figure, const NumberOutcome& outcome) {
         if (outcome.role == Role::result || outcome.role == Role::restatement) {
             figure.cause = outcome.cause;
             return settle(figure, outcome.role, outcome.candidate, outcome.status.value_or(Status::ok));

@@ -92,7 +92,7 @@ bool is_lenient(const Candidate& given, const Candidate& expected, const Figure&
     return given.sense.unit->to_base(figure.number.value) > clearly * expected.term->value.value;
 }
 
-Outcome unexplained(const Account& best, const Account* slip) {
+NumberOutcome unexplained(const Account& best, const Account* slip) {
     constexpr double worth_showing = 0.003;
     const bool has_expectation = slip != nullptr && slip->share > worth_showing && !slip->candidate->sense.guessed &&
                                  slip->candidate->sense.unit == best.candidate->sense.unit;
@@ -100,7 +100,7 @@ Outcome unexplained(const Account& best, const Account* slip) {
 }
 
 // An input, a quotation or no figure of ours, unless a slip is likely enough.
-Outcome given(const Candidate& winner, const Account& best, const Account* slip, const Figure& figure) {
+NumberOutcome given(const Candidate& winner, const Account& best, const Account* slip, const Figure& figure) {
     if (slip == nullptr || slip->candidate->sense.guessed || slip->share == 0) return {winner.role, winner};
     const Candidate& expected = *slip->candidate;
     if (slip->share > conceivable && is_lenient(winner, expected, figure)) return unexplained(best, slip);
@@ -116,7 +116,7 @@ Outcome given(const Candidate& winner, const Account& best, const Account* slip,
 
 }  // namespace
 
-Outcome outcome_of(const Candidates& row, const std::vector<Account>& accounts) {
+NumberOutcome outcome_of(const Candidates& row, const std::vector<Account>& accounts) {
     const Figure& figure = *row.figure;
     const Account& best = accounts.front();
     const auto wrong = std::ranges::find(accounts, RowOutcome::wrong, &Account::outcome);
@@ -128,7 +128,7 @@ Outcome outcome_of(const Candidates& row, const std::vector<Account>& accounts) 
     const Candidate& fit = plainest_of(*best.candidate, row);
     if (slip != nullptr && (is_toss_up(fit, *slip) || (slip->share > conceivable && is_lucky(fit, figure))))
         return unexplained(best, slip);
-    return fit.role == Role::input ? given(fit, best, slip, figure) : Outcome{fit.role, fit, fit.fit.status};
+    return fit.role == Role::input ? given(fit, best, slip, figure) : NumberOutcome{fit.role, fit, fit.fit.status};
 }
 
 }  // namespace rfaudit

@@ -6,7 +6,7 @@
 
 namespace rfaudit {
 
-struct Outcome {
+struct NumberOutcome {
     Role role = Role::input;
     Candidate candidate;
     std::optional<Status> status;
@@ -16,6 +16,6 @@ struct Outcome {
 };
 
 // `accounts` are best first.
-Outcome outcome_of(const Candidates& row, const std::vector<Account>& accounts);
+NumberOutcome outcome_of(const Candidates& row, const std::vector<Account>& accounts);
 
 }  // namespace rfaudit
